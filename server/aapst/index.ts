@@ -1,0 +1,2 @@
+export { Aapst } from './tree';
+export type * from './types';
