@@ -1,0 +1,127 @@
+/** A token's type is 'word', 'literal', one of the paired operators, a single punctuation mark, or '' past either end. */
+const TYPES = ['', 'word', 'literal', '::', '->', '=>', '=='];
+for (let code = TYPES.length; code < 128; code++) TYPES.push(String.fromCharCode(code));
+
+/** Punctuation is stored as its character code; these take the places of control characters. */
+export const WORD = 1;
+export const LITERAL = 2;
+export const DOUBLE_COLON = 3;
+export const THIN_ARROW = 4;
+export const FAT_ARROW = 5;
+export const DOUBLE_EQUALS = 6;
+
+/** The indent of a token that is not the first on its line. */
+export const MID_LINE = -1;
+
+const TYPE = 0;
+const START = 1;
+const END = 2;
+const INDENT = 3;
+const NEXT = 4;
+const FIELDS = 5;
+
+/** A text's tokens, known by their indexes. Comments are left out, and a string is one token. */
+export class Tokens {
+  count = 0;
+  /** Preprocessor lines, which are not tokens, in source order. */
+  readonly directives: Directive[] = [];
+  private fields: Int32Array;
+
+  constructor(readonly text: string) {
+    this.fields = new Int32Array(FIELDS * (16 + (text.length >> 4)));
+  }
+
+  type(index: number): string {
+    return TYPES[this.code(index)];
+  }
+
+  /** The type as a number, for loops over every token. */
+  code(index: number): number {
+    return index >= 0 && index < this.count ? this.fields[index * FIELDS + TYPE] : 0;
+  }
+
+  isWord(index: number): boolean {
+    return this.code(index) === WORD;
+  }
+
+  /** The token's text if it is a word, and '' if not. */
+  word(index: number): string {
+    return this.isWord(index) ? this.textOf(index) : '';
+  }
+
+  textOf(index: number): string {
+    return this.text.slice(this.start(index), this.end(index));
+  }
+
+  start(index: number): number {
+    return this.offset(index, START);
+  }
+
+  end(index: number): number {
+    return this.offset(index, END);
+  }
+
+  /** Whether nothing, not even a space, stands between this token and the one before. */
+  touchesPrevious(index: number): boolean {
+    return index > 0 && index < this.count && this.start(index) === this.end(index - 1);
+  }
+
+  /** The width of the white space that starts the line, or MID_LINE. */
+  indent(index: number): number {
+    return index >= 0 && index < this.count ? this.fields[index * FIELDS + INDENT] : 0;
+  }
+
+  startsLine(index: number): boolean {
+    return this.indent(index) !== MID_LINE;
+  }
+
+  /** The following token, or for an opening bracket the token after its whole group. */
+  next(index: number): number {
+    return index < this.count ? this.fields[index * FIELDS + NEXT] : index + 1;
+  }
+
+  /** The first token of a type from `from` up to `to`, outside any brackets; `to` if there is none. */
+  find(type: string, from: number, to: number): number {
+    let at = from;
+    while (at < to && this.type(at) !== type) at = this.next(at);
+    return Math.min(at, to);
+  }
+
+  push(code: number, start: number, end: number, indent: number): void {
+    const at = this.count * FIELDS;
+    if (at === this.fields.length) this.grow();
+    const { fields } = this;
+    fields[at + TYPE] = code;
+    fields[at + START] = start;
+    fields[at + END] = end;
+    fields[at + INDENT] = indent;
+    fields[at + NEXT] = ++this.count;
+  }
+
+  /** Records that the group opened at `opener` is followed by the token `next`. */
+  endGroup(opener: number, next: number): void {
+    this.fields[opener * FIELDS + NEXT] = next;
+  }
+
+  private offset(index: number, field: number): number {
+    if (index >= this.count) return this.text.length;
+    return index < 0 ? 0 : this.fields[index * FIELDS + field];
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(this.fields.length * 3);
+    larger.set(this.fields);
+    this.fields = larger;
+  }
+}
+
+export interface Directive {
+  /** Such as 'define' or 'if'. */
+  name: string;
+  start: number;
+  /** Where the text after the name starts. */
+  argumentStart: number;
+  end: number;
+  /** The index of the token that follows. */
+  nextToken: number;
+}

@@ -1,0 +1,33 @@
+import { Kind } from './kind';
+
+/** The place where a declaration stands. */
+export interface Scope {
+  /** The innermost container's name. */
+  name: string;
+  /** All containers' names, joined by dots. */
+  path: string;
+  /** Whether what is declared here is a member, as in a class and unlike in a namespace. */
+  holdsMembers: boolean;
+  depth: number;
+}
+
+export const TOP_LEVEL: Scope = { name: '', path: '', holdsMembers: false, depth: 0 };
+
+/** Readers recurse once per container, so they leave anything deeper than this unread. */
+export const DEEPEST_SCOPE = 200;
+
+/** The scope inside a container. An empty name stands for an anonymous one, which adds nothing to the path. */
+export function scopeInside(outer: Scope, name: string, kind: Kind): Scope {
+  return {
+    name: name || outer.name,
+    path: outer.path && name ? `${outer.path}.${name}` : outer.path || name,
+    holdsMembers: kind !== Kind.Module && kind !== Kind.Namespace,
+    depth: outer.depth + 1,
+  };
+}
+
+/** For languages in which only capitals mark a constant. */
+export function variableKind(name: string, scope: Scope): Kind {
+  if (/^_*\p{Lu}[\p{Lu}\d_]*$/u.test(name)) return Kind.Constant;
+  return scope.holdsMembers ? Kind.Field : Kind.Variable;
+}
