@@ -1,5 +1,5 @@
 import type { ProbeGuard } from './guard';
-import { type Node, sizeOf } from './node';
+import { heightOf, type Node, sizeOf } from './node';
 import type { KeyOrder } from './order';
 import type { TraceRecorder } from './trace';
 
@@ -12,7 +12,8 @@ export interface Finding<K, V> {
 }
 
 /**
- * The find phase of a lookup: at most one comparison with P and one with Q on each level. It changes nothing.
+ * The find phase of a lookup. It changes nothing. It compares with at most one Q on each level and makes at most
+ * height − 1 probes, which is where the bound of 2 × height − 1 comes from.
  *
  * A probe that misses still tells on which side of P the key lies. The guarded search keeps that as an interval of
  * ranks, and passes any P or Q outside the interval without a comparison.
@@ -25,25 +26,31 @@ export function findPair<K, V>(
   recorder: TraceRecorder<K, V> | undefined,
 ): Finding<K, V> {
   const unseenTrafficPerKey = root === undefined ? 0 : guard.unseenTrafficPerKey(root);
-  // Both ends are exclusive ranks within the subtree of `node`.
+  let probesLeft = heightOf(root) - 1;
+  // The key's rank within the subtree of `node` is strictly between these two.
   let above = -1;
   let below = sizeOf(root);
   let depth = 0;
   for (let node = root; node !== undefined; depth++) {
     recorder?.visit(node);
-    const { promoted, promotedRank } = node.heat;
-    const isPossible = promoted !== undefined && above < promotedRank && promotedRank < below;
-    if (isPossible && guard.pays(node, promoted, unseenTrafficPerKey)) {
-      const side = order.compare(key, promoted.key);
-      recorder?.comparedWithPromoted(side);
-      if (side === 0) return { pair: promoted, foundAt: node, depth };
-      if (!guard.probesAlways) {
-        if (side < 0) below = promotedRank;
-        else above = promotedRank;
+    const ownRank = sizeOf(node.left);
+
+    // First this node's P; then, if Q is still to be compared, the P of a child that is hot enough to go before it.
+    for (let seat = node.heat.promoted && node; seat !== undefined && probesLeft > 0;) {
+      const promoted = seat.heat.promoted!;
+      const rank = seat.heat.promotedRank + (seat === node.right ? ownRank + 1 : 0);
+      if (above < rank && rank < below && guard.pays(seat, promoted, unseenTrafficPerKey)) {
+        probesLeft--;
+        const side = order.compare(key, promoted.key);
+        recorder?.comparedWithPromoted(seat, side);
+        if (side === 0) return { pair: promoted, foundAt: seat, depth: seat === node ? depth : depth + 1 };
+        if (guard.probesAlways) break;
+        if (side < 0) below = rank;
+        else above = rank;
       }
+      seat = seat === node && above < ownRank && ownRank < below ? guard.childToProbeAhead(node) : undefined;
     }
 
-    const ownRank = sizeOf(node.left);
     let goesLeft = below <= ownRank;
     if (above < ownRank && !goesLeft) {
       const side = order.compare(key, node.key);

@@ -18,12 +18,24 @@ export class ProbeGuard<K, V> {
     return (UNSEEN_SHARE * this.clock.trafficOf(root)) / root.size;
   }
 
-  /** A probe costs everyone who reaches the seat one comparison, and spares P's own lookups the way to its home. */
+  /** A probe is a cost to everyone who reaches the seat, and spares P's own lookups the way to its home. */
   pays(seat: Node<K, V>, promoted: Node<K, V>, unseenTrafficPerKey: number): boolean {
     if (this.probesAlways) return true;
     const comparisonsSpared = seat.height - promoted.height + 1;
     const traffic = this.clock.trafficOf(seat) + unseenTrafficPerKey * seat.size;
-    return this.clock.weightOf(promoted) * comparisonsSpared > traffic;
+    return this.clock.weightOf(promoted) * comparisonsSpared > traffic * PROBE_COST;
+  }
+
+  /** Probing a child's P before the node's Q spares P's lookups one comparison, and costs the other child's one. */
+  childToProbeAhead(node: Node<K, V>): Node<K, V> | undefined {
+    const { clock } = this;
+    const leftTraffic = clock.trafficOf(node.left);
+    const rightTraffic = clock.trafficOf(node.right);
+    const busier = leftTraffic > rightTraffic ? node.left : node.right;
+    const promoted = busier?.heat.promoted;
+    if (promoted === undefined) return undefined;
+    const ownTraffic = node.heat.intercepted ? 0 : clock.weightOf(node);
+    return clock.weightOf(promoted) > Math.min(leftTraffic, rightTraffic) + ownTraffic ? busier : undefined;
   }
 
   /** Stops counting a seat's P as traffic below the seat, if its lookups will end there. */
@@ -62,4 +74,7 @@ export class ProbeGuard<K, V> {
  * Past use is only a sample. Without this allowance for keys not seen yet, one faded use would look like all the
  * traffic of a quiet subtree. It must stay below 1, so that the only used key of a tree is always probed.
  */
-const UNSEEN_SHARE = 0.5;
+const UNSEEN_SHARE = 0.25;
+
+/** Less than one comparison, because about one miss in four shows the way past Q and so earns its cost back. */
+const PROBE_COST = 0.75;

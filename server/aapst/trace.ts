@@ -5,8 +5,11 @@ import type { Outcome, Position, Trace, Visit } from './types';
 export class TraceRecorder<K, V> {
   private readonly visits: Visit<K>[] = [];
   private readonly journeys = new Map<Node<K, V>, { from: Node<K, V>; to: Node<K, V> }>();
+  private current: Node<K, V> | undefined;
 
-  visit({ key, heat }: Node<K, V>): void {
+  visit(node: Node<K, V>): void {
+    const { key, heat } = node;
+    this.current = node;
     this.visits.push({
       key,
       depth: this.visits.length,
@@ -15,8 +18,11 @@ export class TraceRecorder<K, V> {
     });
   }
 
-  comparedWithPromoted(side: number): void {
-    this.visits.at(-1)!.promoted!.outcome = outcomeOf(side);
+  comparedWithPromoted(seat: Node<K, V>, side: number): void {
+    const visit = this.visits.at(-1)!;
+    const probe = { key: seat.heat.promoted!.key, outcome: outcomeOf(side) };
+    if (seat === this.current) visit.promoted = probe;
+    else visit.ahead = { ...probe, node: seat.key };
   }
 
   comparedWithOwn(side: number): void {

@@ -57,7 +57,9 @@ export interface Visit<K> {
   depth: number;
   /** The node's P, if it has one. It is skipped when it would not pay, or is already ruled out. */
   promoted: { key: K; outcome: Outcome } | undefined;
-  /** The outcome for Q. It is skipped when P matched, or an earlier comparison already gives the direction. */
+  /** The P of the child whose own key is `node`, if it was hot enough to be compared before this node's Q. */
+  ahead?: { key: K; node: K; outcome: Outcome };
+  /** The outcome for Q. It is skipped when a P matched, or an earlier comparison already gives the direction. */
   outcome: Outcome;
 }
 
