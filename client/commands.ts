@@ -1,0 +1,16 @@
+import { type Disposable, commands, window } from 'vscode';
+import { errorMessage } from '../shared/errors';
+import { literal } from './text';
+
+/** Registers `hotSymbols.<name>`. If it fails, the user is told that Hot Symbols could not `action`, and why. */
+export function registerCommand(name: string, action: string, run: () => unknown): Disposable {
+  return commands.registerCommand(`hotSymbols.${name}`, () => reportingFailure(action, run));
+}
+
+export async function reportingFailure(action: string, run: () => unknown): Promise<void> {
+  try {
+    await run();
+  } catch (error) {
+    void window.showErrorMessage(literal(`Hot Symbols could not ${action}: ${errorMessage(error)}`));
+  }
+}

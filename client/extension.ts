@@ -1,0 +1,69 @@
+// Wires the parts of the client together.
+import { homedir } from 'node:os';
+import { type ExtensionContext, window } from 'vscode';
+import { errorMessage } from '../shared/errors';
+import { registerServerCommands } from './connection/server-commands';
+import { ServerConnection } from './connection/server-connection';
+import { resolveStoragePath } from './connection/storage-path';
+import { registerHistoryCommands } from './history-commands';
+import { feedTypeScriptPlugin } from './hot-name-feed';
+import { registerPicker } from './picker/picker-commands';
+import { RoleKeeper } from './roles/role-keeper';
+import { readSetting } from './settings';
+import { showStatusBarItem } from './status/status-bar';
+import { literal } from './text';
+import { CompletionDetector } from './uses/completion-detector';
+import { JumpDetector } from './uses/jump-detector';
+import { countEachActOnce } from './uses/middleware';
+
+/** What other extensions, and the editor tests, get from `activate`. */
+export interface HotSymbolsApi {
+  server: Pick<ServerConnection, 'request' | 'onNotification' | 'state' | 'onDidChangeState'>;
+}
+
+let activeServer: ServerConnection | undefined;
+
+export function activate(context: ExtensionContext): HotSymbolsApi {
+  const log = window.createOutputChannel('Hot Symbols', { log: true });
+  const server = (activeServer = new ServerConnection(log));
+  const roles = new RoleKeeper(server);
+  const jumps = new JumpDetector(server);
+  const completions = new CompletionDetector(server);
+
+  context.subscriptions.push(
+    roles.register(),
+    jumps.register(),
+    completions.register(),
+    registerPicker(server, log, () => jumps.ignoreNextJump()),
+    registerHistoryCommands(server),
+    registerServerCommands(server, log),
+    showStatusBarItem(server),
+    feedTypeScriptPlugin(server),
+    log,
+  );
+
+  server.start({
+    serverModule: context.asAbsolutePath('dist/server.js'),
+    middleware: { ...roles.middleware, ...countEachActOnce(jumps, completions) },
+    initializationOptions: () => ({
+      notifications: true,
+      reportsJumps: true,
+      roles: roles.initialRoles(),
+      storagePath: storagePath(),
+    }),
+  });
+  return { server };
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return activeServer?.stop();
+}
+
+function storagePath(): string | undefined {
+  try {
+    return resolveStoragePath(readSetting('storagePath'), homedir());
+  } catch (error) {
+    void window.showWarningMessage(literal(`${errorMessage(error)} Hot Symbols uses its default folder instead.`));
+    return undefined;
+  }
+}

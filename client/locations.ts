@@ -1,0 +1,13 @@
+import { Location, Range, Uri, type ViewColumn, window, workspace } from 'vscode';
+import type { Location as ProtocolLocation } from 'vscode-languageserver-types';
+
+export function toEditorLocation({ uri, range: { start, end } }: ProtocolLocation): Location {
+  return new Location(Uri.parse(uri), new Range(start.line, start.character, end.line, end.character));
+}
+
+/** Puts the cursor at the start of a location, in the kind of tab that the built-in pickers would open. */
+export async function openLocation(location: ProtocolLocation, viewColumn?: ViewColumn): Promise<void> {
+  const { uri, range } = toEditorLocation(location);
+  const preview = workspace.getConfiguration('workbench.editor').get('enablePreviewFromQuickOpen') === true;
+  await window.showTextDocument(uri, { selection: new Range(range.start, range.start), viewColumn, preview });
+}

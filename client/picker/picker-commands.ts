@@ -1,0 +1,42 @@
+import { Disposable, type LogOutputChannel, commands, window } from 'vscode';
+import { registerCommand } from '../commands';
+import type { ServerConnection } from '../connection/server-connection';
+import { Picker } from './picker';
+
+/** A longer selection is a passage of code, not a name. */
+const LONGEST_SELECTION = 100;
+
+export function registerPicker(server: ServerConnection, log: LogOutputChannel, onOpen: () => void): Disposable {
+  let picker: Picker | undefined;
+  let restored: Promise<void> | undefined;
+
+  function setPicker(next: Picker | undefined): void {
+    picker = next;
+    void commands.executeCommand('setContext', 'hotSymbols.pickerOpen', next !== undefined);
+  }
+
+  async function open(): Promise<void> {
+    // Otherwise the new picker would take the last one's preview for the user's editor.
+    await restored;
+    if (picker) return;
+    onOpen();
+    const opened = new Picker(server, log, (whenRestored) => {
+      restored = whenRestored;
+      setPicker(undefined);
+    });
+    setPicker(opened);
+    opened.show(selectedText());
+  }
+
+  return Disposable.from(
+    registerCommand('goToSymbol', 'open its picker', open),
+    registerCommand('openToSide', 'open the symbol', () => picker?.acceptToSide()),
+    new Disposable(() => picker?.close()),
+  );
+}
+
+function selectedText(): string {
+  const editor = window.activeTextEditor;
+  const text = editor?.selection.isSingleLine ? editor.document.getText(editor.selection).trim() : '';
+  return text.length <= LONGEST_SELECTION ? text : '';
+}

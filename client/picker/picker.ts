@@ -1,0 +1,184 @@
+import {
+  CancellationTokenSource,
+  Disposable,
+  type LogOutputChannel,
+  type QuickInputButton,
+  ThemeIcon,
+  ViewColumn,
+  commands,
+  window,
+} from 'vscode';
+import { errorMessage } from '../../shared/errors';
+import type { SearchItem, SearchResult } from '../../shared/protocol';
+import { reportingFailure } from '../commands';
+import type { ServerConnection } from '../connection/server-connection';
+import { openLocation, toEditorLocation } from '../locations';
+import { counted } from '../text';
+import { LatestSearch, type SearchInFlight } from './latest-search';
+import { Preview } from './preview';
+import { FORGET, type Row, builtInSearchRow, isSameSymbol, noticeRow, symbolRow, withoutLabel } from './rows';
+
+const MOST_ROWS = 100;
+const RESTART_COMMAND = 'hotSymbols.restartServer';
+const EXPLAIN: QuickInputButton = { iconPath: new ThemeIcon('question'), tooltip: 'Explain the Ranking' };
+
+/** One showing of "Go to Symbol", from opening to accept or Escape. */
+export class Picker {
+  private readonly list = window.createQuickPick<Row>();
+  /** `sortByLabel` has long been there, but is not in the stable API. */
+  private readonly canKeepOrder = 'sortByLabel' in this.list;
+  private readonly activeUri = window.activeTextEditor?.document.uri.toString();
+  private readonly searches = new LatestSearch<SearchResult>(
+    (query) => this.startSearch(query),
+    (outcome, isRefresh) => this.showOutcome(outcome, isRefresh),
+  );
+  private readonly preview: Preview;
+  private readonly subscriptions: Disposable;
+  private explains = false;
+  /** Set when Enter came before the answer to what was typed. */
+  private waitingAccept: ViewColumn | undefined;
+  private closing: Promise<void> | undefined;
+
+  constructor(
+    private readonly server: ServerConnection,
+    log: LogOutputChannel,
+    private readonly onClose: (whenRestored: Promise<void>) => void,
+  ) {
+    const { list } = this;
+    this.preview = new Preview(log);
+    Object.assign(list, this.canKeepOrder ? { sortByLabel: false } : { matchOnDescription: true });
+    list.title = 'Hot Symbols';
+    list.placeholder = 'Type a name. Narrow it with Class.method, kind:class or in:path';
+    list.buttons = [EXPLAIN];
+    this.subscriptions = Disposable.from(
+      list,
+      list.onDidChangeValue(() => this.search()),
+      list.onDidChangeActive(([row]) => this.previewRow(row)),
+      list.onDidAccept(() => this.accept(ViewColumn.Active, list.selectedItems[0])),
+      list.onDidTriggerButton(() => this.toggleExplanations()),
+      list.onDidTriggerItemButton(({ button, item }) =>
+        button === FORGET ? this.forget(item) : this.choose(item, ViewColumn.Beside),
+      ),
+      list.onDidHide(() => this.close()),
+      server.onDidChangeState(() => this.search()),
+      server.onNotification('hotSymbols/statusChanged', () => this.searches.refresh()),
+      server.onNotification('hotSymbols/historyChanged', () => this.searches.refresh()),
+    );
+  }
+
+  show(query: string): void {
+    this.list.value = query;
+    this.list.show();
+    this.search();
+  }
+
+  acceptToSide(): void {
+    this.accept(ViewColumn.Beside, this.list.activeItems[0]);
+  }
+
+  /** Resolves once the editor is back as it was. */
+  close(): Promise<void> {
+    if (!this.closing) {
+      this.searches.cancel();
+      this.closing = this.preview.restore();
+      this.subscriptions.dispose();
+      this.onClose(this.closing);
+    }
+    return this.closing;
+  }
+
+  private search(): void {
+    this.waitingAccept = undefined;
+    this.list.busy = true;
+    if (this.server.state === 'starting') this.showRows([noticeRow('clock', 'The server is starting…')]);
+    this.searches.search(this.list.value);
+  }
+
+  private startSearch(query: string): SearchInFlight<SearchResult> {
+    const cancellation = new CancellationTokenSource();
+    const params = { query, limit: MOST_ROWS, activeUri: this.activeUri, explain: this.explains };
+    return {
+      result: this.server.request('hotSymbols/search', params, cancellation.token),
+      cancel: () => cancellation.cancel(),
+    };
+  }
+
+  private showOutcome(outcome: PromiseSettledResult<SearchResult>, isRefresh: boolean): void {
+    const { list } = this;
+    const focused = isRefresh && list.activeItems[0] !== list.items[0] ? list.activeItems[0] : undefined;
+    list.busy = false;
+    list.keepScrollPosition = isRefresh;
+    list.title = outcome.status === 'fulfilled' ? titleOf(outcome.value) : 'Hot Symbols';
+    this.showRows(outcome.status === 'fulfilled' ? rowsOf(outcome.value, list.value) : [this.errorRow(outcome.reason)]);
+    // A refresh must not take the focus from a row that the user has moved to.
+    const stillThere = list.items.find(({ symbol }) => isSameSymbol(symbol, focused?.symbol));
+    if (stillThere) list.activeItems = [stillThere];
+
+    const column = this.waitingAccept;
+    this.waitingAccept = undefined;
+    if (column !== undefined && list.items[0].symbol) void this.choose(list.items[0], column);
+  }
+
+  private errorRow(error: unknown): Row {
+    return this.server.state === 'down'
+      ? noticeRow('debug-restart', 'The server kept crashing. Restart it', [RESTART_COMMAND])
+      : noticeRow('error', errorMessage(error));
+  }
+
+  private showRows(rows: Row[]): void {
+    this.list.items = [...rows, builtInSearchRow(this.list.value)].map((row) => ({
+      ...(this.canKeepOrder ? row : withoutLabel(row)),
+      alwaysShow: true,
+    }));
+  }
+
+  private previewRow(row: Row | undefined): void {
+    // Opening the picker focuses its first row, which is no reason to change the editor.
+    const isUntouched = !this.preview.isStarted && this.list.value === '' && row === this.list.items[0];
+    if (row?.symbol && !isUntouched) this.preview.show(toEditorLocation(row.symbol.location));
+  }
+
+  private accept(column: ViewColumn, row: Row | undefined): void {
+    if (this.searches.isAnswered) void this.choose(row ?? this.list.items[0], column);
+    else this.waitingAccept = column;
+  }
+
+  private async choose({ symbol, command }: Row, column: ViewColumn): Promise<void> {
+    if (symbol) return reportingFailure(`open ${symbol.path}`, () => this.open(symbol, column));
+    if (!command) return;
+    if (command[0] !== RESTART_COMMAND) await this.close();
+    await commands.executeCommand(...command);
+  }
+
+  private async open({ name, location }: SearchItem, column: ViewColumn): Promise<void> {
+    const query = this.list.value;
+    // Jumping from the restored editor makes Go Back return there, not to a preview.
+    await this.close();
+    await openLocation(location, column);
+    await this.server.requestInBackground('hotSymbols/use', { name, location, query });
+  }
+
+  private async forget({ symbol }: Row): Promise<void> {
+    if (!symbol) return;
+    const { name, location } = symbol;
+    await reportingFailure(`forget ${name}`, () => this.server.request('hotSymbols/forget', { name, location }));
+  }
+
+  private toggleExplanations(): void {
+    this.explains = !this.explains;
+    this.searches.refresh();
+  }
+}
+
+function titleOf({ cost }: SearchResult): string {
+  const parts = [counted(cost.comparisons, 'tree comparison'), `${counted(cost.namesScanned, 'name')} scanned`];
+  return `Hot Symbols · ${parts.join(' · ')} · ${cost.milliseconds.toFixed(1)} ms`;
+}
+
+function rowsOf({ items, hint }: SearchResult, query: string): Row[] {
+  if (hint) return [noticeRow('warning', hint), ...items.map(symbolRow)];
+  if (items.length > 0) return items.map(symbolRow);
+  return [
+    noticeRow('info', query.trim() === '' ? 'The symbols that you use will be listed here' : 'No matching symbols'),
+  ];
+}

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { TYPESCRIPT_LANGUAGES } from '../../../client/languages';
+import { TYPESCRIPT_EXTENSION, decideRoles } from '../../../client/roles/decide-roles';
+
+function roles({ enabled = [], outlined = [], preferences = {}, loadsTypeScriptPlugins = true }) {
+  return decideRoles({
+    isEnabled: (id) => enabled.includes(id),
+    isOutlinedElsewhere: (language) => outlined.includes(language),
+    preference: (language) => preferences[language] ?? 'auto',
+    loadsTypeScriptPlugins,
+  });
+}
+
+test.each([
+  ['with no other extension, nothing', {}, []],
+  ['a known extension takes its languages', { enabled: ['ms-vscode.cpptools'] }, ['c', 'cpp']],
+  ['an unrelated extension takes none', { enabled: ['ms-python.black-formatter'] }, []],
+  ['an unknown one takes what it outlines', { outlined: ['ruby'] }, ['ruby']],
+  ['always keeps a language', { enabled: ['golang.go'], outlined: ['go'], preferences: { go: 'always' } }, []],
+  ['never gives one up', { preferences: { php: 'never' } }, ['php']],
+  ['an invalid preference is auto', { enabled: ['golang.go'], preferences: { go: 'yes', php: 'yes' } }, ['go']],
+])('served elsewhere: %s', (_, surroundings, expected) => {
+  expect(roles(surroundings).servedElsewhere).toEqual(expected);
+});
+
+test("completion is left to TypeScript's extension only while it can load the plugin", () => {
+  const enabled = [TYPESCRIPT_EXTENSION];
+  expect(roles({ enabled }).completedElsewhere).toEqual(TYPESCRIPT_LANGUAGES);
+  expect(roles({ enabled, loadsTypeScriptPlugins: false }).completedElsewhere).toEqual([]);
+  expect(roles({}).completedElsewhere).toEqual([]);
+});
