@@ -1,5 +1,13 @@
+import { c } from './languages/c';
+import { csharp } from './languages/csharp';
+import { go } from './languages/go';
+import { java } from './languages/java';
 import { javascript } from './languages/javascript';
+import { php } from './languages/php';
 import { python } from './languages/python';
+import { ruby } from './languages/ruby';
+import { rust } from './languages/rust';
+import { shell } from './languages/shell';
 import type { Grammar } from './grammar';
 
 export interface Language {
@@ -37,6 +45,37 @@ export const LANGUAGES: readonly Language[] = [
     aliases: ['py'],
     fileNames: ['SConstruct', 'SConscript'],
     interpreters: ['python', 'pypy'],
+  }),
+  language('go', go, '.go', { aliases: ['golang'] }),
+  language('rust', rust, '.rs', { aliases: ['rs'] }),
+  language('java', java, '.java'),
+  language('c', c, '.c'),
+  language('cpp', c, '.cpp .cc .cxx .c++ .cppm .ixx .h .hpp .hh .hxx .h++ .inl .ipp .tpp .tcc .ino .cu .cuh', {
+    family: 'c',
+    aliases: ['c++', 'cuda-cpp', 'cuda'],
+  }),
+  language('csharp', csharp, '.cs .csx', { aliases: ['cs', 'c_sharp'] }),
+  language('ruby', ruby, '.rb .rake .gemspec .ru .rbi', {
+    aliases: ['rb'],
+    fileNames: ['Rakefile', 'Gemfile', 'Guardfile', 'Capfile', 'Vagrantfile', 'Podfile', 'Fastfile'],
+    interpreters: ['ruby', 'jruby'],
+  }),
+  language('php', php, '.php .phtml .php4 .php5', { interpreters: ['php'] }),
+  language('shellscript', shell, '.sh .bash .zsh .ksh .bats', {
+    aliases: ['sh', 'bash', 'zsh', 'ksh', 'shell'],
+    fileNames: [
+      '.bashrc',
+      '.bash_profile',
+      '.bash_aliases',
+      '.bash_logout',
+      '.profile',
+      '.zshrc',
+      '.zshenv',
+      '.zprofile',
+      '.kshrc',
+      'PKGBUILD',
+    ],
+    interpreters: ['sh', 'bash', 'zsh', 'ksh', 'mksh', 'dash', 'ash'],
   }),
 ];
 

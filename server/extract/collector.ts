@@ -1,8 +1,7 @@
 import type { Declaration, Extent } from './declaration';
 import type { Kind } from './kind';
-import type { Tokens } from './lexing/tokens';
 import { Lines } from './lines';
-import { scopeInside, type Scope } from './scope';
+import type { Scope } from './scope';
 
 /** A declaration as a reader reports it, in offsets. */
 export interface Finding {
@@ -27,16 +26,10 @@ export class Collector {
 
   /** For declaration by assignment, where only the first assignment to a name counts. */
   addOnce(finding: Finding): void {
-    const key = `${finding.scope.path} ${finding.name}`;
+    const key = keyOf(finding);
     if (this.keysAddedOnce.has(key)) return;
     this.keysAddedOnce.add(key);
     this.add(finding);
-  }
-
-  /** Adds the finding, and gives the scope inside it. */
-  open(finding: Finding): Scope {
-    this.add(finding);
-    return scopeInside(finding.scope, finding.name, finding.kind);
   }
 
   declarations(withExtents: boolean): Declaration[] {
@@ -63,22 +56,9 @@ export class Collector {
   }
 }
 
-/** The finding whose name is the token `name`, and which runs from the token `from` up to the token `to`. */
-export function findingAt(tokens: Tokens, name: number, kind: Kind, scope: Scope, from: number, to: number): Finding {
-  return {
-    name: tokens.textOf(name),
-    nameStart: tokens.start(name),
-    kind,
-    scope,
-    start: tokens.start(from),
-    end: tokens.end(to - 1),
-  };
-}
-
-/** The same, for a name that runs on through the token `last`, as far as its line goes. */
-export function extendName(finding: Finding, tokens: Tokens, last: number): Finding {
-  const [name] = tokens.text.slice(finding.nameStart, tokens.end(last)).split(/\s*[\r\n]/, 1);
-  return { ...finding, name };
+/** Equal for findings of one name in one container. */
+export function keyOf({ scope, name }: Finding): string {
+  return `${scope.path} ${name}`;
 }
 
 function isListable(name: string): boolean {

@@ -9,9 +9,11 @@ export interface Scope {
   /** Whether what is declared here is a member, as in a class and unlike in a namespace. */
   holdsMembers: boolean;
   depth: number;
+  /** The innermost container's kind. */
+  kind: Kind;
 }
 
-export const TOP_LEVEL: Scope = { name: '', path: '', holdsMembers: false, depth: 0 };
+export const TOP_LEVEL: Scope = { name: '', path: '', holdsMembers: false, depth: 0, kind: Kind.Module };
 
 /** Readers recurse once per container, so they leave anything deeper than this unread. */
 export const DEEPEST_SCOPE = 200;
@@ -23,6 +25,7 @@ export function scopeInside(outer: Scope, name: string, kind: Kind): Scope {
     path: outer.path && name ? `${outer.path}.${name}` : outer.path || name,
     holdsMembers: kind !== Kind.Module && kind !== Kind.Namespace,
     depth: outer.depth + 1,
+    kind,
   };
 }
 

@@ -13,7 +13,7 @@ export const javascript: Grammar = {
       "'": quote,
       '`': quoted({ close: '`', spansLines: true, embedded: interpolation('${') }),
     },
-    '$',
+    { wordMarks: '$' },
   ),
 };
 

@@ -1,10 +1,10 @@
-import { findingAt, type Collector, type Finding } from '../collector';
+import { keyOf, type Finding } from '../collector';
 import type { Grammar } from '../grammar';
 import { Kind } from '../kind';
 import { lineComment, lineContinuation } from '../lexing/comments';
 import { defineSyntax, NO_MATCH, type Lexer } from '../lexing/lexer';
 import { formatField, readString } from '../lexing/strings';
-import type { Tokens } from '../lexing/tokens';
+import { Reader } from '../reading/reader';
 import { DEEPEST_SCOPE, TOP_LEVEL, variableKind, type Scope } from '../scope';
 
 export const python: Grammar = {
@@ -37,18 +37,13 @@ interface Block {
 
 const COMPOUND_KEYWORDS = new Set(['if', 'elif', 'else', 'try', 'except', 'finally', 'with', 'for', 'while']);
 
-class PythonReader {
+class PythonReader extends Reader {
   private readonly blocks: Block[] = [{ indent: -1, scope: TOP_LEVEL }];
   private readonly definitions = new Map<string, Finding>();
   private readonly overloads = new Set<Finding>();
   private readonly assignments: Finding[] = [];
   private readonly fieldsOfSelf: Finding[] = [];
   private decorators: number[] = [];
-
-  constructor(
-    private readonly tokens: Tokens,
-    private readonly found: Collector,
-  ) {}
 
   read(): void {
     const { tokens } = this;
@@ -96,11 +91,11 @@ class PythonReader {
     const { tokens } = this;
     const { scope } = this.block;
     if (!scope || scope.depth > DEEPEST_SCOPE || name >= to || !tokens.isWord(name)) return {};
-    const findingOf = (kind: Kind): Finding => findingAt(tokens, name, kind, scope, this.decorators[0] ?? from, to);
+    const findingOf = (kind: Kind): Finding => this.finding(name, kind, scope, this.decorators[0] ?? from, to);
     if (tokens.word(name - 1) === 'class') {
       const finding = findingOf(Kind.Class);
       this.definitions.set(keyOf(finding), finding);
-      return { finding, scope: this.found.open(finding) };
+      return { finding, scope: this.open(finding) };
     }
     const methodKind = tokens.word(name) === '__init__' ? Kind.Constructor : Kind.Method;
     const finding = this.addFunction(findingOf(scope.holdsMembers ? methodKind : Kind.Function));
@@ -132,7 +127,7 @@ class PythonReader {
     const { tokens } = this;
     const { scope } = this.block;
     if (scope && tokens.word(from) === 'type' && from + 2 < to && tokens.isWord(from + 1)) {
-      this.found.add(findingAt(tokens, from + 1, Kind.TypeAlias, scope, from, to));
+      this.found.add(this.finding(from + 1, Kind.TypeAlias, scope, from, to));
       return;
     }
     for (let at = from; at < to;) {
@@ -169,11 +164,7 @@ class PythonReader {
     const owner = self?.owner ?? scope;
     const name = this.tokens.word(at);
     if (!owner || name === '' || name === '_') return;
-    const finding = findingAt(this.tokens, at, variableKind(name, owner), owner, from, to);
+    const finding = this.finding(at, variableKind(name, owner), owner, from, to);
     (self ? this.fieldsOfSelf : this.assignments).push(finding);
   }
-}
-
-function keyOf({ scope, name }: Finding): string {
-  return `${scope.path} ${name}`;
 }

@@ -30,6 +30,7 @@ class LayoutPairing {
   /** Openers less closers, for each type of opener, leaving out those already given up on. */
   private readonly surplus: Record<string, number> = { '(': 0, '[': 0, '{': 0 };
   private faults = 0;
+  private lineStart = 0;
   private lineIndent = 0;
   private statementIndent = 0;
   private isInNamespaceHead = false;
@@ -58,7 +59,9 @@ class LayoutPairing {
     const { tokens, open } = this;
     const previous = tokens.type(at - 1);
     this.lineIndent = tokens.indent(at);
-    const followsBoundary = previous === ';' || previous === '}' || previous === ':' || depthChange(previous) > 0;
+    const followsBoundary =
+      previous === ';' || previous === '}' || previous === ':' || (open.at(-1)?.index ?? -1) >= this.lineStart;
+    this.lineStart = at;
     if (followsBoundary || this.lineIndent < this.statementIndent) this.statementIndent = this.lineIndent;
     if (depthChange(tokens.type(at)) < 0 || tokens.type(at) === '{' || isLabel(tokens, at)) return;
     for (let depth = open.length - 1; depth >= Math.max(0, open.length - DEEPEST_SEARCH); depth--) {
@@ -132,7 +135,7 @@ class LayoutPairing {
 /** Labels, such as `public:` and `case 1:`, often stand level with the brace that holds them. */
 function isLabel(tokens: Tokens, at: number): boolean {
   const word = tokens.word(at);
-  if (word === 'case') return true;
+  if (/^(case|when|elsif|rescue|ensure)$/.test(word) || (word === 'private' && tokens.startsLine(at + 1))) return true;
   const colon = /^(public|protected|private)$/.test(word) && tokens.isWord(at + 1) ? at + 2 : at + 1;
   return (
     word !== '' &&

@@ -4,24 +4,31 @@ import { DOUBLE_COLON, DOUBLE_EQUALS, FAT_ARROW, LITERAL, MID_LINE, THIN_ARROW, 
 export type Rule = (lexer: Lexer, start: number) => number;
 export const NO_MATCH = -1;
 
-export interface Syntax {
+export interface Syntax extends SyntaxOptions {
   /** By character code. */
   rules: readonly (Rule | undefined)[];
   classes: Uint8Array;
-  /** Reads what comes before the first line of code. */
-  preamble?: Rule;
 }
 
-/** `rules` are keyed by the punctuation mark that sets them off. `wordMarks` count as letters. */
-export function defineSyntax(rules: Record<string, Rule>, wordMarks = '', preamble?: Rule): Syntax {
+export interface SyntaxOptions {
+  /** Punctuation that counts as letters. */
+  wordMarks?: string;
+  /** Reads what comes before the first line of code. */
+  preamble?: Rule;
+  /** Retypes tokens before brackets are paired, where keywords act as brackets or brackets do not. */
+  markBrackets?: (tokens: Tokens) => void;
+}
+
+/** `rules` are keyed by the punctuation mark that sets them off. */
+export function defineSyntax(rules: Record<string, Rule>, options: SyntaxOptions = {}): Syntax {
   const characters = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
   const classOf = (character: string): number => {
     if (/\d/.test(character)) return DIGIT;
-    if (/\w/.test(character) || wordMarks.includes(character)) return LETTER;
+    if (/\w/.test(character) || options.wordMarks?.includes(character)) return LETTER;
     if (character === '\n' || character === '\r') return LINE_END;
     return character <= ' ' ? SPACE : MARK;
   };
-  return { rules: characters.map((mark) => rules[mark]), classes: Uint8Array.from(characters, classOf), preamble };
+  return { rules: characters.map((mark) => rules[mark]), classes: Uint8Array.from(characters, classOf), ...options };
 }
 
 const SPACE = 0;
@@ -54,7 +61,7 @@ export class Lexer {
   /** A string that starts at `cutAt` is taken to lack its closing quote. */
   constructor(
     readonly text: string,
-    private readonly syntax: Syntax,
+    readonly syntax: Syntax,
     readonly cutAt = -1,
   ) {
     this.tokens = new Tokens(text);
@@ -94,16 +101,22 @@ export class Lexer {
 
   /** Passes over embedded code up to the first of `stops` outside brackets, and gives that offset. It leaves no tokens. */
   skipCode(start: number, stops: string): number {
-    if (this.interpolationDepth === DEEPEST_INTERPOLATION) return start;
     const { indent } = this;
     const { count } = this.tokens;
-    this.interpolationDepth++;
     this.emit('('.charCodeAt(0), start, start);
-    const end = this.readCode(start, stops);
-    this.interpolationDepth--;
+    const end = this.nested(start, () => this.readCode(start, stops));
     this.tokens.count = count;
     this.indent = indent;
     if (end === this.text.length) this.endsInText ??= false;
+    return end;
+  }
+
+  /** Applies a rule that may recurse. Past a fixed depth it reads nothing, which keeps the stack from overflowing. */
+  nested(start: number, rule: Rule): number {
+    if (this.interpolationDepth === DEEPEST_INTERPOLATION) return start;
+    this.interpolationDepth++;
+    const end = rule(this, start);
+    this.interpolationDepth--;
     return end;
   }
 

@@ -23,6 +23,7 @@ export function tokenize(text: string, syntax: Syntax): Tokens {
 
 /** Cutting a string can cost a bracket on its line, so an endless string weighs more than a few brackets. */
 function pairAndCountFaults(lexer: Lexer): number {
+  lexer.syntax.markBrackets?.(lexer.tokens);
   return pairBrackets(lexer.tokens) + 4 * lexer.unterminated;
 }
 

@@ -87,6 +87,11 @@ export class Tokens {
     return Math.min(at, to);
   }
 
+  /** Whether the token starts a line that is indented no further than the token `first`, and so may not belong to it. */
+  isLevelWith(index: number, first: number): boolean {
+    return index > first && this.startsLine(index) && this.indent(index) <= this.indent(first);
+  }
+
   push(code: number, start: number, end: number, indent: number): void {
     const at = this.count * FIELDS;
     if (at === this.fields.length) this.grow();
@@ -96,6 +101,11 @@ export class Tokens {
     fields[at + END] = end;
     fields[at + INDENT] = indent;
     fields[at + NEXT] = ++this.count;
+  }
+
+  /** Makes a token count as a punctuation mark; its text stays as it is. */
+  retype(index: number, mark: string): void {
+    this.fields[index * FIELDS + TYPE] = mark.charCodeAt(0);
   }
 
   /** Records that the group opened at `opener` is followed by the token `next`. */

@@ -1,0 +1,10 @@
+import type { Grammar } from '../../grammar';
+import { readAllBranches } from '../../reading/conditionals';
+import { CReader } from './reader';
+import { syntax } from './syntax';
+
+/** C and C++ are read as one language, since a `.h` file may be either. */
+export const c: Grammar = {
+  syntax,
+  read: (tokens, found) => readAllBranches(tokens, found, (branch, inBranch) => new CReader(branch, inBranch).read()),
+};

@@ -1,0 +1,300 @@
+import { keyOf, type Finding } from '../../collector';
+import { Kind } from '../../kind';
+import { afterAngles } from '../../reading/angles';
+import { enumerators } from '../../reading/enumerators';
+import { Reader } from '../../reading/reader';
+import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
+import { declaratorOf, isConstructor, type Declarator, type Term } from './declarator';
+import { isAccessLabel, readHead, typeDefinitionAt, type Head, type TypeDefinition } from './head';
+import { ATTRIBUTES, FUNCTION_QUALIFIERS, isCapitals, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
+
+const MACRO_NAME = /([\p{L}_$][\p{L}\p{N}\p{M}_$]*)(\()?/uy;
+const LONGEST_PARAMETER_DECLARATIONS = 200;
+
+/** What the declarators of one statement share. */
+interface Statement {
+  from: number;
+  limit: number;
+  scope: Scope;
+  specifiers: string[];
+}
+
+export class CReader extends Reader {
+  /** Prototypes and the like, each with a key. They are listed only if the file defines nothing with that key. */
+  private readonly announcements: [string, Finding][] = [];
+  private readonly defined = new Set<string>();
+  private readonly namespaces = new Set<string>();
+
+  read(): void {
+    this.readMacros();
+    this.readDeclarations(0, this.tokens.count, TOP_LEVEL);
+    for (const [key, finding] of this.announcements) if (!this.defined.has(key)) this.found.add(finding);
+  }
+
+  private readMacros(): void {
+    for (const { name, start, argumentStart, end } of this.tokens.directives) {
+      MACRO_NAME.lastIndex = argumentStart;
+      const macro = name === 'define' && MACRO_NAME.exec(this.tokens.text);
+      if (macro)
+        this.found.add({
+          name: macro[1],
+          nameStart: argumentStart,
+          kind: macro[2] ? Kind.Function : Kind.Constant,
+          scope: TOP_LEVEL,
+          start,
+          end,
+        });
+    }
+  }
+
+  private readDeclarations(from: number, to: number, scope: Scope): void {
+    if (scope.depth > DEEPEST_SCOPE) return;
+    for (let at = from; at < to;) at = Math.max(this.readStatement(at, to, scope), at + 1);
+  }
+
+  /** Gives the token after the statement. */
+  private readStatement(from: number, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    if (/^(export )?(import|module) (word|literal|[<:;])$/.test(this.opening(from)) && !scope.holdsMembers)
+      return this.valueEnd(from + 1, from, limit);
+    if (tokens.word(from) === 'export' && tokens.type(from + 1) === '{') return from + 2;
+    const head = readHead(
+      tokens,
+      tokens.word(from) === 'export' && tokens.isWord(from + 1) ? from + 1 : from,
+      from,
+      limit,
+    );
+    const { end, terms, specifiers } = head;
+    const statement = { from, limit, scope, specifiers };
+    const keyword = tokens.word(end);
+    if (end >= limit || (tokens.startsLine(end) && terms.length > 0 && !specifiers.includes('typedef')))
+      return this.readDeclarators(head, statement, false);
+    const definition = TYPE_KEYWORDS.has(keyword) && typeDefinitionAt(tokens, end);
+    if (definition) return this.readTypeDefinition(end, definition, statement);
+    if (keyword === 'namespace') return this.readNamespace(end, statement);
+    if (keyword === 'extern' && tokens.type(end + 2) === '{') return end + 3;
+    if (isAccessLabel(tokens, end)) return tokens.type(end + 1) === ':' ? end + 2 : end + 1;
+    if (keyword !== 'using' && keyword !== 'concept' && !STATEMENT_WORDS.has(keyword))
+      return this.readDeclarators(head, statement, false);
+    const to = this.valueEnd(end + 1, from, limit);
+    const declaresName = !STATEMENT_WORDS.has(keyword) && tokens.isWord(end + 1) && tokens.find('=', end, to) < to;
+    if (declaresName) this.add(end + 1, keyword === 'using' ? Kind.TypeAlias : Kind.Interface, scope, from, to);
+    return to;
+  }
+
+  /** The first words of a statement, if they could start a module declaration. */
+  private opening(from: number): string {
+    const { tokens } = this;
+    const at = tokens.word(from) === 'export' ? from + 1 : from;
+    return tokens.word(at) === 'import' || tokens.word(at) === 'module'
+      ? `${tokens.word(at)} ${tokens.type(at + 1)}`
+      : '';
+  }
+
+  private readNamespace(keyword: number, { from, limit, scope }: Statement): number {
+    const { tokens } = this;
+    const names: number[] = [];
+    let body = keyword + 1;
+    for (
+      ;
+      /^(word|::|[[(])$/.test(tokens.type(body)) && !(tokens.startsLine(body) && tokens.isWord(body));
+      body = tokens.next(body)
+    ) {
+      const word = tokens.word(body);
+      if (word === '' || word === 'inline' || ATTRIBUTES.has(word) || tokens.type(body + 1) === '(') continue;
+      if (names.length === 0 || tokens.type(body - 1) === '::' || tokens.word(body - 1) === 'inline') names.push(body);
+      else if (!mayBeMacro(word)) names[names.length - 1] = body;
+    }
+    if (tokens.type(body) !== '{') return tokens.type(body) === '=' ? this.valueEnd(body, from, limit) : body;
+    const to = Math.min(tokens.next(body), limit);
+    let inside = scopeInside(scope, '', Kind.Namespace);
+    for (const name of names.slice(0, DEEPEST_SCOPE)) {
+      this.namespaces.add(tokens.word(name));
+      inside = this.open(this.finding(name, Kind.Namespace, inside, from, to));
+    }
+    this.readDeclarations(body + 1, to, inside);
+    return to;
+  }
+
+  private readTypeDefinition(keyword: number, { name, body }: TypeDefinition, statement: Statement): number {
+    const { tokens } = this;
+    const { from, limit, scope, specifiers } = statement;
+    const to = Math.min(tokens.next(body), limit);
+    const kind =
+      tokens.word(keyword) === 'enum' ? Kind.Enum : tokens.word(keyword) === 'class' ? Kind.Class : Kind.Struct;
+    const lacksSemicolon =
+      tokens.startsLine(to) &&
+      tokens.isWord(to) &&
+      !/^[;,=[]$/.test(tokens.type(to + 1)) &&
+      !tokens.word(to).startsWith('__');
+    const after = readHead(tokens, to, from, lacksSemicolon ? to : limit);
+    const declared = declaratorOf(tokens, after.terms, true, '')?.term;
+    // `typedef struct { … } Name` is the usual way to name a type in C, so that name is the type's own.
+    const own = name ?? (specifiers.includes('typedef') && tokens.type(to) !== '*' ? declared : undefined);
+    let inside = scopeInside(scope, kind === Kind.Enum ? '' : (declared?.word ?? ''), kind);
+    if (own) {
+      const finding = this.findingOf(own, kind, statement, to);
+      this.defined.add(`type ${keyOf(finding)}`);
+      inside = this.open(finding);
+    }
+    if (kind !== Kind.Enum) this.readDeclarations(body + 1, to, inside);
+    else
+      this.readEnumerators(body, {
+        ...inside,
+        holdsMembers: scope.holdsMembers || TYPE_KEYWORDS.has(tokens.word(keyword + 1)),
+      });
+    const isOnlyAttribute =
+      !specifiers.includes('typedef') &&
+      after.terms.length === 1 &&
+      /^(__)?\w*(packed|aligned)/i.test(after.terms[0].word);
+    return lacksSemicolon || isOnlyAttribute ? after.end : this.readDeclarators(after, statement, true);
+  }
+
+  private readEnumerators(body: number, scope: Scope): void {
+    const { tokens } = this;
+    const afterMacroCall = (at: number): number =>
+      tokens.isWord(at) && tokens.type(at + 1) === '(' ? tokens.next(at + 1) : at;
+    for (const { name, to } of enumerators(tokens, body + 1, tokens.next(body), afterMacroCall))
+      this.add(name, Kind.EnumMember, scope, name, to);
+  }
+
+  /** Reads `a = 1, *b, c(int)`, or one function with its body. */
+  private readDeclarators(first: Head, statement: Statement, followsType: boolean): number {
+    const { tokens } = this;
+    const { from, limit, scope } = statement;
+    for (let head = first, hasType = followsType; ; hasType = true) {
+      const declarator =
+        declaratorOf(tokens, head.terms, hasType, scope.holdsMembers ? scope.name : '') ??
+        this.untypedFunction(head, scope);
+      if (!declarator && tokens.type(head.end) === '{') return tokens.next(head.end);
+      if (!declarator && (tokens.isWord(head.end) || !/^[=:,]$/.test(tokens.type(head.end)))) return head.end;
+      const body = declarator && declarator.parameters >= 0 ? this.bodyOf(declarator, head.end, statement) : -1;
+      const end = body >= 0 ? Math.min(tokens.next(body), limit) : this.valueEnd(head.end, from, limit);
+      if (declarator) this.declare(declarator, body >= 0 || tokens.type(head.end) === '=', statement, end);
+      if (body >= 0 || end >= limit || tokens.type(end) !== ',' || (!declarator && !hasType && head.terms.length === 0))
+        return end;
+      if (tokens.isLevelWith(end + 1, from) && tokens.isWord(end + 1) && tokens.isWord(end + 2)) return end + 1;
+      head = readHead(tokens, end + 1, from, limit);
+    }
+  }
+
+  /** Old C lets a function leave out its type. In capitals, the same form is a macro such as `TEST(a, b) {`. */
+  private untypedFunction({ terms, end }: Head, scope: Scope): Declarator | undefined {
+    const [term] = terms;
+    const isFunction =
+      terms.length === 1 &&
+      term.call >= 0 &&
+      !isCapitals(term.word) &&
+      !scope.holdsMembers &&
+      this.tokens.type(end) === '{';
+    return isFunction ? { term, parameters: term.call } : undefined;
+  }
+
+  /** The brace that opens a function's body, or -1. */
+  private bodyOf({ parameters }: Declarator, headEnd: number, { from, limit }: Statement): number {
+    const { tokens } = this;
+    const oldStyleBody = this.bodyAfterParameterDeclarations(parameters);
+    if (oldStyleBody >= 0) return oldStyleBody;
+    let isInInitializers = false;
+    for (let at = headEnd; at < limit; at = tokens.type(at) === '<' ? afterAngles(tokens, at, true) : tokens.next(at)) {
+      const type = tokens.type(at);
+      isInInitializers ||= type === ':';
+      if (type === '{' && !(isInInitializers && /^(word|>)$/.test(tokens.type(at - 1)))) return at;
+      if (type === ';' || type === '=' || type === '}' || (type === ',' && !isInInitializers)) break;
+      const isInitializer = isInInitializers && /^[({]$/.test(tokens.type(at + 1));
+      if (
+        type === 'word' &&
+        tokens.isLevelWith(at, from) &&
+        !isInitializer &&
+        (at === headEnd ? tokens.word(at) !== 'requires' : !FUNCTION_QUALIFIERS.has(tokens.word(at)))
+      )
+        break;
+    }
+    return -1;
+  }
+
+  /** The oldest style names the parameters in parentheses, and declares them between those and the body. */
+  private bodyAfterParameterDeclarations(parameters: number): number {
+    const { tokens } = this;
+    const after = tokens.next(parameters);
+    if (!tokens.isWord(after) || !tokens.isWord(parameters + 1) || !/^[,)]$/.test(tokens.type(parameters + 2)))
+      return -1;
+    const limit = Math.min(after + LONGEST_PARAMETER_DECLARATIONS, tokens.count);
+    const body = tokens.find('{', after, limit);
+    return body < limit && tokens.type(body - 1) === ';' ? body : -1;
+  }
+
+  /** The comma or semicolon after a value; if it is half typed, the line that starts the next declaration. */
+  private valueEnd(start: number, from: number, limit: number): number {
+    const { tokens } = this;
+    let at = start;
+    while (
+      at < limit &&
+      !/^[,;}]$/.test(tokens.type(at)) &&
+      !(tokens.isLevelWith(at, from) && /^(word|~)$/.test(tokens.type(at)))
+    ) {
+      at = tokens.type(at) === '<' ? afterAngles(tokens, at) : tokens.next(at);
+    }
+    return Math.min(at, limit);
+  }
+
+  private declare({ term, parameters }: Declarator, hasBodyOrValue: boolean, statement: Statement, end: number): void {
+    const { tokens } = this;
+    const { specifiers } = statement;
+    const to = tokens.type(end) === ';' ? end + 1 : end;
+    const isFriend = specifiers.includes('friend');
+    if (isFriend && !hasBodyOrValue) return;
+    const finding = this.findingOf(term, Kind.TypeAlias, statement, to);
+    if (specifiers.includes('typedef')) {
+      this.announcements.push([`type ${keyOf(finding)}`, finding]);
+      return;
+    }
+    if (isFriend) finding.scope = { ...finding.scope, holdsMembers: false };
+    const { holdsMembers, name: className } = finding.scope;
+    let key = keyOf(finding);
+    let isDefinition = hasBodyOrValue;
+    if (parameters >= 0) {
+      finding.kind = !holdsMembers
+        ? Kind.Function
+        : isConstructor(tokens, term, className)
+          ? Kind.Constructor
+          : Kind.Method;
+      key += ` ${this.parameterCount(parameters)}`;
+      if (hasBodyOrValue && !holdsMembers) this.defined.add(`${keyOf(finding)} 0`);
+    } else {
+      const isConstant =
+        specifiers.includes('constexpr') ||
+        (specifiers.includes('const') &&
+          !/^[*&]$/.test(tokens.type(term.first - 1)) &&
+          (!holdsMembers || specifiers.includes('static')));
+      finding.kind = isConstant ? Kind.Constant : holdsMembers ? Kind.Field : Kind.Variable;
+      isDefinition ||=
+        !specifiers.includes('extern') && !(statement.scope.holdsMembers && specifiers.includes('static'));
+    }
+    if (isDefinition) {
+      this.defined.add(key);
+      this.found.add(finding);
+    } else this.announcements.push([key, finding]);
+  }
+
+  private parameterCount(open: number): number {
+    const { tokens } = this;
+    const to = tokens.next(open);
+    let count = tokens.type(open + 1) === ')' ? 0 : 1;
+    if (tokens.word(open + 1) === 'void' && tokens.type(open + 2) === ')') return 0;
+    for (let at = open + 1; at < to; at = tokens.next(at)) if (tokens.type(at) === ',') count++;
+    return count;
+  }
+
+  /** A qualified name lies in a class, unless this file shows the qualifier to be a namespace. */
+  private findingOf(term: Term, kind: Kind, { from, scope }: Statement, to: number): Finding {
+    const owner = term.qualifiers
+      .slice(0, DEEPEST_SCOPE)
+      .reduce(
+        (outer, name) => scopeInside(outer, name, this.namespaces.has(name) ? Kind.Namespace : Kind.Class),
+        scope,
+      );
+    const finding = this.finding(term.first, kind, owner, from, to);
+    return term.last > term.first ? this.extendName(finding, term.last) : finding;
+  }
+}

@@ -1,0 +1,128 @@
+import type { Grammar } from '../grammar';
+import { Kind } from '../kind';
+import { slashComment } from '../lexing/comments';
+import { directive } from '../lexing/directives';
+import { defineSyntax, NO_MATCH, type Lexer, type Rule } from '../lexing/lexer';
+import { formatField, quoted, readString } from '../lexing/strings';
+import { ClassReader, type Head } from '../reading/class-reader';
+import { readAllBranches } from '../reading/conditionals';
+import { scopeInside, TOP_LEVEL, type Scope } from '../scope';
+
+export const csharp: Grammar = {
+  syntax: defineSyntax({
+    '/': slashComment,
+    '#': directive,
+    '"': string,
+    $: string,
+    '@': string,
+    "'": quoted({ close: "'" }),
+  }),
+  read: (tokens, found) =>
+    readAllBranches(tokens, found, (branch, inBranch) => new CSharpReader(branch, inBranch).read()),
+};
+
+const STRING_OPENING = /([$@]{0,8})("{3,}|")/y;
+
+function string(lexer: Lexer, start: number): number {
+  const opening = lexer.match(STRING_OPENING, start);
+  // An at sign before a word lets a keyword be a name.
+  if (!opening) return lexer.text[start] === '@' ? start + 1 : NO_MATCH;
+  const [, prefix, quotes] = opening;
+  const isVerbatim = prefix.includes('@');
+  const close = isVerbatim ? '"' : quotes;
+  const isRaw = isVerbatim || close !== '"';
+  const embedded: Rule = (_, at) => {
+    if (isVerbatim && lexer.text.startsWith('""', at)) return at + 2;
+    if (!prefix.includes('$')) return NO_MATCH;
+    if (close === '"') return formatField(lexer, at);
+    const opensField = lexer.text.startsWith('{'.repeat(prefix.length), at) && lexer.text[at + prefix.length] !== '{';
+    return opensField ? lexer.skipCode(at + prefix.length, '}:') : NO_MATCH;
+  };
+  return readString(lexer, start, start + prefix.length + close.length, { close, isRaw, spansLines: isRaw, embedded });
+}
+
+const MODIFIERS = new Set(
+  `public protected private internal static readonly const volatile abstract virtual override sealed extern unsafe new async
+  partial required ref fixed event delegate implicit explicit`.split(/\s+/),
+);
+const TYPE_KINDS = new Map<string, Kind>([
+  ['class', Kind.Class],
+  ['record', Kind.Class],
+  ['struct', Kind.Struct],
+  ['interface', Kind.Interface],
+  ['enum', Kind.Enum],
+]);
+
+class CSharpReader extends ClassReader {
+  protected readonly modifiers = MODIFIERS;
+  protected readonly typeKinds = TYPE_KINDS;
+  protected readonly recordComponentKind = Kind.Property;
+
+  read(): void {
+    this.readMembers(0, this.tokens.count, TOP_LEVEL);
+  }
+
+  protected afterAttribute(at: number, head?: Head): number {
+    return this.tokens.type(at) === '[' && !head?.terms ? this.tokens.next(at) : at;
+  }
+
+  /** A variable among top-level statements is a local of the program's entry point. */
+  protected fieldKind({ modifiers }: Head, scope: Scope): Kind | undefined {
+    if (!scope.holdsMembers) return undefined;
+    return modifiers.includes('const') ? Kind.Constant : Kind.Field;
+  }
+
+  protected override endsHead(word: string, at: number): boolean {
+    return word === 'namespace' || word === 'operator' || super.endsHead(word, at);
+  }
+
+  protected override readAfterHead(head: Head, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    const { from, name, terms, end, modifiers } = head;
+    const type = tokens.type(end);
+    if (tokens.word(end) === 'namespace') return this.readNamespace(end, limit, scope);
+    const isProperty = terms >= 2 && name >= 0 && (type === '{' || type === '=>');
+    const to = this.memberEnd(end, from, limit);
+    if (tokens.word(end) === 'operator') {
+      const finding = this.finding(end, Kind.Method, scope, from, to);
+      this.found.add(this.extendName(finding, tokens.find('(', end, to) - 1));
+    } else if (type === '(' && terms >= 2 && name >= 0 && modifiers.includes('delegate'))
+      this.add(name, Kind.TypeAlias, scope, from, to);
+    else if (!scope.holdsMembers)
+      return this.isLocalFunction(head, to)
+        ? super.readAfterHead(head, limit, scope)
+        : type === 'word' && end > from
+          ? end
+          : to;
+    else if (type === '(' && tokens.type(name - 1) === '~')
+      this.found.add(this.extendName(this.finding(name - 1, Kind.Method, scope, from, to), name));
+    else if (type === '(' && terms === 1 && tokens.word(name) === 'extension')
+      this.readMembers(tokens.find('{', end, to) + 1, to, scopeInside(scope, '', Kind.Class));
+    else if (isProperty) this.add(name, modifiers.includes('event') ? Kind.Field : Kind.Property, scope, from, to);
+    else return super.readAfterHead(head, limit, scope);
+    return to;
+  }
+
+  /** Among top-level statements, only its body tells a function from a call such as `await Run()`. */
+  private isLocalFunction({ end }: Head, to: number): boolean {
+    const after = this.tokens.next(end);
+    return (
+      this.tokens.type(end) === '(' &&
+      after < to &&
+      (/^(\{|=>)$/.test(this.tokens.type(after)) || this.tokens.word(after) === 'where')
+    );
+  }
+
+  /** Without braces, a namespace holds the rest of the file. */
+  private readNamespace(keyword: number, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    if (!tokens.isWord(keyword + 1) || tokens.startsLine(keyword + 1)) return keyword + 1;
+    let body = keyword + 2;
+    while (tokens.type(body) === '.' || (tokens.type(body - 1) === '.' && !tokens.startsLine(body))) body++;
+    const to =
+      tokens.type(body) === '{' ? Math.min(tokens.next(body), limit) : tokens.type(body) === ';' ? limit : body;
+    const namespace = this.addNamespace(keyword + 1, '.', scope, to);
+    this.readMembers(body + 1, to, scopeInside(namespace.scope, namespace.name, Kind.Namespace));
+    return to;
+  }
+}

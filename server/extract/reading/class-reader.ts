@@ -1,0 +1,198 @@
+import { Kind } from '../kind';
+import { DEEPEST_SCOPE, type Scope } from '../scope';
+import { afterAngles } from './angles';
+import { enumerators } from './enumerators';
+import { Reader } from './reader';
+
+/** The part of a member that comes before its parameters, value or body. */
+export interface Head {
+  from: number;
+  /** The last word so far, or -1. */
+  name: number;
+  /** How many types and names there are, each with its qualifiers and arguments. */
+  terms: number;
+  modifiers: string[];
+  /** The token after the head. */
+  end: number;
+}
+
+/** A head with one of these words is a statement or an import. */
+const STATEMENT_WORDS = new Set(
+  'import package using return throw if else for foreach while do switch try catch finally'.split(' '),
+);
+
+/** Reads languages in which a member is modifiers, a type and a name, and the token after the name tells its kind. */
+export abstract class ClassReader extends Reader {
+  protected abstract readonly modifiers: ReadonlySet<string>;
+  protected abstract readonly typeKinds: ReadonlyMap<string, Kind>;
+  protected abstract readonly recordComponentKind: Kind;
+
+  /** The token after the annotation at `at`, or `at` if there is none. */
+  protected abstract afterAttribute(at: number, head?: Head): number;
+
+  /** The kind of a field or variable, or nothing if it is local. */
+  protected abstract fieldKind(head: Head, scope: Scope): Kind | undefined;
+
+  /** Reads one declaration, and gives the token after it. */
+  protected readMember(from: number, limit: number, scope: Scope): number {
+    const head = this.readHead(from, limit);
+    if (this.startsType(head.end)) return this.readType(head, limit, scope);
+    return this.readAfterHead(head, limit, scope);
+  }
+
+  protected readMembers(from: number, to: number, scope: Scope): void {
+    if (scope.depth > DEEPEST_SCOPE) return;
+    for (let at = from; at < to;) at = Math.max(this.readMember(at, to, scope), at + 1);
+  }
+
+  protected readAfterHead(head: Head, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    const { from, name, terms, end } = head;
+    const type = tokens.type(end);
+    const isConstructor = scope.holdsMembers && (type === '(' || type === '{') && tokens.word(name) === scope.name;
+    if (terms >= 2 && name >= 0 && type !== '(' && type !== '{' && !STATEMENT_WORDS.has(tokens.word(end)))
+      return this.readFields(head, limit, scope);
+    if (tokens.isLevelWith(end, from) && !/^[({]$/.test(type) && terms > 0) return end;
+    const to = this.memberEnd(end, from, limit);
+    if (isConstructor) this.add(name, Kind.Constructor, scope, from, to);
+    else if (terms >= 2 && name >= 0 && type === '(')
+      this.add(name, scope.holdsMembers ? Kind.Method : Kind.Function, scope, from, to);
+    return to;
+  }
+
+  /** A member ends at a semicolon or after its body; half typed, it ends where a line level with it starts another. */
+  protected memberEnd(start: number, from: number, limit: number): number {
+    const { tokens } = this;
+    let isInValue = false;
+    for (let at = start; at < limit; at = tokens.next(at)) {
+      const type = tokens.type(at);
+      if (type === ';') return at + 1;
+      if (type === '{' && !isInValue && tokens.type(tokens.next(at)) !== '=') return Math.min(tokens.next(at), limit);
+      if (type === '}' || (at > start && this.startsMember(at, from))) return at;
+      isInValue ||= type === '=' || type === '=>';
+    }
+    return limit;
+  }
+
+  /** Whether a word ends the head, as the keyword of a construct that the language reads by itself. */
+  protected endsHead(word: string, at: number): boolean {
+    return STATEMENT_WORDS.has(word) || (this.typeKinds.has(word) && this.startsType(at));
+  }
+
+  private readHead(from: number, limit: number): Head {
+    const { tokens } = this;
+    const head: Head = { from, name: -1, terms: 0, modifiers: [], end: from };
+    let at = from;
+    while (at < limit && !(head.terms >= 2 && this.startsMember(at, from))) {
+      const type = tokens.type(at);
+      if (type === 'word') {
+        const word = tokens.textOf(at);
+        if (this.endsHead(word, at)) break;
+        if (
+          this.modifiers.has(word) &&
+          !/^[;=,.]$/.test(tokens.type(at + 1)) &&
+          !(head.terms > 0 && tokens.type(at + 1) === '(' && !tokens.startsLine(at))
+        ) {
+          head.modifiers.push(word);
+          // What stands before a line of modifiers is a half-typed member, not this one's type.
+          if (tokens.startsLine(at)) head.terms = 0;
+        } else {
+          if (!/^(\.|::)$/.test(tokens.type(at - 1)) || tokens.isLevelWith(at, from)) head.terms++;
+          head.name = at;
+        }
+        at++;
+      } else if (type === '<') at = afterAngles(tokens, at);
+      else if (this.afterAttribute(at, head) > at) at = this.afterAttribute(at, head);
+      else if (
+        type === '(' &&
+        (head.terms === 0 || tokens.isLevelWith(at, from)) &&
+        /^(word|[?[])$/.test(tokens.type(tokens.next(at))) &&
+        tokens.word(tokens.next(at)) !== 'throws'
+      ) {
+        head.terms++;
+        at = tokens.next(at);
+      } else if (/^([.[?*~@-]|::)$/.test(type)) at = tokens.next(at);
+      else break;
+    }
+    head.end = Math.min(at, limit);
+    return head;
+  }
+
+  private startsType(at: number): boolean {
+    const { tokens } = this;
+    if (!this.typeKinds.has(tokens.word(at)) || !tokens.isWord(at + 1) || tokens.type(at - 1) === '.') return false;
+    if (tokens.startsLine(at + 1) && tokens.isWord(at + 2) && !/^(extends|implements)$/.test(tokens.word(at + 2)))
+      return false;
+    return tokens.word(at) !== 'record' || tokens.type(at + 2) !== '=';
+  }
+
+  private readType({ from, end: keyword }: Head, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    const isRecord = tokens.word(keyword) === 'record';
+    const name =
+      isRecord && this.typeKinds.has(tokens.word(keyword + 1)) && tokens.isWord(keyword + 2)
+        ? keyword + 2
+        : keyword + 1;
+    const kind = this.typeKinds.get(tokens.word(name - 1)) ?? Kind.Class;
+    const to = this.memberEnd(name, from, limit);
+    const inside = this.open(this.finding(name, kind, scope, from, to));
+    const components = tokens.type(name + 1) === '<' ? afterAngles(tokens, name + 1) : name + 1;
+    if (isRecord && tokens.type(components) === '(') this.readRecordComponents(components, inside);
+    const body = tokens.find('{', name, to);
+    this.readMembers(kind === Kind.Enum ? this.readEnumerators(body + 1, to, inside) : body + 1, to, inside);
+    return to;
+  }
+
+  private readRecordComponents(open: number, scope: Scope): void {
+    const { tokens } = this;
+    const to = tokens.next(open);
+    for (let from = open + 1; from < to;) {
+      const { name, terms, end } = this.readHead(from, to);
+      if (terms >= 2 && name >= 0) this.add(name, this.recordComponentKind, scope, from, end);
+      from = tokens.find(',', end, to) + 1;
+    }
+  }
+
+  /** Gives the token at which the enum's other members start. */
+  private readEnumerators(from: number, to: number, scope: Scope): number {
+    const { tokens } = this;
+    let end = from;
+    for (const entry of enumerators(tokens, from, to, (at) => this.afterAttribute(at))) {
+      const isOtherMember = entry.to > entry.name + 1 && /^(word|[<[.])$/.test(tokens.type(entry.name + 1));
+      if (isOtherMember || (tokens.word(entry.name) === scope.name && tokens.type(entry.name + 1) === '('))
+        return entry.name;
+      this.add(entry.name, Kind.EnumMember, scope, entry.name, entry.to);
+      end = entry.to;
+    }
+    return end;
+  }
+
+  private readFields(head: Head, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    const names = [head.name];
+    let at = head.end;
+    while (at < limit && !/^[;}]$/.test(tokens.type(at)) && !this.startsMember(at, head.from)) {
+      if (
+        tokens.type(at) === ',' &&
+        tokens.isWord(at + 1) &&
+        (/^[=,;]$/.test(tokens.type(at + 2)) || (tokens.type(at + 2) === '[' && !tokens.isWord(tokens.next(at + 2))))
+      )
+        names.push(++at);
+      at = tokens.type(at) === '<' ? afterAngles(tokens, at) : tokens.next(at);
+    }
+    const to = Math.min(tokens.type(at) === ';' ? at + 1 : at, limit);
+    const kind = this.fieldKind(head, scope);
+    if (kind !== undefined) for (const name of names) this.add(name, kind, scope, head.from, to);
+    return to;
+  }
+
+  private startsMember(at: number, from: number): boolean {
+    const { tokens } = this;
+    if (!tokens.isLevelWith(at, from)) return false;
+    if (!tokens.isWord(at)) return /^[@[<~]$/.test(tokens.type(at));
+    const isListedType = tokens.type(at - 1) === ',' && /^[,{;]$/.test(tokens.type(at + 1));
+    const followsClause =
+      /^(extends|implements|permits|throws)$/.test(tokens.word(at - 1)) && /^[,{;]$/.test(tokens.type(at + 1));
+    return !isListedType && !followsClause && !/^(extends|implements|permits|throws|where)$/.test(tokens.word(at));
+  }
+}
