@@ -1,0 +1,51 @@
+// A history folder holds numbered generations, each a folder with one log. Only the highest counts.
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCode } from '../../shared/errors';
+
+const LOG_NAME = 'uses.jsonl';
+
+export function logPath(folder: string, generation: number): string {
+  return join(folder, String(generation), LOG_NAME);
+}
+
+/** 0 when there is none. */
+export function newestGeneration(folder: string): number {
+  try {
+    const numbers = readdirSync(folder).filter((name) => /^[1-9]\d{0,14}$/.test(name));
+    return Math.max(0, ...numbers.map(Number));
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return 0;
+    throw error;
+  }
+}
+
+/**
+ * Publishes a generation unless another process got there first. Renaming a folder onto a full one fails on every
+ * platform, which makes this an atomic create-if-absent with no lock that a killed process could leave behind.
+ */
+export function publishGeneration(folder: string, generation: number, text: string): void {
+  const draft = join(folder, `${generation}.draft-${randomUUID()}`);
+  try {
+    mkdirSync(draft, { recursive: true, mode: 0o700 });
+    writeFileSync(join(draft, LOG_NAME), text, { flush: true });
+    renameSync(draft, join(folder, String(generation)));
+  } catch (error) {
+    removeIfPossible(draft);
+    if (newestGeneration(folder) < generation) throw error;
+  }
+  for (const name of readdirSync(folder)) {
+    const [, number, isDraft] = /^(\d+)(\.draft-.*)?$/.exec(name) ?? [];
+    if (Number(number) < generation + (isDraft ? 1 : 0)) removeIfPossible(join(folder, name));
+  }
+}
+
+/** What stays is harmless, and the next compaction tries again. */
+function removeIfPossible(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch {
+    // Windows refuses while another window has the log open.
+  }
+}

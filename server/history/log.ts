@@ -1,0 +1,171 @@
+// The use log, shared by any number of processes without a lock.
+//
+// Writers only append. To compact, one appends a seal; the events before the first seal become the next generation,
+// which whoever needs it first publishes. A writer reads back after each append, and repeats in the next generation an
+// event that landed behind a seal. So each acknowledged event counts once, wherever a process is killed.
+import { randomBytes } from 'node:crypto';
+import { closeSync, constants, copyFileSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { errorCode } from '../../shared/errors';
+import { asEvent, FORMAT, VERSION, versionOf, type HistoryEvent } from './events';
+import { logPath, newestGeneration, publishGeneration } from './generations';
+import { MAX_RECORDS, type Ledger } from './ledger';
+import { LineReader } from './line-reader';
+
+export interface LogOptions {
+  warn: (message: string) => void;
+  /** Lines beyond twice the live records at which the log is compacted. */
+  slack?: number;
+}
+
+export class NewerVersionError extends Error {}
+
+const DEFAULT_SLACK = 2000;
+const MAX_ATTEMPTS = 50;
+const UNREADABLE = new Set(['EACCES', 'EISDIR', 'ENOTDIR', 'EIO']);
+
+export class UseLog {
+  private reader: LineReader | undefined;
+  private generation = 0;
+  private lines = 0;
+  /** Nothing may be appended to this generation. */
+  private isSealed = true;
+  private readonly writer = randomBytes(6).toString('base64url');
+  private appends = 0;
+
+  constructor(
+    private readonly folder: string,
+    private readonly ledger: Ledger,
+    private readonly options: LogOptions,
+  ) {}
+
+  /** Applies to the ledger what any process has logged since the last call. */
+  catchUp(): void {
+    this.readOn();
+    while (this.isSealed) {
+      const newest = newestGeneration(this.folder);
+      if (newest <= this.generation) return;
+      this.load(newest);
+    }
+  }
+
+  /** On return the events are in the log and in the ledger. */
+  append(events: readonly HistoryEvent[]): void {
+    const by = `${this.writer}${(this.appends++).toString(36)}`;
+    const text = toLines(events.map((event, i) => (i === events.length - 1 ? { ...event, by } : event)));
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      this.catchUp();
+      if (this.isSealed) this.publishNext();
+      else if (this.isOvergrown()) this.compact();
+      else if (this.write(text) && this.readOn(by)) return;
+    }
+    throw new Error('the log keeps changing under the writer');
+  }
+
+  compact(): void {
+    if (!this.isSealed) this.write(toLines([{ op: 'seal' }]));
+    this.catchUp();
+    if (this.isSealed) this.publishNext();
+    this.catchUp();
+  }
+
+  /** Makes the next `catchUp` start from the disk alone. */
+  close(): void {
+    this.reader?.close();
+    this.reader = undefined;
+    this.generation = 0;
+    this.isSealed = true;
+  }
+
+  private isOvergrown(): boolean {
+    return this.lines > 2 * Math.min(this.ledger.size, MAX_RECORDS) + (this.options.slack ?? DEFAULT_SLACK);
+  }
+
+  private load(generation: number): void {
+    const path = logPath(this.folder, generation);
+    this.close();
+    let values: unknown[] = [];
+    try {
+      this.reader = new LineReader(path);
+      values = this.reader.readNew();
+    } catch (error) {
+      this.close();
+      if (UNREADABLE.has(errorCode(error))) return this.setAside((aside) => renameSync(dirname(path), aside));
+      if (errorCode(error) !== 'ENOENT') throw error;
+    }
+    // A slow process can publish a number that was already used and removed; then a higher one exists.
+    if (newestGeneration(this.folder) !== generation) return this.close();
+    const version = versionOf(values[0]);
+    if (version !== undefined && version > VERSION) {
+      this.close();
+      throw new NewerVersionError(`${path} was written by a newer Hot Symbols (format ${version})`);
+    }
+    this.generation = generation;
+    this.isSealed = !this.reader;
+    this.lines = 0;
+    this.ledger.clear();
+    this.applyAll(values);
+    if (version === undefined && !this.isSealed) {
+      this.setAside((aside) => copyFileSync(path, aside));
+      this.compact();
+    }
+  }
+
+  private setAside(move: (aside: string) => void): void {
+    const aside = join(this.folder, `unreadable-${Date.now()}`);
+    move(aside);
+    this.options.warn(`The history file was unreadable and is set aside as ${aside}. What could be read is kept.`);
+  }
+
+  /** Returns whether the append marked `by` was among the events applied. */
+  private readOn(by?: string): boolean {
+    if (!this.reader || this.isSealed) return false;
+    const found = this.applyAll(this.reader.readNew(), by);
+    this.isSealed ||= this.reader.isGone;
+    return found;
+  }
+
+  private applyAll(values: unknown[], by?: string): boolean {
+    let found = false;
+    for (const value of values as ({ op?: unknown; by?: unknown } | undefined)[]) {
+      if (value?.op === 'seal') {
+        this.isSealed = true;
+        break;
+      }
+      this.lines++;
+      const event = asEvent(value);
+      if (event) this.ledger.apply(event);
+      found ||= by !== undefined && value?.by === by;
+    }
+    return found;
+  }
+
+  /** False if the generation is gone. */
+  private write(text: string): boolean {
+    let descriptor: number;
+    try {
+      descriptor = openSync(logPath(this.folder, this.generation), constants.O_WRONLY | constants.O_APPEND);
+    } catch (error) {
+      if (errorCode(error) !== 'ENOENT') throw error;
+      this.readOn();
+      this.isSealed = true;
+      return false;
+    }
+    try {
+      // The leading line end parts this record from a torn one before it.
+      writeFileSync(descriptor, `\n${text}`);
+    } finally {
+      closeSync(descriptor);
+    }
+    return true;
+  }
+
+  private publishNext(): void {
+    const summaries = this.ledger.summaries().map((summary) => ({ op: 'symbol', ...summary }));
+    publishGeneration(this.folder, this.generation + 1, toLines([{ format: FORMAT, version: VERSION }, ...summaries]));
+  }
+}
+
+function toLines(values: readonly object[]): string {
+  return values.map((value) => `${JSON.stringify(value)}\n`).join('');
+}

@@ -1,0 +1,31 @@
+// The export file: the history of every workspace folder, as one JSON document.
+import * as v from 'valibot';
+import { errorMessage, InputError } from '../../shared/errors';
+import { FORMAT, SummarySchema, VERSION, versionOf, type Summary } from './events';
+
+export interface FolderHistory {
+  name: string;
+  symbols: Summary[];
+}
+
+const ExportSchema = v.object({ folders: v.array(v.object({ name: v.string(), symbols: v.array(SummarySchema) })) });
+
+export function writeExport(folders: FolderHistory[]): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, folders })}\n`;
+}
+
+export function readExport(text: string): FolderHistory[] {
+  let value: unknown;
+  try {
+    value = JSON.parse(text.replace(/^\ufeff/, ''));
+  } catch (error) {
+    throw new InputError(`This is not a Hot Symbols history export: ${errorMessage(error)}`);
+  }
+  const version = versionOf(value);
+  if (version === undefined) throw new InputError(`This is not a Hot Symbols history export: it lacks "${FORMAT}".`);
+  if (version > VERSION) throw new InputError(`This export is from a newer Hot Symbols (format ${version}).`);
+  const result = v.safeParse(ExportSchema, value);
+  if (result.success) return result.output.folders;
+  const [issue] = result.issues;
+  throw new InputError(`This export is damaged at ${v.getDotPath(issue)}: ${issue.message}`);
+}
