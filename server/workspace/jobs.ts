@@ -1,0 +1,26 @@
+// What the pool and its worker threads say to each other.
+import type { Declaration } from '../extract/declaration';
+import type { PackedDeclarations } from '../extract/packed';
+
+export interface Job {
+  key: string;
+  /** A language id, or `BY_SHEBANG`. */
+  languageId: string;
+  /** An open document's text. Without it the file at `key` is read. */
+  text?: string;
+  encoding: string;
+  maxBytes: number;
+  outline?: boolean;
+}
+
+export type Outcome =
+  | { type: 'indexed'; languageId: string; declarations: PackedDeclarations }
+  | { type: 'outline'; declarations: Declaration[] }
+  /** A `passing` cause may be gone next time, so the cache does not keep it. */
+  | { type: 'skipped'; reason: string; passing?: boolean }
+  | { type: 'not source' };
+
+export interface WorkerData {
+  /** The worker stores here how many jobs it has begun, which names the culprit if it hangs or dies. */
+  begun: Int32Array;
+}

@@ -1,0 +1,39 @@
+import { realpathSync } from 'node:fs';
+import { isAbsolute, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { URI } from 'vscode-uri';
+
+/** One spelling for each file: its path, with a lower-case drive letter. Any other kind of URI stands for itself. */
+export function keyOfUri(uri: string): string {
+  if (!/^file:/i.test(uri)) return uri;
+  return URI.parse(uri).fsPath.replace(/(?<=[^:\\/])[\\/]+$/, '');
+}
+
+export function keyOfPath(path: string): string {
+  return keyOfUri(pathToFileURL(path).href);
+}
+
+export function uriOfKey(key: string): string {
+  return isAbsolute(key) ? pathToFileURL(key).href : key;
+}
+
+/** The part of `path` below `folder` with forward slashes, empty for the folder itself, or nothing if it is outside. */
+export function relativeInside(folder: string, path: string): string | undefined {
+  if (path === folder) return '';
+  const prefix = childPath(folder, '');
+  return path.startsWith(prefix) ? path.slice(prefix.length).replaceAll(sep, '/') : undefined;
+}
+
+/** `path.join` without the normalising, which a scan would pay for on every file. */
+export function childPath(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
+/** The path with links resolved and in the disk's own case, or nothing if it leads nowhere. */
+export function realPathOf(path: string): string | undefined {
+  try {
+    return realpathSync.native(path).replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+  } catch {
+    return undefined;
+  }
+}

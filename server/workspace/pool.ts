@@ -1,0 +1,163 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { errorMessage } from '../../shared/errors';
+import type { Job, Outcome, WorkerData } from './jobs';
+
+export interface PoolOptions {
+  script: string;
+  size?: number;
+  /** A job that runs this long is taken for hung. */
+  timeoutMs?: number;
+  /** How long the last worker waits for more work. The others wait a thirtieth of that. */
+  idleMs?: number;
+}
+
+interface Task {
+  job: Job;
+  done: (outcome: Outcome) => void;
+}
+
+interface Thread {
+  worker: Worker;
+  begun: Int32Array;
+  answered: number;
+  batches: Task[][];
+  timer?: NodeJS.Timeout;
+}
+
+/** Each worker loads its own parsers, so more than this would cost memory for little gain. */
+const MAX_WORKERS = 8;
+const MAX_BATCH = 16;
+/** Enough to keep a worker busy while the main thread is in a slice of other work. */
+const BATCHES_IN_FLIGHT = 3;
+
+/** Runs jobs on worker threads. A job that hangs or kills its thread is skipped, and no other is lost. */
+export class WorkerPool {
+  private readonly threads = new Set<Thread>();
+  private readonly urgent: Task[] = [];
+  private queue: Task[] = [];
+  private taken = 0;
+  private isDispatchDue = false;
+  private readonly options: Required<PoolOptions>;
+
+  constructor(options: PoolOptions) {
+    this.options = {
+      size: Math.min(availableParallelism(), MAX_WORKERS),
+      timeoutMs: 20_000,
+      idleMs: 60_000,
+      ...options,
+    };
+  }
+
+  get workers(): number {
+    return this.threads.size;
+  }
+
+  run(job: Job, isUrgent: boolean, done: (outcome: Outcome) => void): void {
+    (isUrgent ? this.urgent : this.queue).push({ job, done });
+    if (this.isDispatchDue) return;
+    this.isDispatchDue = true;
+    queueMicrotask(() => {
+      this.isDispatchDue = false;
+      this.dispatch();
+    });
+  }
+
+  /** Drops unfinished jobs without answering them. */
+  close(): void {
+    this.urgent.length = this.queue.length = this.taken = 0;
+    for (const thread of this.threads) this.retire(thread);
+  }
+
+  private get waiting(): number {
+    return this.urgent.length + this.queue.length - this.taken;
+  }
+
+  private dispatch(): void {
+    while (this.waiting > 0) {
+      const thread = this.freestThread();
+      if (!thread) return;
+      // Batches shrink as the queue drains, so that the workers finish together.
+      const size = Math.min(MAX_BATCH, Math.ceil(this.waiting / (this.options.size * BATCHES_IN_FLIGHT)));
+      const batch = this.urgent.length > 0 ? this.urgent.splice(0, size) : this.takeQueued(size);
+      thread.batches.push(batch);
+      thread.worker.postMessage(batch.map(({ job }) => job));
+      if (thread.batches.length === 1) this.watch(thread);
+    }
+  }
+
+  private takeQueued(size: number): Task[] {
+    const batch = this.queue.slice(this.taken, this.taken + size);
+    this.taken += batch.length;
+    if (this.taken > this.queue.length / 2) [this.queue, this.taken] = [this.queue.slice(this.taken), 0];
+    return batch;
+  }
+
+  private freestThread(): Thread | undefined {
+    const [freest] = [...this.threads].sort((a, b) => a.batches.length - b.batches.length) as (Thread | undefined)[];
+    // A second job waits for a warm worker, which is quicker than starting another.
+    if (freest && freest.batches.length === 0) return freest;
+    if (this.threads.size < this.options.size && (!freest || this.waiting > BATCHES_IN_FLIGHT)) return this.start();
+    return freest && freest.batches.length < BATCHES_IN_FLIGHT ? freest : undefined;
+  }
+
+  private start(): Thread {
+    const workerData: WorkerData = { begun: new Int32Array(new SharedArrayBuffer(4)) };
+    // With `stdout` set, whatever a parser prints stays out of the protocol stream.
+    const worker = new Worker(this.options.script, { workerData, stdout: true });
+    const thread: Thread = { worker, begun: workerData.begun, answered: 0, batches: [] };
+    worker.on('message', (outcomes: Outcome[]) => this.receive(thread, outcomes));
+    worker.on('error', (error) => this.fail(thread, `the parser failed: ${errorMessage(error)}`));
+    worker.on('exit', (code) => this.fail(thread, `the parser exited with code ${code}`));
+    this.threads.add(thread);
+    return thread;
+  }
+
+  private receive(thread: Thread, outcomes: Outcome[]): void {
+    if (!this.threads.has(thread)) return;
+    const batch = thread.batches.shift() ?? [];
+    thread.answered += batch.length;
+    this.watch(thread);
+    this.dispatch();
+    batch.forEach(({ done }, i) => done(outcomes[i]));
+  }
+
+  /** Sets the thread's one timer: the hang check while it has work, else the end of its idle time. */
+  private watch(thread: Thread): void {
+    const { timeoutMs, idleMs } = this.options;
+    clearTimeout(thread.timer);
+    if (thread.batches.length === 0) {
+      const retireUnlessLast = (): void => {
+        if (this.threads.size > 1) this.retire(thread);
+        else thread.timer = setTimeout(() => this.retire(thread), idleMs);
+      };
+      thread.timer = setTimeout(retireUnlessLast, idleMs / 30);
+      return;
+    }
+    let [seen, stalledChecks] = [-1, 0];
+    // Counting checks, not clock time, keeps a laptop's sleep from looking like a hang.
+    thread.timer = setInterval(() => {
+      const begun = Atomics.load(thread.begun, 0);
+      [seen, stalledChecks] = [begun, begun === seen ? stalledChecks + 1 : 0];
+      if (stalledChecks === 10) this.fail(thread, `the parser took over ${timeoutMs / 1000} s`);
+    }, timeoutMs / 10);
+  }
+
+  private fail(thread: Thread, reason: string): void {
+    if (!this.threads.has(thread)) return;
+    this.retire(thread);
+    const tasks = thread.batches.flat();
+    const [culprit] = tasks.splice(Math.max(0, Atomics.load(thread.begun, 0) - thread.answered - 1), 1) as (
+      Task | undefined
+    )[];
+    this.urgent.unshift(...tasks);
+    this.dispatch();
+    culprit?.done({ type: 'skipped', reason, passing: true });
+  }
+
+  private retire(thread: Thread): void {
+    this.threads.delete(thread);
+    clearTimeout(thread.timer);
+    void thread.worker.terminate();
+  }
+}
