@@ -1,0 +1,86 @@
+import type { Steps } from '../../shared/pacing';
+import { Aapst, type KeyRange, type Lookup } from '../aapst';
+import { HALF_LIFE } from '../history/ledger';
+import { LetterIndex } from './letter-index';
+import { fold } from './letters';
+import { spell, type Spelling } from './matcher';
+
+export const NO_ROW = -1;
+
+/** A distinct name. It is both a key of the tree and that key's value. */
+export interface Name extends Spelling {
+  readonly id: number;
+  /** The head of the list of its declarations. */
+  firstRow: number;
+}
+
+export type NameTree = Aapst<Spelling, Name>;
+export type NameLookup = Lookup<Spelling, Name>;
+
+/** Folded first, so that the names with a prefix are one range whatever their case. */
+export function compareNames(a: Spelling, b: Spelling): number {
+  if (a.folded !== b.folded) return a.folded < b.folded ? -1 : 1;
+  return a.text === b.text ? 0 : a.text < b.text ? -1 : 1;
+}
+
+export function prefixRange(prefix: string): KeyRange<Spelling> {
+  const folded = fold(prefix);
+  return { from: { folded, text: '' }, to: { folded: `${folded}\uffff`, text: '' } };
+}
+
+/** The symbol table: every distinct name in the tree, with the letter index kept in step. */
+export class Names {
+  tree: NameTree = Aapst.fromSorted<Spelling, Name>([], compareNames, { halfLife: HALF_LIFE });
+  readonly letters = new LetterIndex();
+  private readonly byId: (Name | undefined)[] = [];
+  private readonly freeIds: number[] = [];
+  /** Only indexing uses this, to meet a known name without a descent. Lookups go through the tree. */
+  private readonly interned = new Map<string, Name>();
+
+  /** One more than the highest id. */
+  get idLimit(): number {
+    return this.byId.length;
+  }
+
+  withId(id: number): Name {
+    return this.byId[id] as Name;
+  }
+
+  /** A lookup that changes nothing. */
+  peek(text: string): NameLookup {
+    return this.tree.peek(spell(text));
+  }
+
+  intern(text: string): Name {
+    const known = this.interned.get(text);
+    if (known) return known;
+    const name = this.create(text);
+    this.tree.insert(name, name);
+    return name;
+  }
+
+  release(name: Name): void {
+    this.tree.delete(name);
+    this.letters.remove(name.id);
+    this.interned.delete(name.text);
+    this.byId[name.id] = undefined;
+    this.freeIds.push(name.id);
+  }
+
+  /** Fills an empty table from names in tree order. */
+  *restore(texts: readonly string[]): Steps<Name[]> {
+    const names: Name[] = [];
+    this.letters.reserve(texts.length);
+    for (const text of texts) if (names.push(this.create(text)) % 512 === 0) yield;
+    this.tree = Aapst.fromSorted<Spelling, Name>(names, compareNames, { halfLife: HALF_LIFE, values: names });
+    return names;
+  }
+
+  private create(text: string): Name {
+    const name: Name = { text, folded: fold(text), id: this.freeIds.pop() ?? this.byId.length, firstRow: NO_ROW };
+    this.byId[name.id] = name;
+    this.interned.set(text, name);
+    this.letters.add(name.id, name);
+    return name;
+  }
+}
