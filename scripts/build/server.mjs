@@ -3,6 +3,7 @@ import { chmodSync, existsSync } from 'node:fs';
 
 export const bundles = [
   { entryPoints: ['server/lsp/main.ts'], outfile: 'dist/server.js' },
+  { entryPoints: ['server/workspace/worker.ts'], outfile: 'dist/worker.js' },
   { entryPoints: ['server/cli/main.ts'], outfile: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
 ];
 

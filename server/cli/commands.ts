@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import { InputError } from '../../shared/errors';
+import type { SearchItem } from '../../shared/protocol';
+import { Engine } from '../engine/engine';
+import { parseQuery } from '../search/query';
+import { keyOfPath } from '../workspace/paths';
+import type { Invocation } from './arguments';
+import { formatItem, formatStats, type Stats } from './format';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+/** Indexes the folder and prints the answer. Returns whether anything was found. */
+export async function runCommand(invocation: Invocation, assetFolder: string): Promise<boolean> {
+  const { command, query, limit, json, explain, storagePath } = invocation;
+  const { hint } = parseQuery(query);
+  if (hint) throw new InputError(hint);
+  const warn = (message: string): void => console.error(`hot-symbols: ${message}`);
+  const engine = new Engine({ assetFolder, storagePath, watch: 'nothing', warn, log: warn });
+  try {
+    const path = keyOfPath(invocation.folder);
+    engine.configure([{ path, name: basename(path) }]);
+    await waitWithProgress(engine);
+    const fault = engine.workspace.skipped.find(({ key }) => key === path);
+    if (fault) throw new InputError(`${invocation.folder}: ${fault.reason}`);
+    if (command === 'stats') {
+      const stats = statsOf(engine);
+      console.log(json ? JSON.stringify(stats) : formatStats(stats));
+      return true;
+    }
+    const items = command === 'hot' ? mostUsed(engine, limit) : engine.finder.search({ query, limit, explain }).items;
+    if (json) console.log(JSON.stringify(items));
+    else if (items.length > 0) console.log(items.map(formatItem).join('\n'));
+    return items.length > 0;
+  } finally {
+    await engine.close();
+  }
+}
+
+async function waitWithProgress(engine: Engine): Promise<void> {
+  if (!process.stderr.isTTY) return engine.whenReady();
+  const show = (text: string): boolean => process.stderr.write(`\r\x1b[K${text}`);
+  const timer = setInterval(() => {
+    const { files, pending } = engine.status;
+    show(`Indexing: ${files} of ${files + pending} files`);
+  }, PROGRESS_INTERVAL_MS);
+  await engine.whenReady();
+  clearInterval(timer);
+  show('');
+}
+
+function mostUsed({ finder }: Engine, limit: number): SearchItem[] {
+  return finder
+    .usedItems()
+    .sort((a, b) => b.uses - a.uses)
+    .slice(0, limit);
+}
+
+function statsOf(engine: Engine): Stats {
+  const { files, symbols, names } = engine.status;
+  const languages: Stats['languages'] = {};
+  for (const { languageId, rows } of engine.index.files.values()) {
+    const counts = (languages[languageId] ??= { files: 0, symbols: 0 });
+    counts.files++;
+    counts.symbols += rows.length;
+  }
+  const used = engine.finder.usedItems();
+  return {
+    files,
+    symbols,
+    names,
+    treeHeight: engine.index.names.tree.height,
+    usedSymbols: used.length,
+    uses: used.reduce((sum, { uses }) => sum + uses, 0),
+    languages,
+    skipped: engine.workspace.skipped.map(({ key, reason }) => ({ path: key, reason })),
+  };
+}

@@ -1,0 +1,22 @@
+// dist/cli.js: the `hot-symbols` command. As with grep, it exits with 0 for results, 1 for none and 2 for an error.
+import { version } from '../../package.json';
+import { errorCode, errorMessage } from '../../shared/errors';
+import { serve } from '../lsp/serve';
+import { HELP, parseInvocation } from './arguments';
+import { runCommand } from './commands';
+
+// A reader such as `head` may stop listening; that is no fault.
+process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? 0 : 2));
+
+main().catch((error) => {
+  console.error(`hot-symbols: ${errorMessage(error)}`);
+  process.exitCode = 2;
+});
+
+async function main(): Promise<void> {
+  const invocation = parseInvocation(process.argv.slice(2));
+  if (invocation === 'help') console.log(HELP);
+  else if (invocation === 'version') console.log(version);
+  else if (invocation === 'lsp') serve(__dirname);
+  else process.exitCode = (await runCommand(invocation, __dirname)) ? 0 : 1;
+}

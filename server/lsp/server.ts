@@ -1,0 +1,93 @@
+import { resolve } from 'node:path';
+import {
+  ErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type Connection,
+  type InitializeParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { version } from '../../package.json';
+import { errorMessage } from '../../shared/errors';
+import { USE_COMMAND, type InitializationOptions } from '../../shared/protocol';
+import { Engine } from '../engine/engine';
+import { serveCompletion } from './completion';
+import { followConfiguration } from './configuration';
+import { serveDefinition } from './definition';
+import { serveDocumentSymbols } from './document-symbols';
+import { reportProgress } from './progress';
+import { serveRequests } from './requests';
+import { Options } from './schemas';
+import { parse, Session } from './session';
+import { followChanges, watchesFiles } from './sync';
+import { serveWorkspaceSymbols } from './workspace-symbols';
+
+const CAPABILITIES: ServerCapabilities = {
+  positionEncoding: 'utf-16',
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  workspaceSymbolProvider: { resolveProvider: true },
+  definitionProvider: true,
+  documentSymbolProvider: { label: 'Hot Symbols' },
+  completionProvider: { resolveProvider: true },
+  executeCommandProvider: { commands: [USE_COMMAND] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+export function startServer(connection: Connection, assetFolder: string): void {
+  let isInitialized = false;
+  // Features register their handlers once the client is known; this one takes whatever has none.
+  connection.onRequest((method) => {
+    throw isInitialized
+      ? new ResponseError(ErrorCodes.MethodNotFound, `Unknown method ${method}.`)
+      : new ResponseError(ErrorCodes.ServerNotInitialized, 'The first request must be initialize.');
+  });
+  connection.onInitialize((params) => {
+    if (isInitialized) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server is already initialized.');
+    openSession(connection, params, assetFolder);
+    isInitialized = true;
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'hot-symbols', version } };
+  });
+  connection.listen();
+}
+
+function openSession(connection: Connection, params: InitializeParams, assetFolder: string): void {
+  const options = optionsOf(params);
+  const engine = new Engine({
+    assetFolder,
+    storagePath: options.storagePath && resolve(options.storagePath),
+    watch: watchesFiles(params.capabilities) ? 'rules' : 'everything',
+    warn: (message) =>
+      void connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message: `Hot Symbols: ${message}`,
+      }),
+    log: (message) => connection.console.warn(message),
+  });
+  const session = new Session(connection, engine, new TextDocuments(TextDocument), params.capabilities, options);
+  serveRequests(session);
+  serveWorkspaceSymbols(session);
+  serveDefinition(session);
+  serveDocumentSymbols(session);
+  serveCompletion(session);
+  connection.onInitialized(() => {
+    reportProgress(session);
+    followChanges(session);
+    followConfiguration(session, params);
+  });
+  connection.onShutdown(() => {
+    session.isShutDown = true;
+    return engine.close();
+  });
+}
+
+function optionsOf({ initializationOptions }: InitializeParams): InitializationOptions {
+  try {
+    return parse(Options, initializationOptions ?? {}, 'initializationOptions');
+  } catch (error) {
+    throw new ResponseError(ErrorCodes.InvalidParams, errorMessage(error), { retry: false });
+  }
+}

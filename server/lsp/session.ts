@@ -1,0 +1,74 @@
+import * as v from 'valibot';
+import {
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type TextDocuments,
+} from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { InputError } from '../../shared/errors';
+import type { InitializationOptions, LanguageRoles, ServerNotifications } from '../../shared/protocol';
+import type { Engine } from '../engine/engine';
+import type { Language } from '../extract/catalog';
+import { languageWithId } from '../workspace/detection';
+
+/** What every feature needs: the engine, the client, and a way to answer it. */
+export class Session {
+  roles: LanguageRoles;
+  isShutDown = false;
+
+  constructor(
+    readonly connection: Connection,
+    readonly engine: Engine,
+    readonly documents: TextDocuments<TextDocument>,
+    readonly capabilities: ClientCapabilities,
+    readonly options: InitializationOptions,
+  ) {
+    this.roles = options.roles ?? { servedElsewhere: [], completedElsewhere: [] };
+  }
+
+  /** Answers a request. Parameters are checked first, and bad input becomes an LSP error that names the cause. */
+  handle<Params, Result>(
+    method: string,
+    schema: v.GenericSchema<unknown, Params>,
+    answer: (params: Params) => Result | Promise<Result>,
+  ): void {
+    this.connection.onRequest(method, async (...args: unknown[]) => {
+      const token = args.pop() as CancellationToken;
+      if (this.isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
+      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+      try {
+        return await answer(parse(schema, args[0] ?? {}, method));
+      } catch (error) {
+        throw error instanceof InputError ? new ResponseError(ErrorCodes.InvalidParams, error.message) : error;
+      }
+    });
+  }
+
+  notify<Method extends keyof ServerNotifications>(method: Method, params: ServerNotifications[Method]): void {
+    if (this.options.notifications && !this.isShutDown) void this.connection.sendNotification(method, params);
+  }
+
+  /** An open document in a language that we read. */
+  documentAt(uri: string): { document: TextDocument; language: Language } | undefined {
+    const document = this.documents.get(uri);
+    const language =
+      document &&
+      (languageWithId(document.languageId) ?? languageWithId(this.engine.finder.fileAt(uri)?.languageId ?? ''));
+    return document && language && { document, language };
+  }
+
+  isServedElsewhere(languageId: string): boolean {
+    return this.roles.servedElsewhere.includes(languageId);
+  }
+}
+
+export function parse<Value>(schema: v.GenericSchema<unknown, Value>, value: unknown, subject: string): Value {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  throw new InputError(`${subject}: ${v.getDotPath(issue) ?? 'parameters'}: ${issue.message.slice(0, 200)}`);
+}

@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import type { WorkspaceSymbol } from 'vscode-languageserver';
+import { symbolKindFor } from './kinds';
+import type { IndexedFile } from '../search/indexed-file';
+import { Location, optional } from './schemas';
+import type { Session } from './session';
+
+/** Editors sort and filter these again, so they get more than a picker shows. */
+const LIMIT = 256;
+const Resolve = v.looseObject({
+  name: v.string(),
+  location: Location,
+  data: optional(v.object({ query: optional(v.string()) })),
+});
+
+export function serveWorkspaceSymbols(session: Session): void {
+  const { engine, capabilities } = session;
+
+  session.handle('workspace/symbol', v.object({ query: v.string() }), ({ query }): WorkspaceSymbol[] => {
+    const isOurs = (file: IndexedFile): boolean => !session.isServedElsewhere(file.languageId);
+    const { items } = engine.finder.search(
+      { query, limit: LIMIT },
+      session.roles.servedElsewhere.length > 0 ? isOurs : undefined,
+    );
+    return items.map(({ name, kind, containerName, location }) => ({
+      name,
+      kind: symbolKindFor(kind, capabilities.workspace?.symbol?.symbolKind),
+      containerName,
+      location,
+      data: { query },
+    }));
+  });
+
+  // VS Code resolves a symbol only when it is accepted, so this is the sign that it was picked.
+  session.handle('workspaceSymbol/resolve', Resolve, (symbol) => {
+    const row = engine.finder.locate(symbol);
+    if (row === undefined) return symbol;
+    engine.use(row, symbol.data?.query);
+    return { ...symbol, location: engine.finder.locationOf(row) };
+  });
+}
