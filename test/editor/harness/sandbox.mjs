@@ -1,0 +1,56 @@
+// A throw-away home, editor profile and workspace for one run of the editor.
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { ROOT } from '../../../scripts/setup/commands.mjs';
+
+export const FIXTURE_WORKSPACE = join(ROOT, 'test/fixtures/workspace');
+
+/** Nothing that pops up by itself, uses the network or moves on a timer. */
+const QUIET_SETTINGS = {
+  'chat.disableAIFeatures': true,
+  'editor.minimap.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'files.autoSave': 'off',
+  'git.enabled': false,
+  'js/ts.tsserver.automaticTypeAcquisition.enabled': false,
+  'telemetry.telemetryLevel': 'off',
+  'typescript.disableAutomaticTypeAcquisition': true,
+  'workbench.reduceMotion': 'on',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+};
+
+/** Copies `workspace`, so tests may change it. `files` adds to the copy, as text by relative path. */
+export function createSandbox({ workspace = FIXTURE_WORKSPACE, files = {}, settings = {} } = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'hot-symbols-')));
+  const [home, profile, folder] = ['home', 'profile', basename(workspace)].map((name) => join(root, name));
+  mkdirSync(home);
+  cpSync(workspace, folder, { recursive: true });
+  for (const [path, text] of Object.entries(files)) write(join(folder, path), text);
+
+  /** Replaces the user's settings with the sandbox's own plus these. */
+  function writeSettings(extra) {
+    write(join(profile, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings, ...extra }));
+  }
+  writeSettings({});
+
+  const xdg = { CACHE: '.cache', CONFIG: '.config', DATA: '.local/share', STATE: '.local/state' };
+  const env = Object.fromEntries(Object.entries(xdg).map(([kind, path]) => [`XDG_${kind}_HOME`, join(home, path)]));
+  return {
+    root,
+    home,
+    profile,
+    folder,
+    env: { ...process.env, ...env, HOME: home },
+    writeSettings,
+    remove: () => rmSync(root, { recursive: true, force: true, maxRetries: 10 }),
+  };
+}
+
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}

@@ -1,0 +1,231 @@
+// What a person can see and do in the editor's window.
+import { join } from 'node:path';
+import { findInProcessGroup } from './processes.mjs';
+import { until } from './until.mjs';
+
+export class Workbench {
+  constructor({ page, pid, sandbox, close }) {
+    Object.assign(this, { page, pid, sandbox, close });
+    this.statusItem = page.locator('[id="hot-symbols.hot-symbols.status"]');
+    this.quickInput = page.locator('.quick-input-widget');
+    this.quickInputBox = this.quickInput.locator('.quick-input-box input');
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text, { delay: 20 });
+  }
+
+  async waitUntilIndexed() {
+    await this.statusItem.filter({ hasText: /\d (symbol|comparison)/ }).waitFor();
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
+    await this.waitUntilIndexed();
+  }
+
+  /** Runs a command by its full title in the Command Palette. */
+  async runCommand(title) {
+    await this.press('F1');
+    await this.quickInputBox.fill(`>${title}`);
+    await this.#acceptRow(title);
+  }
+
+  /** Opens a file of the workspace. `place` is `line:column`, counted from 1. */
+  async openFile(path, place) {
+    const name = path.split('/').at(-1);
+    await this.press('Control+p');
+    await this.quickInputBox.fill(join(this.sandbox.folder, path) + (place ? `:${place}` : ''));
+    await this.#acceptRow(name);
+    await until(
+      () => this.cursor(),
+      (cursor) => cursor.startsWith(place ? `${name}:${place}` : `${name}:`),
+    );
+    await this.page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
+  }
+
+  /** Discards every edit and closes every tab. */
+  async closeEverything() {
+    await this.press('Escape', 'Escape');
+    for (let open = (await this.tabs()).length; open > 0; open--) {
+      await this.runCommand('View: Revert and Close Editor');
+      await until(async () => (await this.tabs()).length < open);
+    }
+  }
+
+  /** Opens the Hot Symbols picker and waits for its first answer. */
+  async openPicker() {
+    await this.press('Control+t');
+    await this.quickInput.locator('.quick-input-title', { hasText: 'scanned' }).waitFor();
+  }
+
+  /** Picks the symbol `name` after typing `query`, moving to its row with the arrow keys. */
+  async pick(name, query = name) {
+    await this.openPicker();
+    await this.quickInputBox.fill(query);
+    await this.focusRow(name);
+    await this.press('Enter');
+    await this.quickInput.waitFor({ state: 'hidden' });
+  }
+
+  async focusRow(label) {
+    await until(async () => {
+      await this.#waitUntilNotBusy();
+      const rows = await this.rows();
+      const steps = rows.findIndex((row) => row.label === label) - rows.findIndex((row) => row.focused);
+      if (steps !== 0 && rows.some((row) => row.label === label)) await this.press(steps > 0 ? 'ArrowDown' : 'ArrowUp');
+      return rows.some((row) => row.focused && row.label === label);
+    });
+  }
+
+  /** The visible rows of whichever picker is open, from the top. */
+  rows() {
+    return this.#listRows('.quick-input-widget', {
+      label: '.quick-input-list-row .label-name',
+      description: '.quick-input-list-row .label-description',
+      detail: '.quick-input-list-label-meta',
+    });
+  }
+
+  async labels() {
+    return (await this.rows()).map(({ label }) => label);
+  }
+
+  /** The visible completions, from the top. */
+  completions() {
+    return this.#listRows('.suggest-widget.visible', { label: '.label-name', description: '.details-label' });
+  }
+
+  /** Types on a new last line of a file, and returns the completions that come up. */
+  async completionsFor(path, typed) {
+    await this.press('Escape');
+    await this.openFile(path);
+    await this.runCommand('File: Revert File');
+    await this.page.locator('.tab.active.dirty').waitFor({ state: 'detached' });
+    await this.press('Control+End');
+    await this.type(typed);
+    // A list that is asked for after the typing cannot be one left from an earlier letter.
+    await this.press('Escape', 'Control+Space');
+    return until(
+      () => this.completions(),
+      (rows) => rows.length > 0,
+    );
+  }
+
+  /** Accepts the completion `label` with `key`. */
+  async complete(path, typed, label, key = 'Enter') {
+    const rows = await until(
+      () => this.completionsFor(path, typed),
+      (rows) => rows.some((row) => row.label === label),
+    );
+    const steps = rows.findIndex((row) => row.label === label) - rows.findIndex((row) => row.focused);
+    await this.press(...Array(Math.abs(steps)).fill(steps > 0 ? 'ArrowDown' : 'ArrowUp'), key);
+  }
+
+  /** Until it has loaded the fixture's project, TypeScript answers from one file alone. */
+  async waitForTypeScript() {
+    await this.complete('src/page.ts', 'shipBy', 'shipBySea', 'Escape');
+  }
+
+  /** The language server of this window, found among this editor's own processes. */
+  serverPid() {
+    return findInProcessGroup(this.pid, 'dist/server.js');
+  }
+
+  /** Holds back the server's answers while `act` runs. */
+  async whileServerIsFrozen(act) {
+    const pid = this.serverPid();
+    process.kill(pid, 'SIGSTOP');
+    try {
+      await act();
+    } finally {
+      process.kill(pid, 'SIGCONT');
+    }
+  }
+
+  /** Every used symbol's count, by name, as the empty picker shows them. */
+  async uses() {
+    await this.openPicker();
+    if (await this.quickInputBox.inputValue()) throw new Error('Clear the selection before reading the uses.');
+    const rows = await this.rows();
+    await this.closePicker();
+    const counts = rows.map(({ label, description }) => [label, Number(/^(\d+) uses? /.exec(description)?.[1])]);
+    return Object.fromEntries(counts.filter(([, uses]) => uses > 0));
+  }
+
+  async closePicker() {
+    await this.press('Escape');
+    await this.quickInput.waitFor({ state: 'hidden' });
+  }
+
+  async resetHistory() {
+    await this.runCommand('Hot Symbols: Reset History…');
+    await this.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Reset History' }).click();
+    await until(async () => (await this.notifications()).some((text) => text.includes('has reset')));
+    await this.runCommand('Notifications: Clear All Notifications');
+  }
+
+  /** The active file and cursor, as `name:line:column`. */
+  async cursor() {
+    const [name] = await this.#tabNames('.editor-group-container.active .tab.active');
+    const [position = ''] = await this.#texts('[id="status.editor.selection"]');
+    return [name, ...(/Ln (\d+), Col (\d+)/.exec(position)?.slice(1) ?? [])].join(':');
+  }
+
+  tabs() {
+    return this.#tabNames('.tabs-container .tab');
+  }
+
+  /** The visible text of the active editor. */
+  async editorText() {
+    return (await this.#texts('.editor-group-container.active .editor-instance .view-line')).join('\n');
+  }
+
+  async status() {
+    return (await this.statusItem.innerText()).trim();
+  }
+
+  notifications() {
+    return this.#texts('.notifications-toasts .notification-list-item-message');
+  }
+
+  async #acceptRow(label) {
+    await this.focusRow(label);
+    await this.press('Enter');
+  }
+
+  #waitUntilNotBusy() {
+    return this.quickInput.locator('.monaco-progress-container.active').waitFor({ state: 'detached' });
+  }
+
+  #tabNames(selector) {
+    return this.page.locator(selector).evaluateAll((tabs) => tabs.map((tab) => tab.dataset.resourceName));
+  }
+
+  async #texts(selector) {
+    return (await this.page.locator(selector).allTextContents()).map((text) => text.replaceAll('\u00a0', ' ').trim());
+  }
+
+  /** Lists recycle their elements, so the order in the page is not the order on screen. */
+  #listRows(container, fields) {
+    return this.page.locator(`${container} .monaco-list-row:visible`).evaluateAll(
+      (rows, fields) =>
+        rows
+          .sort((a, b) => a.dataset.index - b.dataset.index)
+          .map((row) => ({
+            ...Object.fromEntries(
+              Object.entries(fields).map(([field, selector]) => [
+                field,
+                (row.querySelector(selector)?.textContent ?? '').replaceAll('\u200b', '').trim(),
+              ]),
+            ),
+            focused: row.classList.contains('focused'),
+          })),
+      fields,
+    );
+  }
+}

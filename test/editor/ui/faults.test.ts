@@ -1,0 +1,49 @@
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { useEditor } from './use-editor.mjs';
+
+const editor = await useEditor();
+
+test('a killed server comes back with its history, and the open picker recovers unaided', async () => {
+  await editor.pick('shipBySea');
+  await expect.poll(() => editor.uses()).toEqual({ shipBySea: 1 });
+  await editor.openPicker();
+  const killed = editor.serverPid();
+  process.kill(killed, 'SIGKILL');
+  await editor.type('ship');
+
+  await expect.poll(() => editor.labels()).toContain('shipByRail');
+  await expect.poll(async () => (await editor.rows())[0].description).toMatch(/^1 use /);
+  expect(editor.serverPid()).not.toBe(killed);
+  expect(await editor.notifications()).toEqual([]);
+  await editor.closePicker();
+});
+
+test('a server that cannot stay up gives one message, with the log a click away', async () => {
+  const extensions = join(editor.sandbox.profile, 'extensions');
+  const installed = readdirSync(extensions).find((name) => name.startsWith('hot-symbols.'));
+  const serverFile = join(extensions, installed, 'dist/server.js');
+  const intact = readFileSync(serverFile);
+  writeFileSync(serverFile, 'throw new Error("The server file is damaged.");');
+  process.kill(editor.serverPid(), 'SIGKILL');
+
+  await expect.poll(() => editor.status()).toBe('Hot Symbols is off');
+  await expect.poll(() => editor.notifications()).toEqual([expect.stringContaining('crashed 5 times')]);
+  await editor.page.locator('.notifications-toasts').getByRole('button', { name: 'Show Log' }).click();
+  await expect.poll(() => editor.page.locator('.output-view').innerText()).toMatch(/server\sended\sunexpectedly/);
+
+  writeFileSync(serverFile, intact);
+  await editor.press('Control+t');
+  await editor.focusRow('The server kept crashing. Restart it');
+  await editor.press('Enter');
+  await expect.poll(async () => (await editor.labels())[0]).toBe('shipBySea');
+  await editor.closePicker();
+});
+
+test('an invalid setting gets a message that stays text, and search goes on', async () => {
+  editor.sandbox.writeSettings({ 'hotSymbols.maxFileSizeMB': '[click](command:workbench.action.quit)' });
+  await expect.poll(async () => (await editor.notifications()).join()).toContain('maxFileSizeMB');
+  expect(await editor.page.locator('.notification-list-item-message a').count()).toBe(0);
+  expect(await editor.uses()).toEqual({ shipBySea: 1 });
+});

@@ -1,0 +1,20 @@
+// A clean profile, and a folder that has not been trusted.
+import { expect, test } from 'vitest';
+import { useEditor } from './use-editor.mjs';
+
+const editor = await useEditor({ trusted: false, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+
+test('it works in Restricted Mode', async () => {
+  await expect.poll(() => editor.page.locator('.statusbar').innerText()).toContain('Restricted Mode');
+  await editor.pick('load_products');
+  await expect.poll(() => editor.cursor()).toBe('loaders.py:12:5');
+});
+
+test("the walkthrough's first step opens the picker", async () => {
+  await editor.runCommand('Welcome: Open Walkthrough...');
+  await editor.quickInput.getByPlaceholder('walkthrough').fill('Hot Symbols');
+  await editor.focusRow('Get Started with Hot Symbols');
+  await editor.press('Enter');
+  await editor.page.locator('.getting-started-step').getByRole('button', { name: 'Go to Symbol', exact: true }).click();
+  await expect.poll(() => editor.labels()).toContain('Use the built-in symbol search');
+});
