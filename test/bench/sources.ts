@@ -68,7 +68,8 @@ const SETS: Record<string, (workshop: Workshop) => void> = {
   },
   csharp(workshop) {
     workshop.takeFromNpm('react-native-windows@0.57.2', 'ReactWindows');
-    workshop.takeFromNpm('edge-js@22.7.1', 'src');
+    workshop.takeFromNpm('edge-js@26.1.0', 'src');
+    workshop.takeFromNpm('com.neuecc.unirx@7.1.0', '');
   },
   ruby(workshop) {
     workshop.takeFromDebian('ruby-activerecord', { activerecord: 'usr/share/rubygems-integration' });

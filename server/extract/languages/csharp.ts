@@ -6,6 +6,7 @@ import { defineSyntax, NO_MATCH, type Lexer, type Rule } from '../lexing/lexer';
 import { formatField, quoted, readString } from '../lexing/strings';
 import { ClassReader, type Head } from '../reading/class-reader';
 import { readAllBranches } from '../reading/conditionals';
+import { readMacros } from '../reading/macros';
 import { scopeInside, TOP_LEVEL, type Scope } from '../scope';
 
 export const csharp: Grammar = {
@@ -59,6 +60,7 @@ class CSharpReader extends ClassReader {
   protected readonly recordComponentKind = Kind.Property;
 
   read(): void {
+    readMacros(this.tokens, this.found);
     this.readMembers(0, this.tokens.count, TOP_LEVEL);
   }
 

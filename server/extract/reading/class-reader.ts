@@ -21,6 +21,8 @@ const STATEMENT_WORDS = new Set(
   'import package using return throw if else for foreach while do switch try catch finally'.split(' '),
 );
 
+const CLAUSE_WORD = /^(extends|implements|permits|throws|where)$/;
+
 /** Reads languages in which a member is modifiers, a type and a name, and the token after the name tells its kind. */
 export abstract class ClassReader extends Reader {
   protected abstract readonly modifiers: ReadonlySet<string>;
@@ -190,9 +192,12 @@ export abstract class ClassReader extends Reader {
     const { tokens } = this;
     if (!tokens.isLevelWith(at, from)) return false;
     if (!tokens.isWord(at)) return /^[@[<~]$/.test(tokens.type(at));
-    const isListedType = tokens.type(at - 1) === ',' && /^[,{;]$/.test(tokens.type(at + 1));
-    const followsClause =
-      /^(extends|implements|permits|throws)$/.test(tokens.word(at - 1)) && /^[,{;]$/.test(tokens.type(at + 1));
-    return !isListedType && !followsClause && !/^(extends|implements|permits|throws|where)$/.test(tokens.word(at));
+    if (CLAUSE_WORD.test(tokens.word(at))) return false;
+    if (!/^[,:]$/.test(tokens.type(at - 1)) && !CLAUSE_WORD.test(tokens.word(at - 1))) return true;
+    // In a list of types, a line that holds nothing but a type carries the list on.
+    let after = at + 1;
+    while (tokens.type(after) === '.') after += 2;
+    if (tokens.type(after) === '<') after = afterAngles(tokens, after);
+    return !/^[,{;]$/.test(tokens.type(after)) && !CLAUSE_WORD.test(tokens.word(after));
   }
 }

@@ -84,9 +84,7 @@ function isNeverTrue(tokens: Tokens, { name, argumentStart, end }: Directive): b
 function standsAlone(tokens: Tokens, { opening, closing, balance }: Branch): boolean {
   const from = tokens.directives[opening].nextToken;
   const to = tokens.directives[closing].nextToken;
-  return (
-    from === to || (balance === 0 && /^[;},]$/.test(tokens.type(to - 1)) && /^[;{},:)]?$/.test(tokens.type(from - 1)))
-  );
+  return from === to || (balance === 0 && /^[;},]$/.test(tokens.type(to - 1)));
 }
 
 /** Gathers the branches that this pass leaves out, in source order, and notes what remains for a later pass. */

@@ -2,7 +2,16 @@ import * as ts from 'typescript';
 import type { Collector, Finding } from '../collector';
 import { Kind } from '../kind';
 import { DEEPEST_SCOPE, scopeInside, type Scope } from '../scope';
-import { accessedName, assignedValue, isAssignment, isFunctionValue, isImport, pathOf, startOf } from './nodes';
+import {
+  accessedName,
+  assignedValue,
+  isAssignment,
+  isFunctionValue,
+  isImport,
+  isStatic,
+  pathOf,
+  startOf,
+} from './nodes';
 
 /** Reads what stands inside classes, types and object literals. */
 export class MemberReader {
@@ -22,7 +31,8 @@ export class MemberReader {
     const { name, nameStart } = this.spellingOf(nameNode);
     const isType =
       kind === Kind.Interface || kind === Kind.TypeAlias || kind === Kind.Namespace || kind === Kind.Module;
-    const key = `${isType ? kind : ''} ${scope.path} ${name}`;
+    const sort = isType ? kind : scope.holdsMembers && (isStatic(whole) ? 'static' : 'member');
+    const key = `${sort} ${scope.path} ${nameNode && ts.isComputedPropertyName(nameNode) ? pathOf(nameNode.expression).join() : ''}${name}`;
     const earlier = this.byKey.get(key);
     if (earlier?.end === whole.pos) earlier.end = whole.end;
     else if (name !== '' && (!earlier || isType)) {
@@ -40,15 +50,15 @@ export class MemberReader {
     if (inner && isFunctionValue(inner)) kind = scope.holdsMembers ? Kind.Method : Kind.Function;
     else if (inner && ts.isClassExpression(inner)) kind = Kind.Class;
     const inside = this.declare(name, kind, scope, whole);
-    if (inner) this.readValue(inner, inside);
+    if (inner) this.readValue(inner, inside, !scope.holdsMembers);
     return inside;
   }
 
   /** Reads the members of a value whose own scope is `inside`. */
-  readValue(value: ts.Expression, inside: Scope): void {
+  readValue(value: ts.Expression, inside: Scope, withData = false): void {
     if (inside.depth > DEEPEST_SCOPE) return;
     if (ts.isClassExpression(value)) this.readClass(value, inside);
-    else if (ts.isObjectLiteralExpression(value)) this.readObject(value, inside, !inside.path.includes('.'));
+    else if (ts.isObjectLiteralExpression(value)) this.readObject(value, inside, withData);
     else if (ts.isFunctionExpression(value)) this.readConstructorFunction(value, inside);
     else if (ts.isCallExpression(value) || ts.isNewExpression(value)) {
       for (const argument of value.arguments ?? []) {
@@ -69,7 +79,7 @@ export class MemberReader {
         if (
           isFunctionValue(value) ||
           ts.isClassExpression(value) ||
-          (withData && ts.isIdentifier(name) && !isReExport)
+          (withData && !isReExport && /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(this.spellingOf(name).name))
         ) {
           this.declareValue(name, value, scope.holdsMembers ? Kind.Property : Kind.Variable, scope, property);
         } else if (ts.isObjectLiteralExpression(value) && scope.depth < DEEPEST_SCOPE) {
@@ -80,6 +90,7 @@ export class MemberReader {
   }
 
   readClass(node: ts.ClassLikeDeclaration, scope: Scope): void {
+    for (const type of node.heritageClauses?.[0].types[0]?.typeArguments ?? []) this.readType(type, scope);
     for (const member of node.members) {
       if (ts.isConstructorDeclaration(member)) this.readConstructor(member, scope);
       else this.readMember(member, scope);

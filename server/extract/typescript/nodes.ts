@@ -70,6 +70,14 @@ export function isImport(value: ts.Expression): boolean {
   );
 }
 
+/** Whether a member belongs to the class itself, by its modifier or because it is assigned to the class. */
+export function isStatic(declaration: ts.Node): boolean {
+  if (ts.isExpressionStatement(declaration) && isAssignment(declaration.expression)) {
+    return !pathOf(declaration.expression.left).some((name) => name === 'this' || name === 'prototype');
+  }
+  return (declaration as ts.HasModifiers).modifiers?.some(({ kind }) => kind === ts.SyntaxKind.StaticKeyword) ?? false;
+}
+
 /** The offset of a node's first character. A node's own `pos` lies before the comments and spaces that lead it. */
 export function startOf(node: ts.Node, text: string): number {
   scanner.setText(text, node.pos);

@@ -105,7 +105,10 @@ export class StatementReader {
         this.readAssignment(link, scope, whole);
     } else if (ts.isPrefixUnaryExpression(inner)) this.readExpression(inner.operand, scope, whole);
     else if (ts.isVoidExpression(inner)) this.readExpression(inner.expression, scope, whole);
-    else if (ts.isCallExpression(inner)) {
+    else if (ts.isPropertyAccessExpression(inner) && pathOf(inner).at(-2) === 'prototype') {
+      // A bare `Type.prototype.name;` declares a property for the sake of its comment.
+      this.members.declare(inner.name, Kind.Property, ownerScope(pathOf(inner.expression), scope), whole);
+    } else if (ts.isCallExpression(inner)) {
       this.readDefiningCall(inner, scope);
       this.readWrappers(inner, scope);
     }

@@ -121,7 +121,7 @@ function isDecoration(tokens: Tokens, terms: Term[], index: number, hasType: boo
   );
 }
 
-function hasTypedParameter(tokens: Tokens, open: number): boolean {
+export function hasTypedParameter(tokens: Tokens, open: number): boolean {
   const to = tokens.next(open);
   for (let at = open + 1; at < to; at = tokens.next(at)) {
     if (tokens.isWord(at) && (/^(word|[*&])$/.test(tokens.type(at + 1)) || tokens.word(at) === 'void')) return true;

@@ -1,6 +1,6 @@
 import type { Tokens } from '../../lexing/tokens';
 import { afterAngles } from '../../reading/angles';
-import { startsPointer, termInParentheses, type Term } from './declarator';
+import { hasTypedParameter, startsPointer, termInParentheses, type Term } from './declarator';
 import {
   ACCESS_WORDS,
   ATTRIBUTES,
@@ -181,7 +181,18 @@ function readTerm(tokens: Tokens, start: number, terms: Term[]): number {
     at++;
   }
   if (tokens.type(at) !== '(' || isDeclaratorGroup(tokens, at) || isElaborated) return at;
-  term.call = at;
+  // A macro may wrap the name with its parameters, as in `int NO_THROW(name(int a))`.
+  const isWrapper =
+    terms.length > 1 &&
+    isCapitals(term.word) &&
+    tokens.isWord(at + 1) &&
+    tokens.type(at + 2) === '(' &&
+    tokens.next(at + 2) === tokens.next(at) - 1 &&
+    terms[terms.length - 2].call < 0 &&
+    !isCapitals(tokens.word(at + 1)) &&
+    hasTypedParameter(tokens, at + 2);
+  if (isWrapper) Object.assign(term, { first: at + 1, last: at + 1, word: tokens.word(at + 1) });
+  term.call = isWrapper ? at + 2 : at;
   return tokens.next(at);
 }
 

@@ -2,13 +2,13 @@ import { keyOf, type Finding } from '../../collector';
 import { Kind } from '../../kind';
 import { afterAngles } from '../../reading/angles';
 import { enumerators } from '../../reading/enumerators';
+import { readMacros } from '../../reading/macros';
 import { Reader } from '../../reading/reader';
 import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
 import { declaratorOf, isConstructor, type Declarator, type Term } from './declarator';
 import { isAccessLabel, readHead, typeDefinitionAt, type Head, type TypeDefinition } from './head';
 import { ATTRIBUTES, FUNCTION_QUALIFIERS, isCapitals, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
 
-const MACRO_NAME = /([\p{L}_$][\p{L}\p{N}\p{M}_$]*)(\()?/uy;
 const LONGEST_PARAMETER_DECLARATIONS = 200;
 
 /** What the declarators of one statement share. */
@@ -26,25 +26,9 @@ export class CReader extends Reader {
   private readonly namespaces = new Set<string>();
 
   read(): void {
-    this.readMacros();
+    readMacros(this.tokens, this.found);
     this.readDeclarations(0, this.tokens.count, TOP_LEVEL);
     for (const [key, finding] of this.announcements) if (!this.defined.has(key)) this.found.add(finding);
-  }
-
-  private readMacros(): void {
-    for (const { name, start, argumentStart, end } of this.tokens.directives) {
-      MACRO_NAME.lastIndex = argumentStart;
-      const macro = name === 'define' && MACRO_NAME.exec(this.tokens.text);
-      if (macro)
-        this.found.add({
-          name: macro[1],
-          nameStart: argumentStart,
-          kind: macro[2] ? Kind.Function : Kind.Constant,
-          scope: TOP_LEVEL,
-          start,
-          end,
-        });
-    }
   }
 
   private readDeclarations(from: number, to: number, scope: Scope): void {

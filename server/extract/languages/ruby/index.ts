@@ -137,7 +137,8 @@ class RubyReader extends Reader {
     const finding = method
       ? { ...this.finding(method.first, kind, scope, keyword, this.lineEnd(keyword)), name: method.name }
       : this.literalName(keyword + 1, kind, scope);
-    if (finding && !finding.name.startsWith('$') && !this.tokens.startsLine(keyword + 1)) this.found.add(finding);
+    if (!finding || this.tokens.startsLine(keyword + 1)) return;
+    this.found.add(finding.name.startsWith('$') ? { ...finding, kind: Kind.Variable, scope: TOP_LEVEL } : finding);
   }
 
   private literalName(at: number, kind: Kind, scope: Scope): Finding | undefined {

@@ -43,7 +43,9 @@ class ShellReader extends Reader {
       names.push(at);
       at = this.wordEnd(at);
     } while (!this.endsCommand(at) && this.isAssignment(at));
-    if (this.endsCommand(at)) for (const name of names) this.addVariable(name, Kind.Variable);
+    const isCasePattern =
+      this.tokens.type(at) === '|' ? this.tokens.type(at + 1) !== '|' : this.tokens.textOf(at) === ')';
+    if (this.endsCommand(at) && !isCasePattern) for (const name of names) this.addVariable(name, Kind.Variable);
     return at;
   }
 

@@ -1,0 +1,39 @@
+import ts from 'typescript';
+import type { Reference } from './comparison';
+import type { SourceFile } from './corpora';
+import { nodesAround, objectionTo } from './typescript-tree';
+
+/** What TypeScript's navigate-to answers for the empty query, which matches every name. */
+export function navigateToReferences({ path, text }: SourceFile): Reference[] {
+  const service = ts.createLanguageService({
+    getCompilationSettings: () => ({
+      allowJs: true,
+      noLib: true,
+      noResolve: true,
+      types: [],
+      jsx: ts.JsxEmit.Preserve,
+    }),
+    getScriptFileNames: () => [path],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (name) => (name === path ? ts.ScriptSnapshot.fromString(text) : undefined),
+    getCurrentDirectory: () => '/',
+    getDefaultLibFileName: () => 'lib.d.ts',
+    readFile: () => undefined,
+    fileExists: (name) => name === path,
+  });
+  const items = service.getNavigateToItems('', undefined, path);
+  const file = service.getProgram()?.getSourceFile(path);
+  if (!file) throw new Error(`TypeScript did not load ${path}.`);
+  const references = items.map(({ name, kind, containerName, textSpan }) => {
+    const ancestors = nodesAround(file, textSpan.start, textSpan.start + textSpan.length);
+    // A binding without a default value covers just as much as its name does.
+    if (ts.isIdentifier(ancestors[ancestors.length - 1])) ancestors.pop();
+    const nameNode = ts.getNameOfDeclaration(ancestors.at(-1) as ts.Declaration);
+    const { line } = file.getLineAndCharacterOfPosition(nameNode?.getStart() ?? textSpan.start);
+    const objection = objectionTo(ancestors);
+    const exclusion = kind === ts.ScriptElementKind.alias ? 'import' : objection === 'local' ? objection : undefined;
+    return { name, line, kind, container: containerName, exclusion, objection };
+  });
+  service.dispose();
+  return references;
+}
