@@ -29,7 +29,7 @@ export class DecayClock {
   /** The priority of a node's own pair in present-day units. */
   priorityOf<K, V>(node: Node<K, V>): number {
     const weight = this.weightOf(node);
-    return weight === 0 ? 0 : Math.max(weight / this.unit, Number.MIN_VALUE);
+    return weight === 0 ? 0 : Math.max(weight / this.unit, FAINTEST);
   }
 
   weightOf<K, V>({ heat }: Node<K, V>): number {
@@ -58,13 +58,17 @@ export class DecayClock {
 const HALF_LIVES_PER_EPOCH = 128;
 /** A power of two, so that a conversion is exact and keeps the order of any two weights. */
 const EPOCH_SCALE = 2 ** -HALF_LIVES_PER_EPOCH;
-/** Enough to take the largest double below the smallest. */
-const EPOCHS_UNTIL_FADED = 17;
+/** Enough to take the largest double down to `FAINTEST`. */
+const EPOCHS_UNTIL_FADED = 15;
+/**
+ * A used key never fades to 0, because the heap would then hold a pair that it must not promote. The limit is well
+ * above the subnormal numbers, on which arithmetic is slow.
+ */
+const FAINTEST = 1e-250;
 
-/** A used key never fades to exactly 0, because the heap would then hold a pair that it must not promote. */
 function fade(weight: number, epochs: number): number {
   if (weight === 0) return 0;
   let faded = weight;
-  for (let left = Math.min(epochs, EPOCHS_UNTIL_FADED); left > 0; left--) faded *= EPOCH_SCALE;
-  return Math.max(faded, Number.MIN_VALUE);
+  for (let left = epochs; left > 0 && faded > FAINTEST; left--) faded *= EPOCH_SCALE;
+  return Math.max(faded, FAINTEST);
 }

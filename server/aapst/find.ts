@@ -39,7 +39,8 @@ export function findPair<K, V>(
     for (let seat = node.heat.promoted && node; seat !== undefined && probesLeft > 0;) {
       const promoted = seat.heat.promoted!;
       const rank = seat.heat.promotedRank + (seat === node.right ? ownRank + 1 : 0);
-      if (above < rank && rank < below && guard.pays(seat, promoted, unseenTrafficPerKey)) {
+      if (above < rank && rank < below) {
+        if (!guard.pays(seat, promoted, unseenTrafficPerKey)) break;
         probesLeft--;
         const side = order.compare(key, promoted.key);
         recorder?.comparedWithPromoted(seat, side);

@@ -100,6 +100,17 @@ describe('the worst case', () => {
     expect(leastSlack).toBeGreaterThanOrEqual(0);
   });
 
+  test('gives up a later probe to pay for one made ahead in the wrong child', () => {
+    const { tree } = countedTree([1, 2, 3, 4, 5, 6, 7], { priorities: [2, 0, 0, 0, 4, 0, 8] });
+    const { find, trace } = tree.peek(3, { trace: true });
+    expect(tree.root.left.probed).toBe(true);
+    expect(trace.visits.slice(0, 2)).toMatchObject([
+      { ahead: { key: 5 } },
+      { promoted: { key: 1, outcome: 'skipped' } },
+    ]);
+    expect(find).toBe(2 * tree.height - 1);
+  });
+
   test('is O(log n) steps for every operation, also when an epoch ends', () => {
     const SIZE = 2 ** 15 - 1;
     const { tree } = countedTree(range(SIZE), { halfLife: 1, priorities: range(SIZE).map((key) => 1 + (key % 997)) });

@@ -143,7 +143,7 @@ const step = fc.oneof(
 );
 const initial = fc.uniqueArray(fc.tuple(key, amount), { selector: ([first]) => first, maxLength: 48, size: 'max' });
 
-// A half-life of 1/20 starts a new epoch every few accesses, and fades old priorities to the smallest double.
+// A half-life of 1/20 starts a new epoch every few accesses, and fades old priorities as far as they go.
 describe.each([{}, { probe: 'always' }, { halfLife: 4 }, { halfLife: 0.05 }])('with options %j', (options) => {
   test('any sequence of operations agrees with a sorted array and keeps every invariant', () => {
     const property = fc.property(initial, fc.array(step, { maxLength: 120, size: 'max' }), (entries, steps) => {

@@ -41,7 +41,7 @@ export function positions(tree) {
 }
 
 export function isClose(actual, expected) {
-  return Math.abs(actual - expected) <= 1e-9 * expected + 1e-300;
+  return Math.abs(actual - expected) <= 1e-9 * expected + 1e-240;
 }
 
 /** Checks the private structure of a tree of numbers against the definition, by brute force. */
