@@ -1,0 +1,40 @@
+import { Aapst } from '../../../server/aapst';
+import type { Table } from './experiments';
+import { shuffled, seededRandom } from './workloads';
+
+/** What everything other than a lookup costs, at the size of a large workspace. */
+export function timeOperations(seed: number): Table {
+  const size = 300_000;
+  const scattered = shuffled(size, seededRandom(seed));
+  const sorted = [...scattered.toSorted()];
+  const ascending = (a: number, b: number): number => a - b;
+  const table = [['Operation', 'Cost']];
+  const time = (name: string, operation: () => unknown): void => {
+    globalThis.gc?.();
+    const start = performance.now();
+    operation();
+    table.push([name, `${(performance.now() - start).toFixed(0)} ms`]);
+  };
+
+  time('Bulk build', () => Aapst.fromSorted(sorted, ascending));
+  const heapBefore = heapUsed();
+  const tree = Aapst.fromSorted<number>([], ascending, { halfLife: 100 });
+  time('Insert every key, in random order', () => scattered.forEach((key) => tree.insert(key)));
+  const bytesPerKey = (heapUsed() - heapBefore) / size;
+  time('Set 10,000 priorities', () => scattered.subarray(-10_000).forEach((key, at) => tree.setPriority(key, at + 1)));
+  time('The hottest 10 of a range, 1,000 times', () => {
+    for (const from of scattered.subarray(0, 1000)) {
+      let wanted = 10;
+      const hottest = tree.hottest({ from, to: from + size / 10 })[Symbol.iterator]();
+      while (wanted > 0 && !hottest.next().done) wanted--;
+    }
+  });
+  time('List every entry', () => [...tree.entries()]);
+  time('Delete every key', () => scattered.forEach((key) => tree.delete(key)));
+  return [...table, ['Memory for an unused key', `${bytesPerKey.toFixed(0)} bytes`]];
+}
+
+function heapUsed(): number {
+  globalThis.gc?.();
+  return process.memoryUsage().heapUsed;
+}
