@@ -8,6 +8,7 @@ const { values, positionals } = parseArgs({ options: { watch: { type: 'boolean' 
 process.chdir(join(import.meta.dirname, '..'));
 
 const DEFAULTS = {
+  absWorkingDir: process.cwd(),
   bundle: true,
   platform: 'node',
   format: 'cjs',

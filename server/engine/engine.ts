@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { join } from 'node:path';
-import type { LookupCost, SearchItem, Status } from '../../shared/protocol';
+import type { LookupCost, SearchCost, SearchItem, Status } from '../../shared/protocol';
 import { fold } from '../search/letters';
 import type { NameLookup } from '../search/names';
 import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../search/query';
@@ -35,6 +35,7 @@ interface Events {
   progress: [];
   ready: [];
   used: [CountedUse];
+  searched: [query: string, cost: SearchCost];
   historyChanged: [];
 }
 
@@ -71,7 +72,9 @@ export class Engine extends EventEmitter<Events> {
       warn: this.warn,
       log: options.log,
     });
-    this.finder = new Finder(this.index, this.usage, this.workspace);
+    this.finder = new Finder(this.index, this.usage, this.workspace, (query, cost) =>
+      this.emit('searched', query, cost),
+    );
   }
 
   get status(): Status {

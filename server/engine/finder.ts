@@ -1,5 +1,5 @@
 import type { Location, Position } from 'vscode-languageserver-types';
-import type { SearchItem, SearchParams, SearchResult, SymbolReference } from '../../shared/protocol';
+import type { SearchCost, SearchItem, SearchParams, SearchResult, SymbolReference } from '../../shared/protocol';
 import { comparePositions } from '../search/binding';
 import { Focus } from '../search/focus';
 import type { IndexedFile } from '../search/indexed-file';
@@ -29,6 +29,7 @@ export class Finder {
     private readonly index: SymbolIndex,
     private readonly usage: Usage,
     private readonly workspace: Workspace,
+    private readonly onSearch: (query: string, cost: SearchCost) => void,
   ) {}
 
   search(
@@ -40,7 +41,7 @@ export class Finder {
     const focus = this.focusOn(activeUri);
     const pattern = new Pattern(this.index, query, admitsFile);
     const scorer = new Scorer(this.index, this.usage, focus, pattern);
-    const { ranked, ...cost } = new Search(
+    const { ranked, ...counts } = new Search(
       this.index,
       focus,
       pattern,
@@ -50,7 +51,9 @@ export class Finder {
     const items = ranked.map(({ row }) =>
       explain ? { ...this.itemOf(row), reasons: scorer.explain(row) } : this.itemOf(row),
     );
-    return { items, cost: { ...cost, milliseconds: performance.now() - started }, hint: query.hint };
+    const cost = { ...counts, milliseconds: performance.now() - started };
+    this.onSearch(text, cost);
+    return { items, cost, hint: query.hint };
   }
 
   /** The declarations of a name in one language family, the hot and the near first. */

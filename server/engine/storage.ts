@@ -19,6 +19,8 @@ export function defaultStoragePath(): string {
 }
 
 export class Storage {
+  private hasReportedDiskFault = false;
+
   constructor(
     private readonly path: string,
     private readonly warn: (message: string) => void,
@@ -33,7 +35,7 @@ export class Storage {
     const owner = realPathOf(root) ?? root;
     const folder = join(this.path, 'history', root === '' ? 'no-folder' : labelOf([owner]));
     const isNew = root !== '' && !existsSync(folder);
-    const history = new History(folder, { warn: this.warn });
+    const history = new History(folder, { warn: (message, isDiskFault) => this.report(message, isDiskFault) });
     if (!isNew) return history;
     try {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -43,6 +45,11 @@ export class Storage {
       // The history itself warns of a failing disk, when there is first something to lose.
     }
     return history;
+  }
+
+  private report(message: string, isDiskFault = false): void {
+    if (!isDiskFault || !this.hasReportedDiskFault) this.warn(message);
+    this.hasReportedDiskFault ||= isDiskFault;
   }
 
   /** A workspace that was moved or renamed leaves a history whose folder is gone and whose files are here. It is copied. */

@@ -59,7 +59,7 @@ export class History {
       work();
       return true;
     } catch (error) {
-      if (!this.hasWarned) this.options.warn(describeFault(this.folder, error));
+      if (!this.hasWarned) this.options.warn(describeFault(this.folder, error), !(error instanceof NewerVersionError));
       this.hasWarned = true;
       return false;
     }

@@ -13,7 +13,8 @@ import { MAX_RECORDS, type Ledger } from './ledger';
 import { LineReader } from './line-reader';
 
 export interface LogOptions {
-  warn: (message: string) => void;
+  /** `isDiskFault` marks a message that other histories on the same disk would only repeat. */
+  warn: (message: string, isDiskFault?: boolean) => void;
   /** Lines beyond twice the live records at which the log is compacted. */
   slack?: number;
 }

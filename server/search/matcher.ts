@@ -52,7 +52,7 @@ export class Matcher {
 
   /** The points lost for the part of a name that was not typed. */
   lengthPoints(length: number, isWhole: boolean): number {
-    return isWhole ? 0 : match.partial + match.extraLetter * Math.max(0, length - this.word.folded.length);
+    return isWhole ? 0 : match.partial + match.extraLetter * Math.max(0, length - this.units.length);
   }
 
   private scoreAfresh(name: Spelling): number {

@@ -11,6 +11,8 @@ export type SourceText = { type: 'text'; text: string; language: Language };
 const SHEBANG_BYTES = 256;
 /** Git looks this far for a zero byte too. */
 const BINARY_PROBE_LENGTH = 8000;
+// eslint-disable-next-line no-control-regex -- finding them is its purpose
+const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1a]/g;
 const LONG_LINE = 1000;
 
 export function readSourceText(job: Job): SourceText | Outcome {
@@ -65,10 +67,8 @@ function screen(key: string, text: string, language: Language): SourceText | Out
 /** One stray zero, as in a string literal, does not make a source file binary. */
 function isBinary(text: string): boolean {
   const head = text.slice(0, BINARY_PROBE_LENGTH);
-  if (!head.includes('\0')) return false;
-  let controls = 0;
-  for (let i = 0; i < head.length; i++) if (head.charCodeAt(i) < 9) controls++;
-  return controls > 1 && controls > head.length / 200;
+  const controls = head.match(CONTROL_CHARACTER)?.length ?? 0;
+  return controls > 2 && controls > head.length / (head.includes('\0') ? 100 : 10);
 }
 
 /** Mostly long lines in which statement follows statement. One long string or table does not count. */
