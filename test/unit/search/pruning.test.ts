@@ -1,0 +1,84 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { World } from './world';
+
+const word = fc.constantFrom(
+  'a',
+  'ab',
+  'Ab',
+  'AB',
+  'ba',
+  'Ba',
+  'abc',
+  'Cab',
+  'cc',
+  '_',
+  '_a',
+  '2',
+  '7',
+  'é',
+  'Éb',
+  '$',
+  'c::',
+);
+const name = fc.array(word, { minLength: 1, maxLength: 4 }).map((words) => words.join(''));
+const path = fc.constantFrom('a.ts', 'b.ts', 'ab/a.ts', 'ab/c.ts', 'test/cab.ts', 'x/y/index.ts');
+const symbol = fc
+  .tuple(fc.constantFrom('', 'Class ', 'Field '), fc.constantFrom('', '', 'Ab.', 'ba.Cab.'), name, path)
+  .map(([kind, container, text, file]) => `${kind}${container}${text}@${file}`);
+const letters = fc.string({ unit: fc.constantFrom(...'aaabbbccAB_2é$'), maxLength: 4 });
+const token = fc.oneof(
+  { arbitrary: fc.oneof(letters, name), weight: 6 },
+  fc.tuple(letters, fc.constantFrom('.', '::'), letters).map((parts) => parts.join('')),
+  fc.constantFrom('kind:class', 'kind:field', 'in:ab', '-in:ab', 'Ab.'),
+);
+const query = fc.oneof(
+  token,
+  fc.array(token, { maxLength: 3 }).map((tokens) => tokens.join(' ')),
+);
+
+test('the pruned top k is that of a full scan', () => {
+  let nonEmpty = 0;
+  const searches = fc.array(fc.tuple(query, fc.option(path, { nil: undefined }), fc.integer({ min: 1, max: 12 })), {
+    minLength: 25,
+    maxLength: 25,
+  });
+  fc.assert(
+    fc.property(
+      fc.array(symbol, { minLength: 30, maxLength: 200, size: 'max' }),
+      fc.array(fc.tuple(fc.nat(), letters)),
+      path,
+      searches,
+      (symbols, uses, removed, asked) => {
+        const world = new World(symbols);
+        for (const [pick, typed] of uses) world.use(symbols[pick % symbols.length], 1, typed.toLowerCase());
+        // Freed ids must leave nothing behind in the letter index.
+        world.index.removeFile(`/w/${removed}`);
+        world.setFile('late.ts', ['abba', 'Ab.cab', 'B2']);
+        for (const [text, active, limit] of asked) {
+          const { pruned, fullScan } = world.prepare(text, active);
+          expect(pruned(limit).ranked, text).toEqual(fullScan(limit));
+          nonEmpty += Number(fullScan(limit).length > 0);
+        }
+        world.history.close();
+      },
+    ),
+    { seed: 20261220, numRuns: 200 },
+  );
+  expect(nonEmpty).toBeGreaterThan(2500);
+});
+
+test('names that lack a letter are never scanned, and an exact lookup is counted', () => {
+  const world = new World([...Array.from({ length: 500 }, (_, i) => `item${i}`), 'quux', 'quiz']);
+  const { namesScanned, comparisons } = world.prepare('qu').pruned(10);
+  expect(namesScanned).toBe(2);
+  expect(comparisons).toBe(world.index.names.peek('qu').find);
+});
+
+test('re-indexing reuses ids, so edits do not grow the index', () => {
+  const world = new World(['kept@b.ts']);
+  for (let i = 0; i < 2000; i++) world.setFile('a.ts', [`Box${i}.first${i}`, `second${i}`]);
+  const { names, containers, fileIdLimit, rows } = world.index;
+  expect([names.tree.size, rows.count]).toEqual([3, 3]);
+  expect(Math.max(names.idLimit, containers.idLimit, fileIdLimit, ...world.rows)).toBeLessThan(6);
+});

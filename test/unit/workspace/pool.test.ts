@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { WorkerPool } from '../../../server/workspace/pool';
+import { scratch } from '../../support/scratch';
+
+const MISBEHAVING_WORKER = `
+const { parentPort, workerData } = require('node:worker_threads');
+parentPort.on('message', (jobs) => parentPort.postMessage(jobs.map(({ key }) => {
+  Atomics.add(workerData.begun, 0, 1);
+  if (key === 'hang') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  if (key === 'exit') process.exit(3);
+  if (key === 'throw') throw new Error('out of memory');
+  return { type: 'done', reason: key };
+})));`;
+
+function poolWith(options) {
+  const pool = new WorkerPool({
+    script: join(scratch({ 'worker.cjs': MISBEHAVING_WORKER }), 'worker.cjs'),
+    ...options,
+  });
+  onTestFinished(() => pool.close());
+  const run = (key: string, isUrgent = false) =>
+    new Promise((done) => pool.run({ key }, isUrgent, ({ reason }) => done(reason)));
+  return { pool, run };
+}
+
+const keys = Array.from({ length: 200 }, (_, i) => `file${i}`);
+
+test('a hang or a death costs that one file', async () => {
+  const { run } = poolWith({ size: 2, timeoutMs: 3000 });
+  const given = keys.with(5, 'hang').with(70, 'exit').with(71, 'throw');
+  expect(await Promise.all(given.map((key) => run(key)))).toEqual(
+    keys
+      .with(5, 'the parser took over 3 s')
+      .with(70, 'the parser exited with code 3')
+      .with(71, 'the parser failed: out of memory'),
+  );
+});
+
+test('urgent jobs go first', async () => {
+  const { run } = poolWith({ size: 1 });
+  expect(await Promise.race([...keys.map((key) => run(key)), run('open', true)])).toBe('open');
+});
+
+test('idle workers exit, and come back for more work', async () => {
+  const { pool, run } = poolWith({ size: 2, idleMs: 60 });
+  const all = Promise.all(keys.map((key) => run(key)));
+  await Promise.resolve();
+  expect(pool.workers).toBe(2);
+  await all;
+  await expect.poll(() => pool.workers).toBe(0);
+  expect(await run('again')).toBe('again');
+});
