@@ -1,0 +1,124 @@
+import { expect, test } from 'vitest';
+import { ErrorCodes, LSPErrorCodes } from 'vscode-languageserver';
+import { defs, scratch } from '../support/scratch';
+import { Server, start } from '../support/server';
+
+const FILES = {
+  'pkg/a.py': `class Parser:\n    ${defs('parse_alpha')}${defs('parse_beta')}`,
+  'b.py': defs('parse_gamma'),
+};
+
+test('status, search and use keep the contract', async () => {
+  const server = await start(FILES);
+  expect(await server.request('hotSymbols/status')).toEqual({
+    state: 'ready',
+    files: 2,
+    symbols: 4,
+    names: 4,
+    pending: 0,
+    skipped: 0,
+  });
+  const { items, cost } = await server.request('hotSymbols/search', { query: 'parse_alpha', limit: 1 });
+  const location = {
+    uri: server.uri('pkg/a.py'),
+    range: { start: { line: 1, character: 8 }, end: { line: 1, character: 19 } },
+  };
+  expect(items).toEqual([
+    { name: 'parse_alpha', kind: 6, containerName: 'Parser', location, path: 'pkg/a.py', uses: 0 },
+  ]);
+
+  const first = await server.use('parse_alpha');
+  expect(first).toMatchObject({ find: cost.comparisons, balanced: first.depthBefore + 1, bound: 10, learned: true });
+  expect(await server.use('parse_alpha', { times: 4 })).toMatchObject({ find: 1, restructure: 0, depthAfter: 0 });
+  expect((await server.search('par'))[0]).toMatchObject({ name: 'parse_alpha', uses: 5 });
+});
+
+test('a use with an outdated line still finds its symbol', async () => {
+  const server = await start(FILES);
+  const [{ name, location }] = await server.named('parse_gamma');
+  await server.open('b.py', 'python', `\n\n${defs('parse_gamma')}`);
+  await server.request('hotSymbols/use', { name, location });
+  expect(await server.usesOf(name)).toEqual(['b.py 1']);
+});
+
+test('resolving a workspace symbol is a use, and listing is not', async () => {
+  const server = await start(FILES, { initializationOptions: { notifications: true } });
+  const [symbol] = await server.request('workspace/symbol', { query: 'gam' });
+  expect(await server.usesOf('parse_gamma')).toEqual(['b.py 0']);
+  expect(await server.request('workspaceSymbol/resolve', symbol)).toEqual(symbol);
+  expect(await server.usesOf('parse_gamma')).toEqual(['b.py 1']);
+  expect(server.sent('hotSymbols/used')).toMatchObject([{ name: 'parse_gamma', cost: { learned: true } }]);
+});
+
+test('a use by position or by name counts only a real declaration', async () => {
+  const server = await start({ ...FILES, 'c.go': 'package c\nfunc parse_beta() {}\n' });
+  const uri = server.uri('b.py');
+  expect(await server.request('hotSymbols/useAt', { uri, position: { line: 0, character: 1 } })).toBeNull();
+  expect(await server.request('hotSymbols/useName', { uri, name: 'print' })).toBeNull();
+  await server.request('hotSymbols/useAt', { uri, position: { line: 0, character: 4 } });
+  await server.request('hotSymbols/useName', { uri, name: 'parse_beta' });
+  expect(await server.usesOf('parse_beta')).toEqual(['c.go 0', 'pkg/a.py 1']);
+  expect(await server.request('hotSymbols/hotNames', { languageId: 'python' })).toEqual(['parse_beta', 'parse_gamma']);
+  expect(await server.request('hotSymbols/hotNames', { languageId: 'go' })).toEqual([]);
+});
+
+test('an unknown kind gets a hint and no results', async () => {
+  const result = await (await start(FILES)).request('hotSymbols/search', { query: 'kind:klass par' });
+  expect(result).toMatchObject({ items: [], hint: expect.stringContaining('class, interface') });
+});
+
+test('bad parameters get an error that names the cause, and the server goes on', async () => {
+  const server = await start(FILES);
+  const [{ location }] = await server.named('parse_beta');
+  for (const [method, params, cause] of [
+    ['hotSymbols/search', { query: 7 }, /query: .*Expected string/],
+    ['hotSymbols/search', { query: 'a', limit: -1 }, /limit/],
+    ['hotSymbols/search', { query: 'a', activeUri: 'a.py' }, /activeUri: Expected a URI/],
+    ['hotSymbols/search', { query: 'a'.repeat(100_000) }, /the limit is 256/],
+    ['hotSymbols/use', { name: 'parse_beta' }, /location/],
+    ['hotSymbols/use', { name: 'absent', location }, /No symbol named "absent"/],
+    ['hotSymbols/importHistory', { text: 'x' }, /not a Hot Symbols history export/],
+    ['workspace/symbol', {}, /query/],
+    ['workspace/executeCommand', { command: 'other' }, /command/],
+    ['textDocument/completion', { textDocument: { uri: location.uri } }, /position/],
+  ]) {
+    await expect(server.request(method, params)).rejects.toMatchObject({
+      code: ErrorCodes.InvalidParams,
+      message: expect.stringMatching(cause),
+    });
+  }
+  await expect(server.request('hotSymbols/other')).rejects.toMatchObject({ code: ErrorCodes.MethodNotFound });
+  await server.notify('workspace/didChangeWatchedFiles', { changes: 3 });
+  expect(await server.names('gamma', { limit: null })).toEqual(['parse_gamma']);
+});
+
+test('a search that is cancelled before its turn is not run', async () => {
+  const server = await start(FILES);
+  const frame = (message: object) => {
+    const body = JSON.stringify({ jsonrpc: '2.0', ...message });
+    return `Content-Length: ${body.length}\r\n\r\n${body}`;
+  };
+  let output = '';
+  server.child.stdout.on('data', (chunk) => (output += chunk));
+  // One write, so that the server has both before it acts on either.
+  server.child.stdin.write(
+    frame({ id: 'old', method: 'hotSymbols/search', params: { query: 'p' } }) +
+      frame({ method: '$/cancelRequest', params: { id: 'old' } }),
+  );
+  await expect.poll(() => output).toContain(`"id":"old","error":{"code":${LSPErrorCodes.RequestCancelled}`);
+});
+
+test("the protocol's life cycle", async () => {
+  const server = new Server(scratch(FILES), { capabilities: { window: { workDoneProgress: true } } });
+  await expect(server.search('p')).rejects.toMatchObject({ code: ErrorCodes.ServerNotInitialized });
+  expect((await server.initialize()).capabilities.positionEncoding).toBe('utf-16');
+  await expect.poll(() => server.sent('$/progress').at(-1)?.value.kind).toBe('end');
+  expect(server.sent('$/progress')[0].value).toMatchObject({ kind: 'begin', title: 'Hot Symbols: indexing' });
+  expect(new Set(server.received.map(({ method }) => method))).toEqual(
+    new Set(['window/workDoneProgress/create', '$/progress']),
+  );
+  await server.connection.sendRequest('shutdown');
+  await expect(server.search('p')).rejects.toMatchObject({ code: ErrorCodes.InvalidRequest });
+  await server.connection.sendNotification('exit');
+  expect(await server.exited).toBe(0);
+});

@@ -1,0 +1,110 @@
+import { renameSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { uriOf } from '../support/lsp-client';
+import { defs, scratch, write } from '../support/scratch';
+import { start } from '../support/server';
+
+const ASKING = {
+  workspace: { configuration: true, workspaceFolders: true, didChangeConfiguration: { dynamicRegistration: true } },
+};
+
+test('unsaved edits count until the document is closed, however its URI is spelled', async () => {
+  const server = await start({ 'a@b.py': defs('saved') });
+  const uri = await server.open(`${uriOf(server.root)}/a%40b.py`, 'python', defs('saved'));
+  const range = { start: { line: 0, character: 4 }, end: { line: 0, character: 9 } };
+  await server.notify('textDocument/didChange', {
+    textDocument: { uri, version: 2 },
+    contentChanges: [{ range, text: 'drafted' }],
+  });
+  await server.ready();
+  expect(await server.names()).toEqual(['drafted']);
+  await server.notify('textDocument/didClose', { textDocument: { uri } });
+  await server.ready();
+  expect(await server.names()).toEqual(['saved']);
+});
+
+test("opening an ignored file, a dependency or a diff's old side adds nothing", async () => {
+  const server = await start({ '.gitignore': 'gen.py\n' });
+  for (const path of ['gen.py', 'file:///usr/lib/site-packages/x.py', 'git:/a.py'])
+    await server.open(path, 'python', defs('junk'));
+  expect(await server.names()).toEqual([]);
+});
+
+test('a window with no folder indexes open documents, and learns', async () => {
+  const server = await start({}, { roots: [] });
+  await server.open('untitled:Untitled-1', 'python', defs('alpha', 'beta'));
+  await server.use('beta');
+  expect(await server.search('')).toMatchObject([
+    { name: 'beta', location: { uri: 'untitled:Untitled-1' } },
+    { name: 'alpha' },
+  ]);
+});
+
+test('folders come and go, each with its own settings', async () => {
+  const [first, second] = [
+    scratch({ 'a.py': defs('one'), 'b.py': defs('two') }),
+    scratch({ 'a.py': defs('three'), 'b.py': defs('four') }),
+  ];
+  const settings = (scope?: string) => ({ hotSymbols: { exclude: scope === uriOf(second) ? ['b.py'] : [] } });
+  const server = await start(first, { capabilities: ASKING, settings });
+  const folders = (...roots: string[]) => roots.map((root) => ({ uri: uriOf(root), name: basename(root) }));
+  await server.notify('workspace/didChangeWorkspaceFolders', { event: { added: folders(second), removed: [] } });
+  await expect.poll(() => server.names()).toEqual(['one', 'three', 'two']);
+  expect(await server.usesOf('three')).toEqual([`${basename(second)}/a.py 0`]);
+  await server.notify('workspace/didChangeWorkspaceFolders', { event: { added: [], removed: folders(first) } });
+  await expect.poll(() => server.names()).toEqual(['three']);
+  expect(
+    server.sent('client/registerCapability').flatMap(({ registrations }) => registrations.map(({ method }) => method)),
+  ).toContain('workspace/didChangeConfiguration');
+});
+
+test.each(['pulled', 'pushed'])('%s settings apply without a restart', async (route) => {
+  let current = {};
+  const server = await start(
+    { 'a.py': defs('one'), 'gen/b.py': defs('two') },
+    route === 'pulled' ? { capabilities: ASKING, settings: () => current } : {},
+  );
+  for (const [settings, names] of [
+    [{ search: { exclude: { '**/gen': true } } }, ['one']],
+    [{}, ['one', 'two']],
+  ]) {
+    current = settings;
+    await server.notify('workspace/didChangeConfiguration', { settings: route === 'pushed' ? settings : null });
+    await expect.poll(() => server.names()).toEqual(names);
+  }
+});
+
+test('an invalid setting gets one message and its default', async () => {
+  const settings = () => ({ hotSymbols: { maxFileSizeMB: -1, exclude: 'a.py' }, files: { encoding: 'klingon' } });
+  const server = await start({ 'a.py': defs('one') }, { capabilities: ASKING, settings });
+  expect(await server.names()).toEqual(['one']);
+  expect(server.warnings.sort()).toEqual([
+    expect.stringMatching(/files.encoding is invalid \("klingon" is not a known encoding\).*"utf8"/),
+    expect.stringMatching(/hotSymbols.exclude is invalid/),
+    expect.stringMatching(/hotSymbols.maxFileSizeMB is invalid.*default, 5,/),
+  ]);
+});
+
+test('with a client that cannot watch files, the index still follows the disk', async () => {
+  const server = await start({ 'a.py': defs('one'), '.git/info/exclude': '' }, { capabilities: {} });
+  const { root } = server;
+  const paths = async () => (await server.search('')).map(({ path, name }) => `${path} ${name}`).sort();
+  write(root, { 'a.py': defs('two'), 'new/deep/b.py': defs('three') });
+  await expect.poll(paths).toEqual(['a.py two', 'new/deep/b.py three']);
+  renameSync(join(root, 'new'), join(root, 'moved'));
+  await expect.poll(paths).toEqual(['a.py two', 'moved/deep/b.py three']);
+  write(root, { 'moved/deep/b.py': defs('four'), '.git/info/exclude': 'a.py\n' });
+  await expect.poll(paths).toEqual(['moved/deep/b.py four']);
+  rmSync(join(root, 'moved'), { recursive: true });
+  await expect.poll(paths).toEqual([]);
+});
+
+test('a rebuild finds a change that nobody reported, and keeps history', async () => {
+  const server = await start({ 'a.py': defs('one') });
+  await server.use('one');
+  write(server.root, { 'a.py': defs('one', 'two') });
+  await server.request('hotSymbols/rebuild');
+  await server.ready();
+  expect(await server.search('')).toMatchObject([{ name: 'one', uses: 1 }, { name: 'two' }]);
+});
