@@ -1,7 +1,6 @@
 // Wires the parts of the client together.
 import { homedir } from 'node:os';
 import { type ExtensionContext, window } from 'vscode';
-import { errorMessage } from '../shared/errors';
 import { registerServerCommands } from './connection/server-commands';
 import { ServerConnection } from './connection/server-connection';
 import { resolveStoragePath } from './connection/storage-path';
@@ -11,7 +10,6 @@ import { registerPicker } from './picker/picker-commands';
 import { RoleKeeper } from './roles/role-keeper';
 import { readSetting } from './settings';
 import { showStatusBarItem } from './status/status-bar';
-import { literal } from './text';
 import { CompletionDetector } from './uses/completion-detector';
 import { JumpDetector } from './uses/jump-detector';
 import { countEachActOnce } from './uses/middleware';
@@ -49,7 +47,7 @@ export function activate(context: ExtensionContext): HotSymbolsApi {
       notifications: true,
       reportsJumps: true,
       roles: roles.initialRoles(),
-      storagePath: storagePath(),
+      storagePath: resolveStoragePath(readSetting('storagePath'), homedir()),
     }),
   });
   return { server };
@@ -57,13 +55,4 @@ export function activate(context: ExtensionContext): HotSymbolsApi {
 
 export function deactivate(): Promise<void> | undefined {
   return activeServer?.stop();
-}
-
-function storagePath(): string | undefined {
-  try {
-    return resolveStoragePath(readSetting('storagePath'), homedir());
-  } catch (error) {
-    void window.showWarningMessage(literal(`${errorMessage(error)} Hot Symbols uses its default folder instead.`));
-    return undefined;
-  }
 }

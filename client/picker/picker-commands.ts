@@ -8,7 +8,7 @@ const LONGEST_SELECTION = 100;
 
 export function registerPicker(server: ServerConnection, log: LogOutputChannel, onOpen: () => void): Disposable {
   let picker: Picker | undefined;
-  let restored: Promise<void> | undefined;
+  let settled: Promise<void> | undefined;
 
   function setPicker(next: Picker | undefined): void {
     picker = next;
@@ -16,12 +16,12 @@ export function registerPicker(server: ServerConnection, log: LogOutputChannel, 
   }
 
   async function open(): Promise<void> {
-    // Otherwise the new picker would take the last one's preview for the user's editor.
-    await restored;
+    // The last picker may still be changing editors, which would take the focus from this one.
+    await Promise.allSettled([settled]);
     if (picker) return;
     onOpen();
-    const opened = new Picker(server, log, (whenRestored) => {
-      restored = whenRestored;
+    const opened = new Picker(server, log, (whenSettled) => {
+      settled = whenSettled;
       setPicker(undefined);
     });
     setPicker(opened);

@@ -42,7 +42,7 @@ export class Picker {
   constructor(
     private readonly server: ServerConnection,
     log: LogOutputChannel,
-    private readonly onClose: (whenRestored: Promise<void>) => void,
+    private readonly onClose: (whenSettled: Promise<void>) => void,
   ) {
     const { list } = this;
     this.preview = new Preview(log);
@@ -76,11 +76,11 @@ export class Picker {
     this.accept(ViewColumn.Beside, this.list.activeItems[0]);
   }
 
-  /** Resolves once the editor is back as it was. */
-  close(): Promise<void> {
+  /** Resolves once the editor is back as it was, and `afterwards` has run. */
+  close(afterwards?: () => Promise<void>): Promise<void> {
     if (!this.closing) {
       this.searches.cancel();
-      this.closing = this.preview.restore();
+      this.closing = this.preview.restore().then(afterwards);
       this.subscriptions.dispose();
       this.onClose(this.closing);
     }
@@ -153,8 +153,7 @@ export class Picker {
   private async open({ name, location }: SearchItem, column: ViewColumn): Promise<void> {
     const query = this.list.value;
     // Jumping from the restored editor makes Go Back return there, not to a preview.
-    await this.close();
-    await openLocation(location, column);
+    await this.close(() => openLocation(location, column));
     await this.server.requestInBackground('hotSymbols/use', { name, location, query });
   }
 

@@ -76,6 +76,7 @@ export class Preview {
     const tab = this.originalTab;
     if (!tab) return;
     if (tab.input instanceof TabInputText) {
+      if (!this.tabOf(tab.input.uri)) return;
       const options = { viewColumn: this.column, preserveFocus: true, preview: tab.isPreview };
       const editor = await window.showTextDocument(tab.input.uri, options);
       await this.scrollBack(editor.visibleRanges[0]?.start.line);

@@ -33,7 +33,8 @@ export function noticeRow(icon: string, text: string, command?: Row['command']):
 }
 
 export function builtInSearchRow(query: string): Row {
-  return noticeRow('search', 'Use the built-in symbol search', ['workbench.action.quickOpen', `#${query}`]);
+  const row = noticeRow('search', 'Use the built-in symbol search', ['workbench.action.quickOpen', `#${query}`]);
+  return { ...row, description: literal(query) };
 }
 
 /** VS Code sorts rows by how well their labels match. With nothing in the labels, it has nothing to sort by. */

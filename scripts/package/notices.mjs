@@ -37,7 +37,7 @@ async function bundledSources(files) {
   const dryRun = { absWorkingDir: ROOT, write: false, metafile: true, sourcemap: false, logLevel: 'error' };
   const outputs = {};
   for (const part of readdirSync(join(ROOT, 'scripts/build'))) {
-    const { bundles } = await import(`../build/${part}`);
+    const { bundles } = await import(`../build/${basename(part, '.mjs')}.mjs`);
     for (const options of bundles) {
       const { metafile } = await build({ bundle: true, platform: 'node', ...options, ...dryRun });
       Object.assign(outputs, metafile.outputs);

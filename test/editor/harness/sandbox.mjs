@@ -16,6 +16,7 @@ const QUIET_SETTINGS = {
   'js/ts.tsserver.automaticTypeAcquisition.enabled': false,
   'telemetry.telemetryLevel': 'off',
   'typescript.disableAutomaticTypeAcquisition': true,
+  'workbench.editor.restoreViewState': false,
   'workbench.reduceMotion': 'on',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.startupEditor': 'none',
@@ -31,10 +32,9 @@ export function createSandbox({ workspace = FIXTURE_WORKSPACE, files = {}, setti
   cpSync(workspace, folder, { recursive: true });
   for (const [path, text] of Object.entries(files)) write(join(folder, path), text);
 
-  /** Replaces the user's settings with the sandbox's own plus these. */
-  function writeSettings(extra) {
-    write(join(profile, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings, ...extra }));
-  }
+  write(join(profile, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  // code-server watches the machine's settings but not the user's, so changes during a run go there.
+  const writeSettings = (changes) => write(join(profile, 'data/Machine/settings.json'), JSON.stringify(changes));
   writeSettings({});
 
   const xdg = { CACHE: '.cache', CONFIG: '.config', DATA: '.local/share', STATE: '.local/state' };

@@ -41,20 +41,13 @@ export class Workbench {
     await this.press('Control+p');
     await this.quickInputBox.fill(join(this.sandbox.folder, path) + (place ? `:${place}` : ''));
     await this.#acceptRow(name);
-    await until(
-      () => this.cursor(),
-      (cursor) => cursor.startsWith(place ? `${name}:${place}` : `${name}:`),
-    );
-    await this.page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
+    await this.#waitUntilEditing(`${name}:${place ?? ''}`);
   }
 
   /** Discards every edit and closes every tab. */
   async closeEverything() {
     await this.press('Escape', 'Escape');
-    for (let open = (await this.tabs()).length; open > 0; open--) {
-      await this.runCommand('View: Revert and Close Editor');
-      await until(async () => (await this.tabs()).length < open);
-    }
+    while ((await this.tabs()).length > 0) await this.runCommand('View: Revert and Close Editor');
   }
 
   /** Opens the Hot Symbols picker and waits for its first answer. */
@@ -66,15 +59,26 @@ export class Workbench {
   /** Picks the symbol `name` after typing `query`, moving to its row with the arrow keys. */
   async pick(name, query = name) {
     await this.openPicker();
-    await this.quickInputBox.fill(query);
+    await this.search(query);
     await this.focusRow(name);
+    const [, file, line] = /([^/ ]+):(\d+)$/.exec((await this.rows()).find((row) => row.focused).description);
     await this.press('Enter');
-    await this.quickInput.waitFor({ state: 'hidden' });
+    await this.#waitUntilEditing(`${file}:${line}:`);
+  }
+
+  /** Puts `query` in the open picker and waits for its answer, whose last row repeats the query. */
+  async search(query) {
+    const title = this.quickInput.locator('.quick-input-title');
+    const oldTitle = await title.innerText();
+    await this.quickInputBox.fill(query);
+    // The end of a long list is not in the page, but the new answer's cost in the title tells too.
+    await until(
+      async () => (await this.rows()).at(-1)?.description === query || (await title.innerText()) !== oldTitle,
+    );
   }
 
   async focusRow(label) {
     await until(async () => {
-      await this.#waitUntilNotBusy();
       const rows = await this.rows();
       const steps = rows.findIndex((row) => row.label === label) - rows.findIndex((row) => row.focused);
       if (steps !== 0 && rows.some((row) => row.label === label)) await this.press(steps > 0 ? 'ArrowDown' : 'ArrowUp');
@@ -198,8 +202,10 @@ export class Workbench {
     await this.press('Enter');
   }
 
-  #waitUntilNotBusy() {
-    return this.quickInput.locator('.monaco-progress-container.active').waitFor({ state: 'detached' });
+  async #waitUntilEditing(place) {
+    await this.quickInput.waitFor({ state: 'hidden' });
+    await until(async () => (await this.cursor()).startsWith(place));
+    await this.page.locator('.editor-group-container.active .monaco-editor.focused').waitFor();
   }
 
   #tabNames(selector) {

@@ -25,14 +25,15 @@ await main(async () => {
 async function runOnDesktop(suite) {
   const { runTests } = await import('@vscode/test-electron');
   const sandbox = createSandbox();
-  // A desktop needs its real home folder, for the display's credentials and the keychain.
-  sandbox.writeSettings({ 'hotSymbols.storagePath': join(sandbox.home, 'state') });
+  // A desktop needs its real home folder, for the display's credentials and the keychain, so only the state is moved.
+  const extensionTestsEnv = { XDG_STATE_HOME: sandbox.env.XDG_STATE_HOME };
   leaveParentEditor();
   try {
     await runTests({
       vscodeExecutablePath: await downloadDesktop(),
       extensionDevelopmentPath: ROOT,
       extensionTestsPath: suite,
+      extensionTestsEnv,
       launchArgs: [
         sandbox.folder,
         `--user-data-dir=${join(sandbox.profile, 'data')}`,

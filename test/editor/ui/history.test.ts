@@ -77,6 +77,6 @@ test('history goes to the state folder and not the workspace, until a setting mo
   await expect.poll(() => list(join(editor.sandbox.home, 'elsewhere'))).not.toEqual([]);
 
   editor.sandbox.writeSettings({ 'hotSymbols.storagePath': 'relative' });
-  await expect.poll(async () => (await editor.notifications()).join()).toContain('must be absolute');
+  await expect.poll(async () => (await editor.notifications()).join()).toContain('must be an absolute path');
   await expect.poll(() => editor.uses()).toEqual(LEARNED);
 });

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { CrashCounter } from '../../../client/connection/crash-counter';
-import { resolveStoragePath } from '../../../client/connection/storage-path';
+import { isStoragePath, resolveStoragePath } from '../../../client/connection/storage-path';
 
 function restartsAfter(seconds, counter = new CrashCounter()) {
   return seconds.map((second) => counter.allowsRestart(second * 1000));
@@ -23,5 +23,5 @@ test('a storage path is absolute, under the home folder, or left to the server',
   expect(resolveStoragePath('', home)).toBeUndefined();
   expect(resolveStoragePath('~/state', home)).toBe(join(home, 'state'));
   expect(resolveStoragePath(resolve('state'), home)).toBe(resolve('state'));
-  expect(() => resolveStoragePath('~other/state', home)).toThrow('must be absolute');
+  expect(['', '~', home, '~other/state', 'state', 7].filter(isStoragePath)).toEqual(['', '~', home]);
 });
