@@ -2,7 +2,7 @@ import { c } from './languages/c';
 import { csharp } from './languages/csharp';
 import { go } from './languages/go';
 import { java } from './languages/java';
-import { javascript } from './languages/javascript';
+import { javascript, tsx, typescript } from './languages/javascript';
 import { php } from './languages/php';
 import { python } from './languages/python';
 import { ruby } from './languages/ruby';
@@ -26,15 +26,15 @@ export interface Language {
 }
 
 /** Part of the index cache's key. Raise it whenever the same text would give other declarations. */
-export const EXTRACTOR_VERSION: number = 1;
+export const EXTRACTOR_VERSION: number = 2;
 
 export const LANGUAGES: readonly Language[] = [
-  language('typescript', javascript, '.ts .mts .cts', {
+  language('typescript', typescript, '.ts .mts .cts', {
     family: 'javascript',
     aliases: ['ts'],
     interpreters: ['ts-node', 'tsx', 'deno', 'bun'],
   }),
-  language('typescriptreact', javascript, '.tsx', { family: 'javascript', aliases: ['tsx', 'typescript.tsx'] }),
+  language('typescriptreact', tsx, '.tsx', { family: 'javascript', aliases: ['tsx', 'typescript.tsx'] }),
   language('javascript', javascript, '.js .mjs .cjs .es6', {
     aliases: ['js'],
     fileNames: ['Jakefile'],

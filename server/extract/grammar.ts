@@ -6,6 +6,6 @@ import type { Tokens } from './lexing/tokens';
 export interface Grammar {
   /** Where comments and strings start and end. */
   syntax: Syntax;
-  /** Finds the declarations. Absent for the languages that TypeScript's own parser reads. */
-  read?: (tokens: Tokens, found: Collector) => void;
+  /** Finds the declarations. */
+  read: (tokens: Tokens, found: Collector) => void;
 }

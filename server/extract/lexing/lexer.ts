@@ -4,6 +4,12 @@ import { DOUBLE_COLON, DOUBLE_EQUALS, FAT_ARROW, LITERAL, MID_LINE, THIN_ARROW, 
 export type Rule = (lexer: Lexer, start: number) => number;
 export const NO_MATCH = -1;
 
+export interface Attempt {
+  /** How far it read. */
+  end: number;
+  hasMatched: boolean;
+}
+
 export interface Syntax extends SyntaxOptions {
   /** By character code. */
   rules: readonly (Rule | undefined)[];
@@ -56,6 +62,7 @@ export class Lexer {
   private indent = 0;
   private interpolationDepth = 0;
   private cuts = 0;
+  private readInVain = 0;
   private readonly hasCarriageReturns: boolean;
 
   /** A string that starts at `cutAt` is taken to lack its closing quote. */
@@ -118,6 +125,18 @@ export class Lexer {
     const end = rule(this, start);
     this.interpolationDepth--;
     return end;
+  }
+
+  /** Tries a reading that may prove wrong far ahead. Failures may cost a few scans of the text in all; then none is tried. */
+  attempt(start: number, read: (lexer: Lexer, start: number) => Attempt): number {
+    if (this.readInVain > MOST_CUTS * this.text.length) return NO_MATCH;
+    const { endsInText, unterminated } = this;
+    const { end, hasMatched } = read(this, start);
+    if (hasMatched) return end;
+    this.readInVain += end - start;
+    this.endsInText = endsInText;
+    this.unterminated = unterminated;
+    return NO_MATCH;
   }
 
   /** Where to go on after a string or comment at `start` that never ends: at the end of its line, to save the rest. */

@@ -9,16 +9,33 @@ export function afterAngles(tokens: Tokens, open: number, mayHoldDefaults = fals
   for (let at = open, steps = 0; at < tokens.count && steps < LONGEST_LIST; at = tokens.next(at), steps++) {
     const type = tokens.type(at);
     if (type === '<') {
-      const isOperator =
-        at > open &&
-        (tokens.type(at - 1) === 'literal' || /^[<=]$/.test(tokens.type(at + 1)) || tokens.type(at - 1) === '<');
-      if (!isOperator || !mayHoldDefaults) depth++;
+      if (at === open || !mayHoldDefaults || !isLessThan(tokens, at)) depth++;
     } else if (type === '>') {
       const isOperator = mayHoldDefaults && tokens.type(at + 1) === '=' && tokens.touchesPrevious(at + 1);
       if (!isOperator && --depth === 0) return at + 1;
     } else if (type === ';' || type === '}' || type === ')') break;
     else if (type === '=' && !mayHoldDefaults) break;
-    else if (type === '{' && !/^(>|,|\(|&|\||::)$/.test(tokens.type(tokens.next(at)))) break;
+    else if (type === '{' && isBody(tokens, at)) break;
   }
   return open + 1;
+}
+
+/** Whether a '<' among the arguments of a C++ template is a comparison or a shift. */
+function isLessThan(tokens: Tokens, at: number): boolean {
+  if (tokens.type(at - 1) === 'literal' || (tokens.type(at + 1) === '=' && tokens.touchesPrevious(at + 1))) return true;
+  const isShift = (first: number): boolean =>
+    tokens.text.startsWith('<< ', tokens.start(first)) ||
+    (tokens.type(first) === '<' && tokens.type(first - 1) === 'literal');
+  return (
+    isShift(at) ||
+    (isShift(at - 1) && tokens.touchesPrevious(at)) ||
+    (tokens.type(at - 1) === ')' && tokens.text[tokens.end(at)] === ' ')
+  );
+}
+
+/** Braces among type arguments hold an object type or a constant, and stand between operators. */
+function isBody(tokens: Tokens, brace: number): boolean {
+  const followsOperator =
+    /^([<,|&:?=]|=>)$/.test(tokens.type(brace - 1)) || /^(extends|keyof|readonly)$/.test(tokens.word(brace - 1));
+  return !followsOperator && !/^([>,(&|]|::)$/.test(tokens.type(tokens.next(brace)));
 }
