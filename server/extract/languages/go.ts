@@ -48,7 +48,7 @@ class GoReader extends Reader {
     if (previous === 'word' || previous === 'literal' || previous === ')' || previous === ']' || previous === '}')
       return true;
     return (
-      type === 'word' &&
+      (type === 'word' || type === '*') &&
       tokens.isLevelWith(at, first) &&
       (previous !== ',' || /^(func|type|var|const)$/.test(tokens.word(at)))
     );

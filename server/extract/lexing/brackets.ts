@@ -1,4 +1,4 @@
-import { pairByLayout } from './layout';
+import { pairWithRepairs } from './repair';
 import type { Tokens } from './tokens';
 
 const CLOSER_OF = new Int8Array(128);
@@ -10,7 +10,7 @@ for (const pair of ['()', '[]', '{}']) {
 
 /** Tells each opening bracket where its group ends. Gives the number of brackets that have no partner. */
 export function pairBrackets(tokens: Tokens): number {
-  return pairByNesting(tokens) ? 0 : pairByLayout(tokens);
+  return pairByNesting(tokens) ? 0 : pairWithRepairs(tokens);
 }
 
 function pairByNesting(tokens: Tokens): boolean {

@@ -1,4 +1,4 @@
-import { DOUBLE_COLON, DOUBLE_EQUALS, FAT_ARROW, LITERAL, MID_LINE, THIN_ARROW, Tokens, WORD } from './tokens';
+import { DOUBLE_COLON, DOUBLE_EQUALS, FAT_ARROW, LITERAL, THIN_ARROW, Tokens, WORD } from './tokens';
 
 /** Reads whatever starts at `start` and gives the offset after it, or NO_MATCH to leave it as plain punctuation. */
 export type Rule = (lexer: Lexer, start: number) => number;
@@ -59,7 +59,8 @@ export class Lexer {
   readonly longStrings: [number, number][] = [];
   /** Readers of here-documents, whose text starts on the next line. */
   readonly pendingBodies: Rule[] = [];
-  private indent = 0;
+  /** That of the next token; see `Tokens.layout`. */
+  private layout = 0;
   private interpolationDepth = 0;
   private cuts = 0;
   private readInVain = 0;
@@ -81,13 +82,13 @@ export class Lexer {
   }
 
   get isAtLineStart(): boolean {
-    return this.indent !== MID_LINE;
+    return this.layout >= 0;
   }
 
   /** Adds a token, and gives its end. */
   emit(code: number, start: number, end: number): number {
-    this.tokens.push(code, start, end, this.indent);
-    this.indent = MID_LINE;
+    this.tokens.push(code, start, end, this.layout);
+    if (this.layout >= 0) this.layout = ~this.layout;
     return end;
   }
 
@@ -101,19 +102,19 @@ export class Lexer {
   retract(): number {
     const last = this.tokens.count - 1;
     const start = this.tokens.start(last);
-    this.indent = this.tokens.indent(last);
+    this.layout = this.tokens.layout(last);
     this.tokens.count = last;
     return start;
   }
 
   /** Passes over embedded code up to the first of `stops` outside brackets, and gives that offset. It leaves no tokens. */
   skipCode(start: number, stops: string): number {
-    const { indent } = this;
+    const { layout } = this;
     const { count } = this.tokens;
     this.emit('('.charCodeAt(0), start, start);
     const end = this.nested(start, () => this.readCode(start, stops));
     this.tokens.count = count;
-    this.indent = indent;
+    this.layout = layout;
     if (end === this.text.length) this.endsInText ??= false;
     return end;
   }
@@ -229,7 +230,7 @@ export class Lexer {
       else if (code === 0x0c) width = 0;
       else break;
     }
-    this.indent = width;
+    this.layout = width;
     return at;
   }
 }

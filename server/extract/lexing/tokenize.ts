@@ -21,18 +21,20 @@ export function tokenize(text: string, syntax: Syntax): Tokens {
   return best.tokens;
 }
 
-/** Cutting a string can cost a bracket on its line, so an endless string weighs more than a few brackets. */
-function pairAndCountFaults(lexer: Lexer): number {
-  lexer.syntax.markBrackets?.(lexer.tokens);
-  return pairBrackets(lexer.tokens) + 4 * lexer.unterminated;
+/** Cutting a string can cost a bracket on its line, so a faulty string weighs more than a few brackets. */
+function pairAndCountFaults({ tokens, syntax, text, longStrings, unterminated }: Lexer): number {
+  syntax.markBrackets?.(tokens);
+  const endInMidText = longStrings.filter(
+    ([, end]) => /^"([A-Za-z]|#\{)/.test(text.slice(end - 1, end + 2)) && text[end - 2] !== ')',
+  );
+  return pairBrackets(tokens) + 4 * unterminated + 3 * endInMidText.length;
 }
 
-/** Strings of several lines whose closing quote looks like an opening one: text follows it at once. */
-function suspectStrings({ text, longStrings }: Lexer): number[] {
+/** Strings of several lines whose closing quote looks like an opening one; then, if a string has no end, the others. */
+function suspectStrings({ text, longStrings, unterminated }: Lexer): number[] {
   const looksLikeOpening = (end: number): boolean =>
-    /[^\s,;)\].}]/.test(text[end] ?? ' ') || /[^\s] +["'`]+$|[(=[]["'`]+$/.test(text.slice(Math.max(0, end - 6), end));
-  return longStrings
-    .filter(([, end]) => looksLikeOpening(end))
-    .slice(0, MOST_SUSPECTS)
-    .map(([start]) => start);
+    /[^\s,;)\].}]/.test(text[end] ?? ' ') || /([(=[]|[^\s.] +)["'`]+$/.test(text.slice(Math.max(0, end - 6), end));
+  const likely = longStrings.filter(([, end]) => looksLikeOpening(end));
+  const others = unterminated > 0 ? longStrings.filter(([, end]) => !looksLikeOpening(end)) : [];
+  return [...likely.slice(0, MOST_SUSPECTS), ...others.slice(0, MOST_SUSPECTS)].map(([start]) => start);
 }

@@ -10,13 +10,10 @@ export const THIN_ARROW = 4;
 export const FAT_ARROW = 5;
 export const DOUBLE_EQUALS = 6;
 
-/** The indent of a token that is not the first on its line. */
-export const MID_LINE = -1;
-
 const TYPE = 0;
 const START = 1;
 const END = 2;
-const INDENT = 3;
+const LAYOUT = 3;
 const NEXT = 4;
 const FIELDS = 5;
 
@@ -66,13 +63,20 @@ export class Tokens {
     return index > 0 && index < this.count && this.start(index) === this.end(index - 1);
   }
 
-  /** The width of the white space that starts the line, or MID_LINE. */
+  /** The width of the white space that starts the token's line. */
   indent(index: number): number {
-    return index >= 0 && index < this.count ? this.fields[index * FIELDS + INDENT] : 0;
+    const layout = this.layout(index);
+    return layout < 0 ? ~layout : layout;
   }
 
+  /** Also true past either end. */
   startsLine(index: number): boolean {
-    return this.indent(index) !== MID_LINE;
+    return this.layout(index) >= 0;
+  }
+
+  /** The line's indent for its first token, and the bitwise complement of that for the others. */
+  layout(index: number): number {
+    return index >= 0 && index < this.count ? this.fields[index * FIELDS + LAYOUT] : 0;
   }
 
   /** The following token, or for an opening bracket the token after its whole group. */
@@ -87,19 +91,19 @@ export class Tokens {
     return Math.min(at, to);
   }
 
-  /** Whether the token starts a line that is indented no further than the token `first`, and so may not belong to it. */
+  /** Whether the token starts a line that is indented no further than that of `first`, and so may not belong to it. */
   isLevelWith(index: number, first: number): boolean {
     return index > first && this.startsLine(index) && this.indent(index) <= this.indent(first);
   }
 
-  push(code: number, start: number, end: number, indent: number): void {
+  push(code: number, start: number, end: number, layout: number): void {
     const at = this.count * FIELDS;
     if (at === this.fields.length) this.grow();
     const { fields } = this;
     fields[at + TYPE] = code;
     fields[at + START] = start;
     fields[at + END] = end;
-    fields[at + INDENT] = indent;
+    fields[at + LAYOUT] = layout;
     fields[at + NEXT] = ++this.count;
   }
 

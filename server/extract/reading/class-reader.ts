@@ -21,6 +21,7 @@ const STATEMENT_WORDS = new Set(
   'import package using return throw if else for foreach while do switch try catch finally'.split(' '),
 );
 
+const ACCESS_WORD = /^(public|protected|private)$/;
 const CLAUSE_WORD = /^(extends|implements|permits|throws|where)$/;
 
 /** Reads languages in which a member is modifiers, a type and a name, and the token after the name tells its kind. */
@@ -54,7 +55,7 @@ export abstract class ClassReader extends Reader {
     const isConstructor = scope.holdsMembers && (type === '(' || type === '{') && tokens.word(name) === scope.name;
     if (terms >= 2 && name >= 0 && type !== '(' && type !== '{' && !STATEMENT_WORDS.has(tokens.word(end)))
       return this.readFields(head, limit, scope);
-    if (tokens.isLevelWith(end, from) && !/^[({]$/.test(type) && terms > 0) return end;
+    if (tokens.isLevelWith(end, from) && !/^[({]$/.test(type)) return end;
     const to = this.memberEnd(end, from, limit);
     if (isConstructor) this.add(name, Kind.Constructor, scope, from, to);
     else if (terms >= 2 && name >= 0 && type === '(')
@@ -89,7 +90,11 @@ export abstract class ClassReader extends Reader {
       const type = tokens.type(at);
       if (type === 'word') {
         const word = tokens.textOf(at);
-        if (this.endsHead(word, at)) break;
+        if (
+          this.endsHead(word, at) ||
+          (head.modifiers.length > 0 && ACCESS_WORD.test(word) && tokens.isLevelWith(at, from))
+        )
+          break;
         if (
           this.modifiers.has(word) &&
           !/^[;=,.]$/.test(tokens.type(at + 1)) &&

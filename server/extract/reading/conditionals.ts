@@ -19,7 +19,11 @@ export function readAllBranches(
     choose(file, leftOut);
     const inThisPass = new Collector(tokens.text);
     read(without(tokens, leftOut), inThisPass);
-    for (const finding of inThisPass.findings) if (!known.has(keyOf(finding))) found.add(finding);
+    for (const finding of inThisPass.findings) {
+      const isSecondHead =
+        known.has(keyOf(finding)) && /^\s*#\s*(el|endif)/m.test(tokens.text.slice(finding.start, finding.end));
+      if (!isSecondHead) found.add(finding);
+    }
     if (file.hasUnread) for (const finding of inThisPass.findings) known.add(keyOf(finding));
   }
 }
@@ -107,7 +111,7 @@ function without(tokens: Tokens, branches: Branch[]): Tokens {
   const kept = new Tokens(tokens.text);
   let at = 0;
   const keepUpTo = (end: number): void => {
-    for (; at < end; at++) kept.push(tokens.code(at), tokens.start(at), tokens.end(at), tokens.indent(at));
+    for (; at < end; at++) kept.push(tokens.code(at), tokens.start(at), tokens.end(at), tokens.layout(at));
   };
   const dead = new Set<Directive>();
   for (const { opening, closing, isDead } of branches) {

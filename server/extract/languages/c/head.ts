@@ -40,7 +40,8 @@ export function readHead(tokens: Tokens, start: number, from: number, limit: num
     const type = tokens.type(at);
     const word = tokens.word(at);
     if (at > start && tokens.isLevelWith(at, from) && word !== '' && startsAnother(tokens, at, terms)) break;
-    if (startsOwnConstruct(tokens, at)) break;
+    if (startsOwnConstruct(tokens, at) || (type === '[' && tokens.isLevelWith(at, from) && isPastParameters(terms)))
+      break;
     if (isPastParameters(terms) && (type === '->' || word === 'requires')) return { terms, specifiers, end: at };
     if (word === 'requires') at = afterConstraint(tokens, at + 1);
     else if (word === 'template' && tokens.type(at + 1) === '<') at = afterAngles(tokens, at + 1, true);
@@ -117,8 +118,12 @@ function startsOwnConstruct(tokens: Tokens, at: number): boolean {
 function startsAnother(tokens: Tokens, at: number, terms: Term[]): boolean {
   const word = tokens.word(at);
   const last = terms.at(-1);
-  if (!last) return /^(typedef|template)$/.test(word) && tokens.word(at - 1) === 'typedef';
-  if (word === 'typedef' || word === 'template') return true;
+  if (!last)
+    return word === 'typedef'
+      ? tokens.word(at - 1) !== '__extension__'
+      : word === 'template' && tokens.type(at - 1) !== '>';
+  if (word === 'typedef' || word === 'template' || (word === 'static' && !isCapitals(last.word))) return true;
+  if (last.word === '' && BUILT_IN_TYPES.has(word)) return true;
   if (FUNCTION_QUALIFIERS.has(word) && last.call >= 0)
     return /^(const|volatile)$/.test(word) && tokens.isWord(at + 1) && !FUNCTION_QUALIFIERS.has(tokens.word(at + 1));
   // In the GNU style a function's name starts a line, below its type.
@@ -199,7 +204,13 @@ function readTerm(tokens: Tokens, start: number, terms: Term[]): number {
 function operatorParameters(tokens: Tokens, keyword: number): number {
   if (/^[;)]$/.test(tokens.type(keyword + 1))) return -1;
   const start = tokens.type(keyword + 1) === '(' && tokens.type(keyword + 3) === '(' ? keyword + 3 : keyword + 1;
-  for (let at = start; at < start + MOST_TERMS && !/^[;{}]$/.test(tokens.type(at)); at++) {
+  for (
+    let at = start;
+    at < start + MOST_TERMS &&
+    (tokens.type(at) === '(' || !tokens.isLevelWith(at, keyword)) &&
+    !/^[;{}]$/.test(tokens.type(at));
+    at++
+  ) {
     if (tokens.type(at) === '(') return at;
   }
   return -1;

@@ -7,7 +7,7 @@ import { Reader } from '../../reading/reader';
 import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
 import { declaratorOf, isConstructor, type Declarator, type Term } from './declarator';
 import { isAccessLabel, readHead, typeDefinitionAt, type Head, type TypeDefinition } from './head';
-import { ATTRIBUTES, FUNCTION_QUALIFIERS, isCapitals, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
+import { ATTRIBUTES, isCapitals, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
 
 const LONGEST_PARAMETER_DECLARATIONS = 200;
 
@@ -57,6 +57,7 @@ export class CReader extends Reader {
     if (definition) return this.readTypeDefinition(end, definition, statement);
     if (keyword === 'namespace') return this.readNamespace(end, statement);
     if (keyword === 'extern' && tokens.type(end + 2) === '{') return end + 3;
+    if (keyword === 'catch') return tokens.next(end + 1);
     if (isAccessLabel(tokens, end)) return tokens.type(end + 1) === ':' ? end + 2 : end + 1;
     if (keyword !== 'using' && keyword !== 'concept' && !STATEMENT_WORDS.has(keyword))
       return this.readDeclarators(head, statement, false);
@@ -185,14 +186,10 @@ export class CReader extends Reader {
       isInInitializers ||= type === ':';
       if (type === '{' && !(isInInitializers && /^(word|>)$/.test(tokens.type(at - 1)))) return at;
       if (type === ';' || type === '=' || type === '}' || (type === ',' && !isInInitializers)) break;
-      const isInitializer = isInInitializers && /^[({]$/.test(tokens.type(at + 1));
-      if (
-        type === 'word' &&
-        tokens.isLevelWith(at, from) &&
-        !isInitializer &&
-        (at === headEnd ? tokens.word(at) !== 'requires' : !FUNCTION_QUALIFIERS.has(tokens.word(at)))
-      )
-        break;
+      const goesOn = isInInitializers
+        ? /^[({]$/.test(tokens.type(at + 1))
+        : /^(requires|noexcept|try)$/.test(tokens.word(at));
+      if (/^(word|\[)$/.test(type) && tokens.isLevelWith(at, from) && !goesOn) break;
     }
     return -1;
   }
@@ -215,7 +212,7 @@ export class CReader extends Reader {
     while (
       at < limit &&
       !/^[,;}]$/.test(tokens.type(at)) &&
-      !(tokens.isLevelWith(at, from) && /^(word|~)$/.test(tokens.type(at)))
+      !(tokens.isLevelWith(at, from) && /^(word|[~[])$/.test(tokens.type(at)))
     ) {
       at = tokens.type(at) === '<' ? afterAngles(tokens, at) : tokens.next(at);
     }

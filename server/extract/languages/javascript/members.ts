@@ -159,8 +159,8 @@ export abstract class MemberReader extends Reader {
     const { parameters, body, to } = signatureAt(tokens, at, from, limit);
     const isConstructor = holder === 'class' && word === 'constructor';
     place.to = to;
-    if (holder !== 'type' || word !== 'new')
-      this.declare(name, isConstructor ? Kind.Constructor : isAccessor ? Kind.Property : Kind.Method, place);
+    const kind = isAccessor ? Kind.Property : scope.holdsMembers ? Kind.Method : Kind.Function;
+    if (holder !== 'type' || word !== 'new') this.declare(name, isConstructor ? Kind.Constructor : kind, place);
     if (isConstructor && parameters >= 0) this.readParameterProperties(parameters, scope);
     if (body >= 0 && !isAccessor) methodBodies.push(body);
     return to;

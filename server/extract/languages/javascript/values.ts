@@ -47,7 +47,10 @@ export function pathAt(tokens: Tokens, from: number): Path {
     path.last = name;
     const to = (path.to = tokens.isWord(name) ? name + 1 : name + 2);
     const isIndexed = tokens.type(to) === '[' && isString(tokens, to + 1) && tokens.type(to + 2) === ']';
-    name = isIndexed || (tokens.type(to) === '.' && tokens.isWord(to + 1)) ? to + 1 : -1;
+    name =
+      isIndexed || (tokens.type(to) === '.' && tokens.isWord(to + 1) && !tokens.isLevelWith(to + 1, from))
+        ? to + 1
+        : -1;
   }
   return path;
 }

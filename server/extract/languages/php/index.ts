@@ -135,7 +135,7 @@ class PhpReader extends Reader {
     const { tokens } = this;
     const startsStatement = /^[;{}]?$/.test(tokens.type(at - 1))
       ? tokens.startsLine(at) || tokens.type(at + 3) !== ')'
-      : tokens.indent(at) === 0;
+      : tokens.startsLine(at) && tokens.indent(at) === 0;
     return tokens.type(at + 1) === '=' && /^\$[^$]/.test(tokens.word(at)) && startsStatement;
   }
 

@@ -12,7 +12,7 @@ export function markBlocks(tokens: Tokens): void {
   for (let at = 0; at < tokens.count; at++) {
     const word = tokens.word(at);
     if (tokens.startsLine(at) || tokens.type(at) === ';') isInLoopHead = false;
-    if (word === '__END__' && tokens.indent(at) === 0) tokens.count = at;
+    if (word === '__END__' && tokens.startsLine(at) && tokens.indent(at) === 0) tokens.count = at;
     else if (word === '' || !isKeyword(tokens, at)) continue;
     else if (word === 'end') tokens.retype(at, '}');
     else if (word === 'do' && isInLoopHead) isInLoopHead = false;
