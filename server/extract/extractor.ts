@@ -10,7 +10,9 @@ export function extractDeclarations(
   options: { outline?: boolean } = {},
 ): Declaration[] {
   const found = new Collector(text);
-  language.grammar.read(tokenize(text, language.grammar.syntax), found);
+  const tokens = tokenize(text, language.grammar.syntax);
+  language.grammar.read(tokens, found);
+  tokens.release();
   return found.declarations(options.outline ?? false);
 }
 

@@ -28,9 +28,3 @@ export function scopeInside(outer: Scope, name: string, kind: Kind): Scope {
     kind,
   };
 }
-
-/** For languages in which only capitals mark a constant. */
-export function variableKind(name: string, scope: Scope): Kind {
-  if (/^_*\p{Lu}[\p{Lu}\d_]*$/u.test(name)) return Kind.Constant;
-  return scope.holdsMembers ? Kind.Field : Kind.Variable;
-}

@@ -5,7 +5,7 @@ import { lineComment, lineContinuation } from '../lexing/comments';
 import { defineSyntax, NO_MATCH, type Lexer } from '../lexing/lexer';
 import { formatField, readString } from '../lexing/strings';
 import { Reader } from '../reading/reader';
-import { DEEPEST_SCOPE, TOP_LEVEL, variableKind, type Scope } from '../scope';
+import { DEEPEST_SCOPE, TOP_LEVEL, type Scope } from '../scope';
 
 export const python: Grammar = {
   syntax: defineSyntax({ '#': lineComment, '\\': lineContinuation, '"': string, "'": string }),
@@ -31,6 +31,7 @@ interface Block {
   finding?: Finding;
   /** Absent in a function, where names are local. */
   scope?: Scope;
+  isEnum?: boolean;
   /** In a method: its first parameter, and the class whose fields are assigned through that. */
   self?: { name: string; owner: Scope };
 }
@@ -95,7 +96,8 @@ class PythonReader extends Reader {
     if (tokens.word(name - 1) === 'class') {
       const finding = findingOf(Kind.Class);
       this.definitions.set(keyOf(finding), finding);
-      return { finding, scope: this.open(finding) };
+      const bases = tokens.text.slice(tokens.end(name), tokens.start(tokens.find(':', name, to)));
+      return { finding, scope: this.open(finding), isEnum: /\b(Int|Str)?(Enum|Flag)\s*\)/.test(bases) };
     }
     const methodKind = tokens.word(name) === '__init__' ? Kind.Constructor : Kind.Method;
     const finding = this.addFunction(findingOf(scope.holdsMembers ? methodKind : Kind.Function));
@@ -163,8 +165,15 @@ class PythonReader extends Reader {
     const { scope, self } = this.block;
     const owner = self?.owner ?? scope;
     const name = this.tokens.word(at);
-    if (!owner || name === '' || name === '_') return;
-    const finding = this.finding(at, variableKind(name, owner), owner, from, to);
+    if (!owner || name === '' || name === '_' || name === 'lambda') return;
+    const isEnumMember = this.block.isEnum && !name.startsWith('_') && this.tokens.type(at + 1) === '=';
+    const finding = this.finding(at, isEnumMember ? Kind.EnumMember : variableKind(name, owner), owner, from, to);
     (self ? this.fieldsOfSelf : this.assignments).push(finding);
   }
+}
+
+/** Only capitals mark a constant. */
+function variableKind(name: string, scope: Scope): Kind {
+  if (/^_*\p{Lu}[\p{Lu}\d_]*$/u.test(name)) return Kind.Constant;
+  return scope.holdsMembers ? Kind.Field : Kind.Variable;
 }

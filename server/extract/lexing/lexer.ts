@@ -144,6 +144,10 @@ export class Lexer {
   cutShort(start: number): number {
     this.endsInText ??= true;
     this.unterminated++;
+    return this.backToLineEnd(start);
+  }
+
+  backToLineEnd(start: number): number {
     return ++this.cuts > MOST_CUTS ? this.text.length : this.lineEnd(start);
   }
 

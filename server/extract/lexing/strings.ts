@@ -58,7 +58,8 @@ function stringEnd(lexer: Lexer, start: number, contentStart: number, quoting: Q
     else {
       if (character === nests) depth++;
       else if (character === '\n' || character === '\r') {
-        if (!spansLines) return at;
+        // An interpolation that lacks its end may have run over other lines.
+        if (!spansLines) return embedded && at > lexer.lineEnd(start) ? lexer.backToLineEnd(start) : at;
         isLong = true;
       }
       at++;

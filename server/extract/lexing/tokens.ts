@@ -17,6 +17,9 @@ const LAYOUT = 3;
 const NEXT = 4;
 const FIELDS = 5;
 
+const LARGEST_SPARE = 4 << 20;
+let spareFields: Int32Array | undefined;
+
 /** A text's tokens, known by their indexes. Comments are left out, and a string is one token. */
 export class Tokens {
   count = 0;
@@ -25,7 +28,14 @@ export class Tokens {
   private fields: Int32Array;
 
   constructor(readonly text: string) {
-    this.fields = new Int32Array(FIELDS * (16 + (text.length >> 4)));
+    this.fields = spareFields ?? new Int32Array(FIELDS * (16 + (text.length >> 4)));
+    spareFields = undefined;
+  }
+
+  /** Empties the list, and hands its memory to the next one, which saves an allocation for each file. */
+  release(): void {
+    if (this.fields.byteLength <= LARGEST_SPARE) spareFields = this.fields;
+    this.count = 0;
   }
 
   type(index: number): string {

@@ -2,11 +2,16 @@ import type { Tokens } from '../lexing/tokens';
 
 /** Keeps a long run of comparisons from costing quadratic time. */
 const LONGEST_LIST = 1000;
+const DEEPEST_LIST = 32;
 
 /** The token after the type arguments that open at `open`; the very next token if that '<' is never closed. */
 export function afterAngles(tokens: Tokens, open: number, mayHoldDefaults = false): number {
   let depth = 0;
-  for (let at = open, steps = 0; at < tokens.count && steps < LONGEST_LIST; at = tokens.next(at), steps++) {
+  for (
+    let at = open, steps = 0;
+    at < tokens.count && steps < LONGEST_LIST && depth < DEEPEST_LIST;
+    at = tokens.next(at), steps++
+  ) {
     const type = tokens.type(at);
     if (type === '<') {
       if (at === open || !mayHoldDefaults || !isLessThan(tokens, at)) depth++;

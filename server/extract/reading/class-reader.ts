@@ -97,7 +97,7 @@ export abstract class ClassReader extends Reader {
           break;
         if (
           this.modifiers.has(word) &&
-          !/^[;=,.]$/.test(tokens.type(at + 1)) &&
+          !/^[;=,.*]$/.test(tokens.type(at + 1)) &&
           !(head.terms > 0 && tokens.type(at + 1) === '(' && !tokens.startsLine(at))
         ) {
           head.modifiers.push(word);

@@ -128,7 +128,8 @@ function startsAnother(tokens: Tokens, at: number, terms: Term[]): boolean {
     return /^(const|volatile)$/.test(word) && tokens.isWord(at + 1) && !FUNCTION_QUALIFIERS.has(tokens.word(at + 1));
   // In the GNU style a function's name starts a line, below its type.
   const isName = /^([(;=,[]|::)$/.test(tokens.type(at + 1)) && !BUILT_IN_TYPES.has(word) && !ATTRIBUTES.has(word);
-  if (terms.every((term) => isCapitals(term.word))) return !isName || isCapitals(word);
+  if (terms.every((term) => isCapitals(term.word)))
+    return !isName || (isCapitals(word) && (tokens.type(at + 1) === '(' || last.call >= 0));
   if (terms.some((term) => term.call >= 0 && !mayBeMacro(term.word))) return true;
   return (
     last.word !== '' &&

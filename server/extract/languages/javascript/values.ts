@@ -27,7 +27,7 @@ export function valueAt(tokens: Tokens, start: number, end: number): Value {
   let [from, to] = [start, end];
   while (from < to) {
     const path = pathAt(tokens, from);
-    const open = path.names.join('.') === 'Object.freeze' ? afterTypeArguments(tokens, path.to) : from;
+    const open = path.names[0] === 'Object' && path.names[1] === 'freeze' ? afterTypeArguments(tokens, path.to) : from;
     if (path.names.length > 0 && tokens.type(path.to) === '=' && path.to < to) from = path.to + 1;
     else if (tokens.type(open) === '(' && isWhole(tokens, tokens.next(open), to))
       [from, to] = [open + 1, tokens.next(open) - 1];

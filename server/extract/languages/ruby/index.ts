@@ -16,6 +16,8 @@ interface Block {
   method?: string;
 }
 
+/** In tokens. It keeps a chain of assignments from costing quadratic time. */
+const LONGEST_LINE = 200;
 const CLASS_FACTORY = /^(Struct\.new|Class\.new|Data\.define|Module\.new)\b/;
 
 /** Visits every token, since Ruby defines methods and constants wherever their definitions run. */
@@ -156,7 +158,8 @@ class RubyReader extends Reader {
   private lineEnd(start: number): number {
     const { tokens } = this;
     let at = tokens.next(start);
-    while (!tokens.startsLine(at) && !/^[;}]$/.test(tokens.type(at))) at = tokens.next(at);
+    for (let steps = 0; steps < LONGEST_LINE && !tokens.startsLine(at) && !/^[;}]$/.test(tokens.type(at)); steps++)
+      at = tokens.next(at);
     return Math.min(at, this.block.to);
   }
 }

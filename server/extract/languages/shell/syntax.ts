@@ -77,6 +77,7 @@ function expansionEnd(lexer: Lexer, start: number): number {
   let isQuoted = false;
   for (let at = start; at < text.length;) {
     if (text[at] === '}' && !isQuoted) return at + 1;
+    if (/[\r\n]/.test(text[at]) && !isQuoted) return at;
     if (text[at] === '"') isQuoted = !isQuoted;
     const quotedEnd = text[at] === "'" && !isQuoted ? lexer.match(/'[^'\r\n]{0,20}'/y, at) : null;
     at = quotedEnd ? at + quotedEnd[0].length : Math.max(substitution(lexer, at), at + (text[at] === '\\' ? 2 : 1));
