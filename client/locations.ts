@@ -11,3 +11,7 @@ export async function openLocation(location: ProtocolLocation, viewColumn?: View
   const preview = workspace.getConfiguration('workbench.editor').get('enablePreviewFromQuickOpen') === true;
   await window.showTextDocument(uri, { selection: new Range(range.start, range.start), viewColumn, preview });
 }
+
+export function isSameFile(a: Uri, b: Uri): boolean {
+  return a.toString() === b.toString();
+}

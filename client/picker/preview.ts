@@ -11,6 +11,7 @@ import {
   window,
 } from 'vscode';
 import { errorMessage } from '../../shared/errors';
+import { isSameFile } from '../locations';
 
 /** Long enough that typing, or holding an arrow key, does not open every file on the way. */
 const DELAY_MS = 120;
@@ -62,7 +63,7 @@ export class Preview {
     this.hasShown = true;
     editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
     editor.setDecorations(this.highlight, [range]);
-    if (this.borrowed?.toString() === uri.toString()) return;
+    if (this.borrowed && isSameFile(this.borrowed, uri)) return;
     await this.closeBorrowedTab();
     this.borrowed = existing ? undefined : uri;
   }
@@ -99,7 +100,7 @@ export class Preview {
   }
 
   private tabOf(uri: Uri): Tab | undefined {
-    return this.tabs.find(({ input }) => input instanceof TabInputText && input.uri.toString() === uri.toString());
+    return this.tabs.find(({ input }) => input instanceof TabInputText && isSameFile(input.uri, uri));
   }
 
   private enqueue(step: () => Promise<void>): Promise<void> {

@@ -16,6 +16,7 @@ import {
 } from 'vscode';
 import type { ServerConnection } from '../connection/server-connection';
 import { DOCUMENT_SELECTOR } from '../languages';
+import { isSameFile } from '../locations';
 import { offsetOfName } from './identifiers';
 
 /** Time enough to choose among several definitions, or to read a list of symbols. */
@@ -63,24 +64,25 @@ export class JumpDetector {
   }
 
   private note(key: string, ask: () => Promise<Answer[]>): undefined {
-    if (!this.repeating.has(key)) this.question = { key, ask, askedAt: performance.now() };
+    const isOurOwn = this.repeating.delete(key);
+    if (!isOurOwn) this.question = { key, ask, askedAt: performance.now(), arrivals: [] };
   }
 
   private async arriveIn({ document, selection, viewColumn }: TextEditor): Promise<void> {
     const { question } = this;
     if (!question || viewColumn === undefined || !selection.isEmpty) return;
     if (performance.now() - question.askedAt > QUESTION_LIFETIME_MS) return;
-    const arrival = (question.arrival = { document, position: selection.active });
+    question.arrivals.push({ document, position: selection.active });
     const answers = await (question.answers ??= this.repeat(question));
-    // An editor may open at its old position first. Only the last arrival says where the jump led.
-    if (question.arrival !== arrival || question.isCounted) return;
-    const answer = answers.find(
-      ({ uri, range }) => uri.toString() === document.uri.toString() && range.start.isEqual(arrival.position),
-    );
-    if (!answer) return;
-    question.isCounted = true;
-    if (this.question === question) this.question = undefined;
-    await this.count(document, answer);
+
+    // An editor may open at its old position first, so the latest arrival is the likeliest. It need not be the last:
+    // the user may have moved on while a slow provider was answering.
+    for (const { document, position } of question.arrivals.splice(0).reverse()) {
+      const answer = answers.find(({ uri, range }) => isSameFile(uri, document.uri) && range.start.isEqual(position));
+      if (!answer) continue;
+      if (this.question === question) this.question = undefined;
+      return this.count(document, answer);
+    }
   }
 
   private async repeat({ key, ask }: Question): Promise<Answer[]> {
@@ -106,8 +108,8 @@ interface Question {
   askedAt: number;
   ask: () => Promise<Answer[]>;
   answers?: Promise<Answer[]>;
-  arrival?: { document: TextDocument; position: Position };
-  isCounted?: boolean;
+  /** Where the cursor has been since, and has not yet been checked. */
+  arrivals: { document: TextDocument; position: Position }[];
 }
 
 interface Answer {
@@ -129,7 +131,7 @@ async function definitionsOf(uri: Uri, position: Position): Promise<Answer[]> {
         'targetUri' in each ? { uri: each.targetUri, range: each.targetSelectionRange ?? each.targetRange } : each,
       )
       // Asking at a declaration leads nowhere new.
-      .filter((answer) => answer.uri.toString() !== uri.toString() || !answer.range.contains(position))
+      .filter((answer) => !isSameFile(answer.uri, uri) || !answer.range.contains(position))
   );
 }
 

@@ -30,24 +30,24 @@ export class Workbench {
 
   /** Runs a command by its full title in the Command Palette. */
   async runCommand(title) {
-    await this.press('F1');
-    await this.quickInputBox.fill(`>${title}`);
-    await this.#acceptRow(title);
+    await this.#quickOpen(`>${title}`, title);
   }
 
   /** Opens a file of the workspace. `place` is `line:column`, counted from 1. */
   async openFile(path, place) {
     const name = path.split('/').at(-1);
-    await this.press('Control+p');
-    await this.quickInputBox.fill(join(this.sandbox.folder, path) + (place ? `:${place}` : ''));
-    await this.#acceptRow(name);
+    await this.#quickOpen(join(this.sandbox.folder, path) + (place ? `:${place}` : ''), name);
     await this.#waitUntilEditing(`${name}:${place ?? ''}`);
   }
 
   /** Discards every edit and closes every tab. */
   async closeEverything() {
     await this.press('Escape', 'Escape');
-    while ((await this.tabs()).length > 0) await this.runCommand('View: Revert and Close Editor');
+    await until(async () => {
+      if ((await this.tabs()).length === 0) return true;
+      await this.runCommand('View: Revert and Close Editor');
+      return false;
+    });
   }
 
   /** Opens the Hot Symbols picker and waits for its first answer. */
@@ -77,13 +77,8 @@ export class Workbench {
     );
   }
 
-  async focusRow(label) {
-    await until(async () => {
-      const rows = await this.rows();
-      const steps = rows.findIndex((row) => row.label === label) - rows.findIndex((row) => row.focused);
-      if (steps !== 0 && rows.some((row) => row.label === label)) await this.press(steps > 0 ? 'ArrowDown' : 'ArrowUp');
-      return rows.some((row) => row.focused && row.label === label);
-    });
+  focusRow(label) {
+    return until(() => this.#stepTowards(label));
   }
 
   /** The visible rows of whichever picker is open, from the top. */
@@ -108,16 +103,18 @@ export class Workbench {
   async completionsFor(path, typed) {
     await this.press('Escape');
     await this.openFile(path);
-    await this.runCommand('File: Revert File');
-    await this.page.locator('.tab.active.dirty').waitFor({ state: 'detached' });
+    const dirtyTab = this.page.locator('.tab.active.dirty');
+    if (await dirtyTab.count()) await this.runCommand('File: Revert File');
+    await dirtyTab.waitFor({ state: 'detached' });
     await this.press('Control+End');
     await this.type(typed);
     // A list that is asked for after the typing cannot be one left from an earlier letter.
-    await this.press('Escape', 'Control+Space');
-    return until(
-      () => this.completions(),
-      (rows) => rows.length > 0,
-    );
+    await this.press('Escape');
+    const list = this.page.locator('.suggest-widget.visible');
+    await list.waitFor({ state: 'detached' });
+    await this.press('Control+Space');
+    await list.locator('.monaco-list-row:visible, .message:text("No suggestions"):visible').first().waitFor();
+    return this.completions();
   }
 
   /** Accepts the completion `label` with `key`. */
@@ -197,9 +194,29 @@ export class Workbench {
     return this.#texts('.notifications-toasts .notification-list-item-message');
   }
 
-  async #acceptRow(label) {
-    await this.focusRow(label);
+  /** Starts again if an editor that is still opening or closing takes the focus away. */
+  async #quickOpen(text, label) {
+    let isFilled = false;
+    await until(async () => {
+      if (!isFilled || !(await this.quickInput.isVisible())) {
+        await this.press('F1');
+        isFilled = await this.quickInputBox.fill(text, { timeout: 2000 }).then(
+          () => true,
+          () => false,
+        );
+      }
+      return this.#stepTowards(label);
+    });
     await this.press('Enter');
+  }
+
+  /** Says whether the row has the focus, and otherwise moves one row nearer to it. */
+  async #stepTowards(label) {
+    const rows = await this.rows();
+    const target = rows.findIndex((row) => row.label === label);
+    const focused = rows.findIndex((row) => row.focused);
+    if (target >= 0 && target !== focused) await this.press(target > focused ? 'ArrowDown' : 'ArrowUp');
+    return target >= 0 && target === focused;
   }
 
   async #waitUntilEditing(place) {

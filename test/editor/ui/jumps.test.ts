@@ -81,7 +81,7 @@ test('a pick counts once, even straight after a Ctrl+hover on the same name', as
 
 test('a peek counts for nothing', async () => {
   await editor.openFile('src/page.ts', '7:7');
-  await editor.runCommand('Peek: Peek Definition');
+  await editor.runCommand('Peek Definition');
   await editor.page.locator('.peekview-widget .view-line', { hasText: 'totalItems' }).waitFor();
   await expectUses({});
 });
