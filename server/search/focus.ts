@@ -25,7 +25,7 @@ export class Focus {
   private readonly byFileId = new Map<number, Nearness>();
   private readonly followers: readonly number[];
   private readonly latestName: string;
-  private readonly latestWords: Set<string>;
+  private readonly latestWords: string[];
   private readonly relatedness = new Map<Spelling, number>();
   private readonly versions: string;
   private words = wordBuffer(0);
@@ -39,7 +39,7 @@ export class Focus {
     this.hasLatest = usage.latest !== undefined;
     this.followers = usage.latest?.next ?? [];
     this.latestName = usage.latest?.name ?? '';
-    this.latestWords = this.wordsOf(spell(this.latestName));
+    this.latestWords = [...this.wordsOf(spell(this.latestName))];
     for (const { value } of index.names.tree.hottest()) for (const use of usage.ofName(value.text)) this.uses.push(use);
     this.addHotFiles();
     if (activeKey !== undefined) this.addNeighbours(activeKey);
@@ -63,16 +63,22 @@ export class Focus {
 
   /** From 0 to 1: the words that a name shares with the one used last, out of the words in either. */
   relatednessOf(name: Spelling): number {
-    if (this.latestWords.size === 0) return 0;
+    if (this.latestWords.length === 0) return 0;
     let share = this.relatedness.get(name);
     if (share === undefined) {
       const words = this.wordsOf(name);
-      const shared = [...words].filter((word) => this.latestWords.has(word)).length;
+      const shared = this.latestWords.filter((word) => words.has(word)).length;
       // The name itself counts as half related: people come back to it, but less often than they move on.
-      share = name.text === this.latestName ? 0.5 : shared / (words.size + this.latestWords.size - shared);
+      share = name.text === this.latestName ? 0.5 : shared / (words.size + this.latestWords.length - shared);
       this.relatedness.set(name, share);
     }
     return share;
+  }
+
+  /** No less than `relatednessOf`, without reading the name. */
+  relatednessBound(nameId: number): number {
+    const { latestWords } = this;
+    return this.index.names.letters.mayShare(nameId, latestWords) / Math.max(1, latestWords.length);
   }
 
   private currentVersions(): string {

@@ -14,7 +14,7 @@ const PAIR_WORDS = 5;
 const SUMMARY = PAIRS + PAIR_WORDS;
 
 /** Covers rounding, as a bound adds the same terms as a score in another order. */
-const SLACK = 1e-9;
+export const SLACK = 1e-9;
 const { match } = WEIGHTS;
 
 export class LetterIndex {
@@ -28,7 +28,10 @@ export class LetterIndex {
     const words = (this.words = wordBuffer(text.length, this.words));
     const at = id * SUMMARY;
     numberWords(text, words);
-    let [letters, initials, first, previous] = [0, 0, 0, 0];
+    let letters = 0;
+    let initials = 0;
+    let first = 0;
+    let previous = 0;
     for (let i = 0; i < folded.length; i++) {
       const letter = classOf(folded.charCodeAt(i));
       const isWordStart = words[i] > (i === 0 ? 0 : words[i - 1]);
@@ -52,6 +55,14 @@ export class LetterIndex {
   remove(id: number): void {
     this.summaries.fill(0, id * SUMMARY, (id + 1) * SUMMARY);
     for (const set of this.sets) set[id >> 5] &= ~(1 << id);
+  }
+
+  /** How many of the words, at most, are words of the name. */
+  mayShare(id: number, words: readonly string[]): number {
+    const initials = this.summaries[id * SUMMARY + INITIALS];
+    let count = 0;
+    for (const word of words) count += (initials >>> classOf(word.charCodeAt(0))) & 1;
+    return count;
   }
 
   reserve(count: number): void {
@@ -98,12 +109,11 @@ export class Sieve {
     this.scanned++;
     if (this.classes.length === 0) return SLACK;
     if ((this.summaries[id * SUMMARY + LETTERS] & this.letters) !== this.letters) return NO_MATCH;
-    const [first] = this.classes;
-    const isIn = (set: number): boolean => (this.sets[set + first][id >> 5] & (1 << id)) !== 0;
-    return (
-      this.boundAfterStart(id) +
-      (isIn(BEGINS_NAME) ? 0 : isIn(BEGINS_WORD) ? match.startsAtLaterWord : match.startsInsideWord)
-    );
+    const first = this.classes[0];
+    const bit = 1 << id;
+    if ((this.sets[BEGINS_NAME + first][id >> 5] & bit) !== 0) return this.boundAfterStart(id);
+    const beginsWord = (this.sets[BEGINS_WORD + first][id >> 5] & bit) !== 0;
+    return this.boundAfterStart(id) + (beginsWord ? match.startsAtLaterWord : match.startsInsideWord);
   }
 
   /** Visits every name whose bound reaches `floor.threshold`, which may rise meanwhile. The likeliest come first. */

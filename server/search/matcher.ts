@@ -25,6 +25,7 @@ export class Matcher {
   /** The unit as typed if it has a capital or an accent, else 0. */
   private readonly marked: number[] = [];
   private words = wordBuffer(0);
+  private hits = new Int32Array(0);
   private scores = new Float64Array(0);
   private lastName: Spelling | undefined;
   private lastScore = NO_MATCH;
@@ -65,56 +66,58 @@ export class Matcher {
     return this.bestAlignment(name) + this.lengthPoints(folded.length, folded === this.word.folded);
   }
 
-  /** Row by row, `scores[j]` is the best score with the current unit at position j of the name. */
+  /** Unit by unit, `hits` holds the positions where the unit can stand, and `scores` the best score for each. */
   private bestAlignment({ text, folded }: Spelling): number {
-    const { length } = folded;
-    const words = (this.words = wordBuffer(length, this.words));
-    if (this.scores.length < length) this.scores = new Float64Array(words.length);
-    const { scores } = this;
+    const words = (this.words = wordBuffer(text.length, this.words));
+    if (this.hits.length < 2 * words.length) {
+      this.hits = new Int32Array(2 * words.length);
+      this.scores = new Float64Array(2 * words.length);
+    }
+    const { hits, scores } = this;
     numberWords(text, words);
     let best = NO_MATCH;
-    let from = 0;
+    // The two halves of each buffer take turns at holding the unit before.
+    let start = 0;
+    let end = 0;
     for (let i = 0; i < this.units.length; i++) {
       const unit = this.units[i];
       const marked = this.marked[i];
       const startsWord = this.startsWord[i];
-      // The best scores of the row above: just before j, anywhere before it, in j's word, and in the word before.
-      let adjacent = NO_MATCH;
+      const nextStart = start === 0 ? words.length : 0;
+      let nextEnd = nextStart;
+      // The best of the hits passed so far: of all, and of those in the word of the last.
+      let passed = start;
       let earlier = NO_MATCH;
-      let inWord = NO_MATCH;
-      let inWordBefore = NO_MATCH;
-      let firstHit = -1;
+      let inLastWord = NO_MATCH;
+      let lastWord = -2;
       best = NO_MATCH;
-      for (let j = from; j < length; j++) {
-        const isWordStart = words[j] > (j === 0 ? 0 : words[j - 1]);
-        if (isWordStart) {
-          inWordBefore = inWord;
-          inWord = NO_MATCH;
-        }
-        let score = NO_MATCH;
-        if (folded.charCodeAt(j) === unit) {
-          if (i === 0) {
-            if (j === 0 || (isWordStart && words[j] === 1)) score = 0;
-            else score = isWordStart ? match.startsAtLaterWord : match.startsInsideWord;
-          } else if (isWordStart) {
-            score = Math.max(adjacent, inWordBefore + (startsWord ? 0 : match.nextWord), earlier + match.laterWord);
-          } else {
-            score = Math.max(
-              startsWord ? NO_MATCH : adjacent,
-              inWord + match.gapInWord,
-              earlier + match.gapAcrossWords,
-            );
+      for (let j = i === 0 ? 0 : hits[start] + 1; j < folded.length; j++) {
+        if (folded.charCodeAt(j) !== unit) continue;
+        const word = words[j];
+        const isWordStart = word > (j === 0 ? 0 : words[j - 1]);
+        let score: number;
+        if (i === 0) {
+          if (j === 0 || (isWordStart && word === 1)) score = 0;
+          else score = isWordStart ? match.startsAtLaterWord : match.startsInsideWord;
+        } else {
+          for (; passed < end && hits[passed] < j; passed++) {
+            inLastWord = words[hits[passed]] === lastWord ? Math.max(inLastWord, scores[passed]) : scores[passed];
+            lastWord = words[hits[passed]];
+            earlier = Math.max(earlier, scores[passed]);
           }
-          if (marked !== 0 && text.charCodeAt(j) !== marked) score += match.otherSpelling;
-          if (firstHit < 0 && score > NO_MATCH) firstHit = j;
-          if (score > best) best = score;
+          score = earlier + (isWordStart ? match.laterWord : match.gapAcrossWords);
+          if (lastWord === word) score = Math.max(score, inLastWord + match.gapInWord);
+          else if (isWordStart && lastWord === word - 1)
+            score = Math.max(score, inLastWord + (startsWord ? 0 : match.nextWord));
+          if (hits[passed - 1] === j - 1 && (isWordStart || !startsWord)) score = Math.max(score, scores[passed - 1]);
         }
-        adjacent = i === 0 ? NO_MATCH : scores[j];
-        if (adjacent > earlier) earlier = adjacent;
-        if (adjacent > inWord) inWord = adjacent;
-        scores[j] = score;
+        if (marked !== 0 && text.charCodeAt(j) !== marked) score += match.otherSpelling;
+        if (score > best) best = score;
+        hits[nextEnd] = j;
+        scores[nextEnd++] = score;
       }
-      from = firstHit;
+      start = nextStart;
+      end = nextEnd;
     }
     return best;
   }

@@ -1,4 +1,5 @@
 import type { IndexedFile } from './indexed-file';
+import type { Sieve } from './letter-index';
 import { fold } from './letters';
 import { Matcher, NO_MATCH, spell } from './matcher';
 import { wordsOf, type Query, type Term } from './query';
@@ -7,17 +8,17 @@ import type { SymbolIndex } from './symbol-index';
 import { WEIGHTS } from './weights';
 
 interface CompiledTerm {
-  whole: Matcher;
-  inContainer: (row: Row) => number;
-  inPath: (file: IndexedFile) => boolean;
-  qualified?: { name: Matcher; container: (row: Row) => number };
+  whole: Sieve;
+  /** Its score in the container or the path, whichever is better. */
+  offName: (row: Row) => number;
+  qualified?: { name: Sieve; container: (row: Row) => number };
 }
 
-/** One way for a name to match. Every result matches by at least one, and scores no more than that one gives. */
+/** One way for a name to match. Every result matches by at least one, and scores no more than that one allows. */
 export interface Anchor {
-  matcher: Matcher;
-  /** The most that the rest of its term can score for a declaration. */
-  rest?: (row: Row) => number;
+  sieve: Sieve;
+  /** The most that the rest of the query can score for a declaration; never above 0. */
+  rest: (row: Row) => number;
 }
 
 /** A query compiled against the index: which declarations it admits, and how well each matches. */
@@ -44,11 +45,8 @@ export class Pattern {
       return (admitsFile?.(file) ?? true) && (inPaths.length === 0 || inPaths.some(holds)) && !notInPaths.some(holds);
     });
     this.terms = terms.map((term) => this.compile(term));
-    this.anchors = this.terms.flatMap(({ whole, qualified }) => [
-      { matcher: whole },
-      ...(qualified ? [{ matcher: qualified.name, rest: qualified.container }] : []),
-    ]);
-    if (terms.length === 0) this.anchors.push({ matcher: new Matcher('') });
+    this.anchors = this.terms.flatMap((term) => this.anchorsOf(term));
+    if (terms.length === 0) this.anchors.push({ sieve: this.sieveFor(''), rest: () => 0 });
   }
 
   admits(row: Row): boolean {
@@ -64,8 +62,7 @@ export class Pattern {
     let cheapestMoveToName = NO_MATCH;
     for (const term of terms) {
       const onName = this.scoreOnName(term, row);
-      const inPath = term.inPath(this.index.fileOf(row)) ? WEIGHTS.match.inPath : NO_MATCH;
-      const best = Math.max(onName, term.inContainer(row) + WEIGHTS.match.inContainer, inPath);
+      const best = Math.max(onName, term.offName(row));
       if (best === NO_MATCH) return NO_MATCH;
       total += best;
       cheapestMoveToName = Math.max(cheapestMoveToName, onName - best);
@@ -90,23 +87,44 @@ export class Pattern {
   private scoreOnName({ whole, qualified }: CompiledTerm, row: Row): number {
     const name = this.index.nameOf(row);
     const container = qualified?.container(row) ?? NO_MATCH;
-    return Math.max(
-      whole.score(name),
-      qualified && container > NO_MATCH ? container + qualified.name.score(name) : NO_MATCH,
-    );
+    const asQualified = qualified && container > NO_MATCH ? container + qualified.name.matcher.score(name) : NO_MATCH;
+    return Math.max(whole.matcher.score(name), asQualified);
+  }
+
+  private anchorsOf(term: CompiledTerm): Anchor[] {
+    const others = this.terms.filter((other) => other !== term);
+    const rest = (row: Row): number => {
+      let total = 0;
+      for (let i = 0; i < others.length && total > NO_MATCH; i++) {
+        const { whole, qualified, offName } = others[i];
+        const onName = Math.max(whole.bound(this.index.rows.nameId(row)), qualified?.container(row) ?? NO_MATCH);
+        total += Math.min(0, Math.max(onName, offName(row)));
+      }
+      return total;
+    };
+    const { whole, qualified } = term;
+    const anchors = [{ sieve: whole, rest }];
+    if (qualified) anchors.push({ sieve: qualified.name, rest: (row) => qualified.container(row) + rest(row) });
+    return anchors;
   }
 
   private compile({ text, qualified }: Term): CompiledTerm {
+    const { inContainer, inPath } = WEIGHTS.match;
     const folded = fold(text).replaceAll('\\', '/');
+    const container = this.containerScorer(text);
+    const isInPath = this.perFile((file) => foldedPathOf(file).includes(folded));
     return {
-      whole: new Matcher(text),
-      inContainer: this.containerScorer(text),
-      inPath: this.perFile((file) => foldedPathOf(file).includes(folded)),
+      whole: this.sieveFor(text),
+      offName: (row) => Math.max(container(row) + inContainer, isInPath(this.index.fileOf(row)) ? inPath : NO_MATCH),
       qualified: qualified && {
-        name: new Matcher(qualified.name),
+        name: this.sieveFor(qualified.name),
         container: this.containerScorer(qualified.container),
       },
     };
+  }
+
+  private sieveFor(word: string): Sieve {
+    return this.index.names.letters.sieve(new Matcher(word));
   }
 
   /** Matches as many of a container's innermost parts as were typed, or failing that all of it. */
@@ -119,10 +137,11 @@ export class Pattern {
       scores ??= new Float64Array(containers.idLimit).fill(NaN);
       const id = rows.containerId(row);
       if (Number.isNaN(scores[id])) {
-        const text = containers.textOf(id);
-        const whole = text === '' ? NO_MATCH : matcher.score(spell(text));
+        const container = containers.withId(id);
+        const whole = container.text === '' ? NO_MATCH : matcher.score(container);
+        const inner = whole === NO_MATCH ? [] : container.text.split('.');
         scores[id] =
-          whole === NO_MATCH ? whole : Math.max(whole, matcher.score(spell(text.split('.').slice(-parts).join('.'))));
+          inner.length > parts ? Math.max(whole, matcher.score(spell(inner.slice(-parts).join('.')))) : whole;
       }
       return scores[id];
     };

@@ -72,16 +72,12 @@ export class Scorer {
 
   usePoints(use: Use): number {
     const { use: weights } = WEIGHTS;
-    let [sameQuery, longerQuery] = [0, 0];
-    for (const query of use.record.queries) {
-      if (query === this.foldedWords) sameQuery++;
-      else if (query.startsWith(this.foldedWords)) longerQuery = 1;
-    }
+    let sameQuery = 0;
+    for (const query of use.record.queries) if (query === this.foldedWords) sameQuery++;
     return (
       this.term('decayed uses', weights.ever + weights.decayed * Math.log1p(4 * this.usage.weightOf(use))) +
       this.term('came after the symbol used last', weights.followed * Math.log1p(this.focus.timesFollowed(use))) +
-      this.term('picked for this query before', weights.sameQuery * Math.log1p(sameQuery)) +
-      this.term('picked for a longer query before', weights.longerQuery * longerQuery)
+      this.term('picked for this query before', weights.sameQuery * sameQuery * Math.min(5, this.foldedWords.length))
     );
   }
 

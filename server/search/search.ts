@@ -1,9 +1,9 @@
 // Finds the top results without scoring every declaration. Whatever can earn points from learning or from the active
 // file is visited directly. All else scores at most its match, which the letter index can bound.
-import type { Focus } from './focus';
+import type { Focus, Nearness } from './focus';
 import type { IndexedFile } from './indexed-file';
 import { Leaders, type Ranked } from './leaders';
-import type { Sieve } from './letter-index';
+import { SLACK } from './letter-index';
 import { NO_MATCH } from './matcher';
 import { compareNames, NO_ROW, type Name } from './names';
 import type { Anchor, Pattern } from './pattern';
@@ -20,8 +20,6 @@ export interface Findings {
 
 export class Search {
   private readonly leaders: Leaders;
-  private readonly sieves: Sieve[];
-  private readonly mostForRelatedName: number;
   private comparisons = 0;
   private namesWalked = 0;
 
@@ -33,16 +31,15 @@ export class Search {
     limit: number,
   ) {
     this.leaders = new Leaders(index, limit);
-    this.sieves = pattern.anchors.map(({ matcher }) => index.names.letters.sieve(matcher));
-    this.mostForRelatedName = focus.hasLatest ? WEIGHTS.file.relatedName : 0;
   }
 
   run(): Findings {
+    const { anchors } = this.pattern;
     this.visitExactNames();
-    this.visitUsed();
-    for (const { file, total } of this.focus.nearFiles) this.visitFile(file, total + this.mostForRelatedName);
-    this.visitTheRest();
-    const namesScanned = this.sieves.reduce((sum, { scanned }) => sum + scanned, this.namesWalked);
+    for (const anchor of anchors) this.visitUsed(anchor);
+    for (const near of this.focus.nearFiles) for (const anchor of anchors) this.visitFile(near.file, anchor, near);
+    for (const anchor of anchors) this.visitTheRest(anchor);
+    const namesScanned = anchors.reduce((sum, { sieve }) => sum + sieve.scanned, this.namesWalked);
     return { ranked: this.leaders.ranked, comparisons: this.comparisons, namesScanned };
   }
 
@@ -54,40 +51,48 @@ export class Search {
     }
   }
 
-  private visitUsed(): void {
-    const { index, focus, leaders } = this;
+  private visitUsed({ sieve }: Anchor): void {
+    const { index, focus, leaders, pattern } = this;
     for (const use of focus.uses) {
-      const bound = this.boundOf(use.row);
+      const bound = sieve.bound(index.rows.nameId(use.row));
       if (bound === NO_MATCH) continue;
-      const filePoints = (focus.nearness(index.rows.fileId(use.row))?.total ?? 0) + this.mostForRelatedName;
-      if (this.pattern.words === '' || bound + filePoints + this.scorer.usePoints(use) >= leaders.threshold)
-        this.offer(use.row);
+      const near = focus.nearness(index.rows.fileId(use.row));
+      const most = bound + (near ? near.total + WEIGHTS.file.relatedName : 0) + this.scorer.usePoints(use);
+      if (pattern.words === '' || most >= leaders.threshold) this.offer(use.row);
     }
   }
 
-  private visitFile(file: IndexedFile, mostPoints: number): void {
-    const { leaders, pattern } = this;
-    if (mostPoints < leaders.threshold - 1e-9 || (pattern.isFiltered && !pattern.admitsFile(file))) return;
-    for (const row of file.rows) if (this.boundOf(row) + mostPoints >= leaders.threshold) this.offer(row);
+  private visitFile(file: IndexedFile, { sieve, rest }: Anchor, near?: Nearness): void {
+    const { leaders, pattern, focus } = this;
+    const points = near?.total ?? 0;
+    const forRelatedName = near && focus.hasLatest ? WEIGHTS.file.relatedName : 0;
+    if (points + forRelatedName + SLACK < leaders.threshold || (pattern.isFiltered && !pattern.admitsFile(file)))
+      return;
+    for (let i = 0; i < file.rows.length; i++) {
+      const row = file.rows[i];
+      const nameId = this.index.rows.nameId(row);
+      let bound = sieve.bound(nameId) + points;
+      if (bound + forRelatedName < leaders.threshold) continue;
+      if (forRelatedName > 0) bound += forRelatedName * focus.relatednessBound(nameId);
+      if (bound >= leaders.threshold && bound + rest(row) >= leaders.threshold) this.offer(row);
+    }
   }
 
-  private visitTheRest(): void {
+  private visitTheRest(anchor: Anchor): void {
     const { index, pattern, leaders } = this;
-    const hasEmptyAnchor = pattern.anchors.some(({ matcher }) => matcher.units.length === 0);
-    if (pattern.query.inPaths.length > 0 || (hasEmptyAnchor && pattern.words !== '')) {
+    const hasLetters = anchor.sieve.matcher.units.length > 0;
+    if (pattern.query.inPaths.length > 0 || (!hasLetters && pattern.words !== '')) {
       // The files or the container say more than the letters do.
-      for (const file of index.files.values()) this.visitFile(file, 0);
-    } else if (hasEmptyAnchor) {
+      for (const file of index.files.values()) this.visitFile(file, anchor);
+    } else if (hasLetters) {
+      anchor.sieve.scan(leaders, (id) => this.visitName(index.names.withId(id), anchor));
+    } else {
       // Nothing here scores over 0 and ties go by name, so the walk ends once the list is full of earlier names.
       for (const { value: name } of index.names.tree.entries()) {
         if (leaders.threshold > 0 || (leaders.threshold === 0 && this.lastPrecedes(name))) return;
         this.namesWalked++;
-        this.visitName(name, pattern.anchors[0]);
+        this.visitName(name, anchor);
       }
-    } else {
-      pattern.anchors.forEach((anchor, i) =>
-        this.sieves[i].scan(leaders, (id) => this.visitName(index.names.withId(id), anchor)),
-      );
     }
   }
 
@@ -96,26 +101,17 @@ export class Search {
     return compareNames(this.index.nameOf(ranked[ranked.length - 1].row), name) < 0;
   }
 
-  private visitName(name: Name, { matcher, rest }: Anchor): void {
+  private visitName(name: Name, { sieve, rest }: Anchor): void {
     const { index, leaders, pattern } = this;
+    // With one plain word the name decides, and most names are turned away without a look at their declarations.
+    if (pattern.anchors.length === 1 && !pattern.isFiltered && sieve.matcher.score(name) < leaders.threshold) return;
     for (let row = name.firstRow; row !== NO_ROW; row = index.rows.next(row)) {
-      const restPoints = !pattern.admits(row) ? NO_MATCH : rest ? rest(row) : 0;
+      const restPoints = pattern.admits(row) ? rest(row) + SLACK : NO_MATCH;
       if (restPoints < leaders.threshold) continue;
-      const namePoints = matcher.score(name);
+      const namePoints = sieve.matcher.score(name);
       if (namePoints < leaders.threshold) return;
       if (namePoints + restPoints >= leaders.threshold) this.offer(row);
     }
-  }
-
-  private boundOf(row: Row): number {
-    const { sieves } = this;
-    const id = this.index.rows.nameId(row);
-    let best = NO_MATCH;
-    for (let i = 0; i < sieves.length; i++) {
-      const bound = sieves[i].bound(id);
-      if (bound > best) best = Math.max(best, bound + (this.pattern.anchors[i].rest?.(row) ?? 0));
-    }
-    return best;
   }
 
   private offer(row: Row): void {

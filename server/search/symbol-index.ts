@@ -32,7 +32,7 @@ export class SymbolIndex {
   }
 
   containerOf(row: Row): string {
-    return this.containers.textOf(this.rows.containerId(row));
+    return this.containers.withId(this.rows.containerId(row)).text;
   }
 
   /** The declarations of a name, found through the tree without counting as a use. */
@@ -64,7 +64,8 @@ export class SymbolIndex {
   *restore(packed: PackedIndex<SourceFile | undefined>): Steps {
     const names = yield* this.names.restore(packed.names);
     yield;
-    const containerIds = packed.containers.map((text) => this.containers.intern(text));
+    const containerIds: number[] = [];
+    for (const text of packed.containers) if (containerIds.push(this.containers.intern(text)) % 512 === 0) yield;
     this.rows.reserve(packed.fields.length / PACKED_WIDTH);
     let start = 0;
     for (const [i, file] of packed.files.entries()) {

@@ -39,13 +39,11 @@ export const WEIGHTS = {
     /** It has been used at all. */
     ever: 0.6,
     /** Times ln(1 + 4 × its decayed uses). */
-    decayed: 0.9,
+    decayed: 0.7,
     /** Times ln(1 + the times that it came straight after the symbol used last). */
     followed: 2,
-    /** Times ln(1 + the times that it was picked for this very query). */
-    sameQuery: 4,
-    /** It was picked for a longer query that starts like this one. */
-    longerQuery: 0.7,
+    /** Each time that it was picked for this very query, for each of the query's first five letters. */
+    sameQuery: 0.4,
   },
   file: {
     active: 3.6,
@@ -69,5 +67,5 @@ export const WEIGHTS = {
   },
 } as const;
 
-/** Decayed uses under which a file has no heat: one use, about 560 uses ago. */
-export const MIN_FILE_HEAT = 0.02;
+/** Decayed uses under which a file has no heat: one use, 200 uses ago. */
+export const MIN_FILE_HEAT = 0.25;
