@@ -1,0 +1,146 @@
+// npm run bench [-- FOLDER...]: Hot Symbols beside its peers, in one run, as Markdown tables.
+import { cpSync, readdirSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join, relative } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { ensureCtags, sourceFolder } from '../sources';
+import { peakMegabytes, printTable, scratchFolder, spreadOf, timeEach } from './measure';
+import { editAndIdle, learn, search, startUp } from './ours';
+import { keystrokesFor } from './queries';
+import { runCtags, runFuzzysort, runServer, SERVERS } from './rivals';
+
+const ROUNDS = 3;
+const TENTH = 'tenth';
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['typescript', 'python', TENTH, 'large'];
+const tables = { indexing: [], keystrokes: [], servers: [], meanwhile: [] };
+const median = (values: number[]) => spreadOf(values).median;
+
+ensureCtags();
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const name of chosen) await measure(name, name === TENTH ? await tenthOfLarge() : sourceFolder(name));
+printTable(
+  'Indexing',
+  [
+    'Folder',
+    'Files',
+    'Symbols',
+    'Ctags, ms',
+    'Cold, ms',
+    '× Ctags',
+    'Warm, ms',
+    '× Ctags',
+    'Cold peak, MB',
+    'Warm peak, MB',
+  ],
+  tables.indexing,
+);
+printTable(
+  'Keystrokes',
+  ['Folder', 'Tool', 'Median, ms', '99th percentile, ms', 'Worst, ms', 'Median × ours', '99th × ours'],
+  tables.keystrokes,
+);
+printTable(
+  'Language servers',
+  ['Folder', 'Server', 'First answer, ms', '× our cold index', 'Peak, MB'],
+  tables.servers,
+);
+printTable('Searching while indexing', ['Folder', 'Start', 'Median, ms', 'Worst, ms'], tables.meanwhile);
+
+async function measure(name: string, root: string) {
+  console.error(`Measuring ${name}…`);
+  // This run also fills the page cache for everyone.
+  const { names } = await runCtags(root);
+  const queries = keystrokesFor(names);
+  const rounds = [];
+  let storage: string;
+  for (let round = 0; round < ROUNDS; round++) {
+    const ctags = (await runCtags(root)).milliseconds;
+    const cold = await startUp(root, (storage = scratchFolder()));
+    // The cache is written just after the index is ready, and belongs in the peak.
+    await setTimeout(1500);
+    const coldPeak = peakMegabytes(cold.server.child.pid);
+    await cold.server.stop();
+    const warm = await startUp(root, storage);
+    const keystroke = await timeEach(queries, (query) => search(warm.server, query));
+    const status = await warm.server.request('hotSymbols/status');
+    rounds.push({
+      ctags,
+      cold: cold.milliseconds,
+      warm: warm.milliseconds,
+      coldPeak,
+      warmPeak: peakMegabytes(warm.server.child.pid),
+      ...keystroke,
+      ...status,
+    });
+    await warm.server.stop();
+  }
+  const ours = Object.fromEntries(
+    Object.keys(rounds[0]).map((key) => [key, median(rounds.map((round) => round[key]))]),
+  );
+  tables.indexing.push([
+    name,
+    ours.files,
+    ours.symbols,
+    ours.ctags,
+    ours.cold,
+    ours.cold / ours.ctags,
+    ours.warm,
+    ours.warm / ours.ctags,
+    ours.coldPeak,
+    ours.warmPeak,
+  ]);
+
+  const addKeystrokes = (tool: string, { median, p99, worst }) =>
+    tables.keystrokes.push([name, tool, median, p99, worst, median / ours.median, p99 / ours.p99]);
+  if (name !== TENTH) addKeystrokes('Hot Symbols', ours);
+  for (const [tool, commandOf] of Object.entries(SERVERS[name] ?? {})) {
+    const runs = [];
+    for (let round = 1; round <= ROUNDS; round++)
+      runs.push(await runServer(commandOf(), root, name, round === ROUNDS ? queries : []));
+    const firstAnswer = median(runs.map((run) => run.firstAnswer));
+    addKeystrokes(tool, runs.at(-1).keystroke);
+    tables.servers.push([name, tool, firstAnswer, firstAnswer / ours.cold, runs.at(-1).peak]);
+  }
+  if (name !== 'large') return;
+
+  addKeystrokes(
+    `fuzzysort 4, on Ctags' ${names.length.toLocaleString('en-US')} names`,
+    await runFuzzysort(names, queries),
+  );
+  const cold = await startUp(root, scratchFolder(), queries);
+  await cold.server.stop();
+  const { server, waits } = await startUp(root, storage, queries);
+  tables.meanwhile.push([name, 'cold', cold.waits.median, cold.waits.worst], [name, 'warm', waits.median, waits.worst]);
+  const { uri } = await learn(server, names);
+  addKeystrokes(
+    'Hot Symbols, with 2,000 uses and an active file',
+    await timeEach(queries, (query) => search(server, query, uri)),
+  );
+  const { saved, typed, afterIdle, resident, idle } = await editAndIdle(server);
+  await server.stop();
+  printTable(
+    'Edits and idleness, on large',
+    ['Measure', 'Result'],
+    [
+      ['A saved file is searchable, median / worst ms', `${saved.median.toFixed(1)} / ${saved.worst.toFixed(1)}`],
+      ['An unsaved edit is searchable, median / worst ms', `${typed.median.toFixed(1)} / ${typed.worst.toFixed(1)}`],
+      ['The first saved file after the last worker has exited, ms', afterIdle],
+      ['Resident MB at each quarter of 10,000 edits', resident.map(Math.round).join(', ')],
+      ['Resident MB when idle afterwards', idle.resident],
+      ['Threads that ended while idle', idle.threadsEnded],
+      ['CPU ms in 20 idle seconds', idle.cpu],
+    ],
+  );
+}
+
+/** Every tenth file, in its place. */
+async function tenthOfLarge() {
+  const [large, tenth] = [sourceFolder('large'), scratchFolder()];
+  const paths = readdirSync(large, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  for (const path of paths.sort().filter((_, i) => i % 10 === 0)) cpSync(path, join(tenth, relative(large, path)));
+  // A file that has only just been written is not trusted to the cache.
+  await setTimeout(2500);
+  return tenth;
+}
