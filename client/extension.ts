@@ -6,6 +6,7 @@ import { ServerConnection } from './connection/server-connection';
 import { resolveStoragePath } from './connection/storage-path';
 import { registerHistoryCommands } from './history-commands';
 import { feedTypeScriptPlugin } from './hot-name-feed';
+import { registerInspector } from './inspector/inspector-command';
 import { registerPicker } from './picker/picker-commands';
 import { RoleKeeper } from './roles/role-keeper';
 import { readSetting } from './settings';
@@ -35,6 +36,7 @@ export function activate(context: ExtensionContext): HotSymbolsApi {
     registerPicker(server, log, () => jumps.ignoreNextJump()),
     registerHistoryCommands(server),
     registerServerCommands(server, log),
+    registerInspector(server, log, context.extensionUri),
     showStatusBarItem(server),
     feedTypeScriptPlugin(server),
     log,

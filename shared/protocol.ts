@@ -1,8 +1,9 @@
 // Every custom message between client and server, typed once. docs/protocol.md describes them for other editors.
 import type { Location, Position, SymbolKind } from 'vscode-languageserver-types';
+import type { InspectorNotifications, InspectorRequests } from './inspector';
 
 /** Client to server: method name to [parameters, result]. */
-export interface Requests {
+export interface Requests extends InspectorRequests {
   'hotSymbols/status': [Nothing, Status];
   'hotSymbols/search': [SearchParams, SearchResult];
   'hotSymbols/use': [UseParams, LookupCost];
@@ -21,7 +22,7 @@ export interface Requests {
 }
 
 /** Server to client, sent only when `InitializationOptions.notifications` is set. */
-export interface ServerNotifications {
+export interface ServerNotifications extends InspectorNotifications {
   'hotSymbols/statusChanged': Status;
   /** A use was counted, by whichever route. */
   'hotSymbols/used': { name: string; location: Location; cost: LookupCost };

@@ -19,6 +19,7 @@ import { serveCompletion } from './completion';
 import { followConfiguration } from './configuration';
 import { serveDefinition } from './definition';
 import { serveDocumentSymbols } from './document-symbols';
+import { serveInspector } from './inspector';
 import { reportProgress } from './progress';
 import { serveRequests } from './requests';
 import { Options } from './schemas';
@@ -73,6 +74,7 @@ function openSession(connection: Connection, params: InitializeParams, assetFold
   serveDefinition(session);
   serveDocumentSymbols(session);
   serveCompletion(session);
+  serveInspector(session);
   connection.onInitialized(() => {
     reportProgress(session);
     followChanges(session);

@@ -1,0 +1,94 @@
+import * as v from 'valibot';
+import { commands, Disposable, type LogOutputChannel, ViewColumn, type WebviewPanel, window } from 'vscode';
+import { errorMessage } from '../../shared/errors';
+import { reportingFailure } from '../commands';
+import type { ServerConnection } from '../connection/server-connection';
+import { openLocation } from '../locations';
+import { type HostMessage, PageMessage } from './messages';
+
+/** Joins one panel to the server. The editor discards a hidden panel's page, and the server then stops reporting. */
+export class PanelBridge {
+  private isWatching = false;
+  /** The editor has no active text editor while the panel has the focus, so the last one stands in. */
+  private editor = window.activeTextEditor ?? window.visibleTextEditors.at(0);
+
+  constructor(
+    private readonly panel: WebviewPanel,
+    private readonly server: ServerConnection,
+    private readonly log: LogOutputChannel,
+  ) {}
+
+  connect(): Disposable {
+    const { panel, server } = this;
+    return Disposable.from(
+      panel.webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
+      panel.onDidChangeViewState(() => {
+        if (panel.visible !== this.isWatching) this.synchronize();
+      }),
+      server.onDidChangeState(() => {
+        // A new server knows nothing of the panel.
+        this.isWatching = false;
+        this.synchronize();
+      }),
+      server.onNotification('hotSymbols/inspector/changed', () => this.post({ type: 'changed' })),
+      window.onDidChangeActiveTextEditor((editor) => {
+        if (editor?.viewColumn === undefined) return;
+        this.editor = editor;
+        this.postActiveFile();
+      }),
+      new Disposable(() => this.watch(false)),
+    );
+  }
+
+  private receive(data: unknown): void {
+    const parsed = v.safeParse(PageMessage, data);
+    if (!parsed.success) return this.log.warn(`The inspector sent an invalid message: ${parsed.issues[0].message}`);
+    const message = parsed.output;
+    switch (message.type) {
+      case 'ready':
+        return this.synchronize();
+      case 'request':
+        return void this.forward(message);
+      case 'open':
+        return void reportingFailure('open the symbol', () => openLocation(message.location, this.otherColumn()));
+      case 'command':
+        return void commands.executeCommand(`hotSymbols.${message.command}`);
+    }
+  }
+
+  private async forward({ id, method, params }: Extract<PageMessage, { type: 'request' }>): Promise<void> {
+    try {
+      this.post({ type: 'result', id, result: await this.server.request(method, params as never) });
+    } catch (error) {
+      this.post({ type: 'failure', id, message: errorMessage(error) });
+    }
+  }
+
+  private synchronize(): void {
+    this.watch(this.panel.visible);
+    this.postActiveFile();
+    this.post({ type: 'server', state: this.server.state });
+  }
+
+  private watch(watching: boolean): void {
+    if (watching === this.isWatching || this.server.state !== 'running') return;
+    this.isWatching = watching;
+    void this.server.requestInBackground('hotSymbols/inspector/watch', { watching });
+  }
+
+  private postActiveFile(): void {
+    this.post({ type: 'activeFile', uri: this.editor?.document.uri.toString() });
+  }
+
+  private post(message: HostMessage): void {
+    // While the server is away nothing is watched, but a visible page must still hear why.
+    if (this.isWatching || (message.type === 'server' && this.panel.visible))
+      void this.panel.webview.postMessage(message);
+  }
+
+  /** A file must not open on top of the panel that asked for it. */
+  private otherColumn(): ViewColumn {
+    const columns = [this.editor?.viewColumn, ...window.tabGroups.all.map(({ viewColumn }) => viewColumn)];
+    return columns.find((column) => column !== undefined && column !== this.panel.viewColumn) ?? ViewColumn.Beside;
+  }
+}

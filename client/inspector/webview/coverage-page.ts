@@ -1,0 +1,131 @@
+import { errorMessage } from '../../../shared/errors';
+import type { Coverage, Overview, Share } from '../../../shared/inspector';
+import { counted, formatNumber } from '../../text';
+import { button, code, type Content, element, figures, note, show, table, textBox } from './dom';
+import type { Page, PageContext } from './page';
+
+/** What is indexed, what is not, and why. */
+export class CoveragePage implements Page {
+  readonly element: HTMLElement;
+  private readonly totals = element('div');
+  private readonly verdict = element('p', { class: 'verdict', role: 'status' });
+  private readonly breakdown = element('div', { class: 'columns' });
+
+  constructor(private readonly context: PageContext) {
+    const { host, refresh, perform } = context;
+    const check = (path: string): void => {
+      host.view.checkedPath = path.trim();
+      refresh();
+    };
+    const path = textBox({ label: 'Path of a file', value: host.view.checkedPath, on: 'enter' }, check);
+    const rebuild = (): void => perform(host.request('hotSymbols/rebuild', {}));
+    this.element = element(
+      'section',
+      { class: 'document' },
+      element(
+        'div',
+        { class: 'headline' },
+        element('h2', { class: 'title' }, 'The index'),
+        button({ class: 'secondary', title: 'Read every file again. History is kept.' }, rebuild, 'Rebuild Index'),
+      ),
+      this.totals,
+      element('h2', {}, 'Is this file indexed?'),
+      element(
+        'div',
+        { class: 'toolbar' },
+        path,
+        button({ class: 'secondary' }, () => check(path.value), 'Check'),
+      ),
+      this.verdict,
+      this.breakdown,
+    );
+  }
+
+  async update({ status }: Overview): Promise<void> {
+    const { host } = this.context;
+    const [coverage, verdict] = await Promise.all([
+      host.request('hotSymbols/inspector/coverage', { folder: host.view.folder }),
+      this.judge(),
+    ]);
+    const { indexMilliseconds: time, residentBytes, languages } = coverage;
+    show(
+      this.totals,
+      figures({
+        Files: formatNumber(status.files),
+        Symbols: formatNumber(status.symbols),
+        Skipped: formatNumber(status.skipped),
+        'Index time': time === undefined ? 'running' : `${(time / 1000).toFixed(2)} s`,
+        'Server memory': `${formatNumber(Math.round(residentBytes / 1e6))} MB`,
+      }),
+    );
+    show(this.verdict, ...verdict);
+    show(
+      this.breakdown,
+      element(
+        'div',
+        {},
+        element('h2', {}, 'By language'),
+        shareTable('Language', languages, (label) => label),
+        ...describeSkipped(coverage),
+      ),
+      element('div', {}, element('h2', {}, 'By folder'), ...this.describeFolder(coverage)),
+    );
+  }
+
+  private async judge(): Promise<Content[]> {
+    const { host } = this.context;
+    const path = host.view.checkedPath || host.activeUri;
+    if (!path) return ['Give a path, absolute or from the workspace folder, or open a file.'];
+    try {
+      const verdict = await host.request('hotSymbols/inspector/file', { path });
+      const answer = verdict.indexed
+        ? ` is indexed as ${verdict.languageId}, with ${counted(verdict.symbols, 'symbol')}.`
+        : ` is not indexed: ${verdict.reason}.`;
+      return [!host.view.checkedPath && 'The active file ', code(verdict.path), answer];
+    } catch (error) {
+      return [errorMessage(error)];
+    }
+  }
+
+  private describeFolder({ entries, entriesOmitted }: Coverage): Content[] {
+    const { host, refresh } = this.context;
+    const { folder } = host.view;
+    const linkTo = (target: string, text: string): HTMLElement => {
+      const enter = (): void => {
+        host.view.folder = target;
+        refresh();
+      };
+      // An entry that is entered comes back as the last crumb, under the same key, and so keeps the focus.
+      return button({ class: 'link', 'data-key': `/${target}` }, enter, text);
+    };
+    const parts = folder.match(/[^/]*\//g) ?? [];
+    const crumbs = parts.map((part, index) => linkTo(parts.slice(0, index + 1).join(''), part));
+    return [
+      folder !== '' && element('nav', { 'aria-label': 'Folder' }, linkTo('', 'Workspace/'), ...crumbs),
+      shareTable('Folder or file', entries, (label) => (label.endsWith('/') ? linkTo(folder + label, label) : label)),
+      entriesOmitted > 0 && note(`And ${formatNumber(entriesOmitted)} more, with fewer symbols.`),
+    ];
+  }
+}
+
+function shareTable(heading: string, shares: Share[], describe: (label: string) => Content): HTMLElement {
+  if (shares.length === 0) return note('No file is indexed here.');
+  const total = shares.reduce((sum, { symbols }) => sum + symbols, 0);
+  const rows = shares.map(({ label, files, symbols }) => [
+    describe(label),
+    formatNumber(files),
+    formatNumber(symbols),
+    element('progress', { value: symbols, max: total || 1, 'aria-label': 'Share of the symbols' }),
+  ]);
+  return table(heading, [heading, 'Files', 'Symbols', 'Share'], rows);
+}
+
+function describeSkipped({ skipped, skippedOmitted }: Coverage): Content[] {
+  const rows = skipped.map(({ path, reason }) => [path, reason]);
+  return [
+    element('h2', {}, 'Skipped'),
+    rows.length > 0 ? table('Skipped files', ['File', 'Reason'], rows, 2) : note('No file was skipped.'),
+    skippedOmitted > 0 && note(`And ${formatNumber(skippedOmitted)} more.`),
+    note('Ignored and excluded files are never read, so they are not listed. Check one above to see its rule.'),
+  ];
+}

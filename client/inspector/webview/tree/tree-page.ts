@@ -1,0 +1,201 @@
+import type { HotName, InspectedLookup, LookupTrace, Overview, TreeNode } from '../../../../shared/inspector';
+import type { Status } from '../../../../shared/protocol';
+import { button, element, note, show, textBox } from '../dom';
+import type { Page, PageContext } from '../page';
+import { Tabs } from '../tabs';
+import type { ViewState } from '../view-state';
+import { TreeCanvas } from './canvas';
+import { hotList } from './hot-list';
+import { treeLegend } from './legend';
+import { LookupPlayer } from './lookup-player';
+import { nodesOf, sceneAt, stillDescribes } from './playback';
+import { SelectionPane } from './selection-pane';
+
+const NO_LOOKUP: LookupTrace = { steps: [], moves: [] };
+/** The oldest are folded again beyond this, which keeps requests and the drawing small. */
+const MOST_UNFOLDED = 300;
+const LEAST_WIDTH_FOR_THREE_LEVELS = 600;
+
+/** The tree, the lookup being shown on it, and the panes beside it. */
+export class TreePage implements Page {
+  readonly element: HTMLElement;
+  private readonly view: ViewState;
+  private readonly canvas: TreeCanvas;
+  private readonly player: LookupPlayer;
+  private readonly selection: SelectionPane;
+  private readonly panes: Tabs;
+  private readonly traceBox: HTMLInputElement;
+  private readonly body: HTMLElement;
+  private readonly hotPane = element('div', { class: 'pane' });
+  private readonly placeholder = element('div', { class: 'placeholder', hidden: '' });
+  private hot: HotName[] = [];
+  private tree: TreeNode | null = null;
+  private trace = NO_LOOKUP;
+  /** The serial of the last real lookup; unset until the first update. */
+  private lastSerial: number | undefined;
+  private isLastDismissed = false;
+  /** What the view was last fitted to. */
+  private subject: string | undefined;
+  private nodeToReveal: string | undefined;
+
+  constructor(private readonly context: PageContext) {
+    const { host, refresh } = context;
+    const view = (this.view = host.view);
+    this.canvas = new TreeCanvas({
+      select: (node, name) => this.select(node, name),
+      unfold: ({ name }) => this.unfold(name),
+      fold: (node) => this.fold(node),
+    });
+    this.player = new LookupPlayer({
+      positionChanged: () => this.showStep(),
+      trace: (name) => this.traceName(name),
+      dismiss: () => this.dismissLookup(),
+      goToSymbol: () => host.send({ type: 'command', command: 'goToSymbol' }),
+    });
+    this.selection = new SelectionPane(context, (name) => this.unfold(name));
+    const panes = { 'Hot list': this.hotPane, Steps: this.player.stepList, Selection: this.selection.element };
+    this.panes = new Tabs('Details', panes, (label) => {
+      view.pane = label;
+      refresh();
+    });
+    this.panes.select(view.pane);
+    this.traceBox = textBox({ label: 'Name to trace', value: view.tracedName, on: 'enter' }, (name) =>
+      this.traceName(name),
+    );
+    const traceButton = button({ class: 'secondary' }, () => this.traceName(this.traceBox.value), 'Trace');
+    const toolbar = element('div', { class: 'toolbar' }, this.traceBox, traceButton, ...this.canvas.zoomButtons);
+    this.body = element(
+      'div',
+      { class: 'tree-body' },
+      element('div', { class: 'stage' }, toolbar, this.player.bar, this.canvas.element, treeLegend()),
+      element('aside', {}, this.panes.list, ...this.panes.panels),
+    );
+    this.element = element('section', { class: 'tree-page' }, this.body, this.placeholder);
+  }
+
+  async update({ status, hot, lookups }: Overview): Promise<void> {
+    const { view } = this;
+    const last = lookups.at(-1);
+    const isLive = this.noteLookup(last?.serial ?? 0);
+    const { tracedName } = view;
+    const isTrace = tracedName !== '';
+    const real = this.isLastDismissed ? undefined : last;
+    const lookup = isTrace ? await this.context.host.request('hotSymbols/inspector/trace', { name: tracedName }) : real;
+    const { nodeToReveal } = this;
+    const tree = await this.fetchTree(lookup);
+    this.tree = tree;
+    this.hot = hot;
+    this.body.hidden = !tree;
+    this.placeholder.hidden = Boolean(tree);
+    if (!tree) return show(this.placeholder, ...describeEmptiness(status));
+
+    const trace = lookup?.trace && stillDescribes(lookup.trace, tree) ? lookup.trace : undefined;
+    const subject = JSON.stringify([status.state, isTrace ? tracedName : real?.serial, Boolean(trace)]);
+    const isNew = isLive || subject !== this.subject;
+    this.subject = subject;
+    this.trace = trace ?? NO_LOOKUP;
+    this.player.show(lookup && { lookup, isTrace, trace }, isNew);
+    this.draw();
+    // The tree changes shape all through indexing.
+    if (isNew || status.state === 'indexing') this.canvas.fit(nodesOf(this.trace));
+    if (isLive) this.canvas.animate('steps and moves');
+    if (nodeToReveal !== undefined) this.canvas.reveal(nodeToReveal);
+    if (nodeToReveal === this.nodeToReveal) this.nodeToReveal = undefined;
+    show(
+      this.hotPane,
+      hotList(hot, view.selectedName, (name) => this.revealHotName(name)),
+    );
+    if (!this.selection.element.hidden) await this.selection.update();
+  }
+
+  /** Says whether a real lookup has just been made. It then takes the place of whatever was shown. */
+  private noteLookup(serial: number): boolean {
+    const isLive = this.lastSerial !== undefined && serial !== this.lastSerial && serial > 0;
+    this.lastSerial = serial;
+    if (isLive) {
+      this.isLastDismissed = false;
+      this.view.tracedName = this.traceBox.value = '';
+      this.context.host.saveView();
+    }
+    return isLive;
+  }
+
+  private fetchTree(lookup: InspectedLookup | undefined): Promise<TreeNode | null> {
+    const { unfolded, folded } = this.view;
+    return this.context.host.request('hotSymbols/inspector/tree', {
+      levels: this.element.clientWidth < LEAST_WIDTH_FOR_THREE_LEVELS ? 2 : 3,
+      unfold: [...unfolded, ...nodesOf(lookup?.trace ?? NO_LOOKUP)],
+      fold: folded,
+    });
+  }
+
+  private draw(): void {
+    if (this.tree) this.canvas.draw(sceneAt(this.tree, this.trace, this.player.position), this.view.selectedName);
+  }
+
+  private showStep(): void {
+    this.draw();
+    const step = this.trace.steps.at(this.player.position);
+    if (step) return this.canvas.reveal(step.node);
+    this.canvas.fit(nodesOf(this.trace));
+    this.canvas.animate('moves');
+  }
+
+  private traceName(name: string): void {
+    this.view.tracedName = this.traceBox.value = name.trim();
+    this.context.refresh();
+  }
+
+  private dismissLookup(): void {
+    this.isLastDismissed = true;
+    this.canvas.element.focus();
+    this.traceName('');
+  }
+
+  private select(node: TreeNode, name: string): void {
+    this.view.selection = node.promoted ? [node.promoted.name, node.name] : [node.name];
+    this.view.selectedName = name;
+    this.panes.select((this.view.pane = 'Selection'));
+    this.context.refresh();
+  }
+
+  private revealHotName(name: string): void {
+    const seat = this.hot.find((hot) => hot.name === name)?.seat;
+    if (!seat) return;
+    this.view.selection = [...new Set([name, seat.node])];
+    this.view.selectedName = name;
+    this.unfold(seat.node);
+  }
+
+  private unfold(name: string): void {
+    const { view } = this;
+    view.unfolded = [...view.unfolded.filter((other) => other !== name), name].slice(-MOST_UNFOLDED);
+    view.folded = view.folded.filter((other) => other !== name);
+    this.nodeToReveal = name;
+    this.context.refresh();
+  }
+
+  private fold(node: TreeNode): void {
+    const { view } = this;
+    const inside = new Set(namesIn(node));
+    view.unfolded = view.unfolded.filter((name) => !inside.has(name));
+    view.folded = [...view.folded, node.name].slice(-MOST_UNFOLDED);
+    this.nodeToReveal = node.name;
+    // A lookup keeps its path unfolded.
+    if (nodesOf(this.trace).some((name) => inside.has(name))) this.dismissLookup();
+    else this.context.refresh();
+  }
+}
+
+function namesIn(node: TreeNode | undefined): string[] {
+  return node ? [node.name, ...namesIn(node.left), ...namesIn(node.right)] : [];
+}
+
+function describeEmptiness({ state }: Status): HTMLElement[] {
+  return state === 'indexing'
+    ? [element('h2', {}, 'Reading the workspace'), note('The tree appears with the first names.')]
+    : [
+        element('h2', {}, 'No symbols are indexed'),
+        note('Open a folder of source code. Coverage tells why a file is left out.'),
+      ];
+}
