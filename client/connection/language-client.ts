@@ -54,10 +54,10 @@ export function createLanguageClient(
   return client;
 }
 
-/** The library raises several notifications for one crash. Here they go only to the log. */
+/** The library raises several notifications for one crash. Here they go only to the log, without its own stacks. */
 class QuietLanguageClient extends LanguageClient {
   override error(message: string, data?: unknown): void {
-    super.error(message, data, false);
+    super.error(message, data instanceof Error ? data.message : data, false);
   }
 }
 

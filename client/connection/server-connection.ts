@@ -3,7 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { errorMessage } from '../../shared/errors';
 import type { ClientNotifications, Requests, ServerNotifications } from '../../shared/protocol';
 import { CrashCounter } from './crash-counter';
-import { type LaunchOptions, createLanguageClient } from './language-client';
+import type { LaunchOptions } from './language-client';
 
 /** `down` means that the server kept crashing and will stay off until `restart`. */
 export type ServerState = 'starting' | 'running' | 'down';
@@ -70,7 +70,8 @@ export class ServerConnection {
 
   start(options: LaunchOptions): void {
     this.options = options;
-    void this.launch();
+    // Loading the library and starting a process would otherwise hold up activation.
+    setImmediate(() => void this.launch());
   }
 
   /** Starts the server, after stopping it if it is running. */
@@ -88,6 +89,7 @@ export class ServerConnection {
   }
 
   private async launch(): Promise<void> {
+    const { createLanguageClient } = await import('./language-client');
     // Another restart may have overtaken this one.
     if (this.client || !this.options) return;
     const client = createLanguageClient(this.options, this.log, () => this.recover(client));

@@ -16,7 +16,7 @@ import { openLocation, toEditorLocation } from '../locations';
 import { counted } from '../text';
 import { LatestSearch, type SearchInFlight } from './latest-search';
 import { Preview } from './preview';
-import { FORGET, type Row, builtInSearchRow, isSameSymbol, noticeRow, symbolRow, withoutLabel } from './rows';
+import { FORGET, type Row, builtInSearchRow, isSameSymbol, noticeRow, symbolRow, withIconOnlyLabel } from './rows';
 
 const MOST_ROWS = 100;
 const RESTART_COMMAND = 'hotSymbols.restartServer';
@@ -109,7 +109,7 @@ export class Picker {
     list.busy = false;
     list.keepScrollPosition = isRefresh;
     list.title = outcome.status === 'fulfilled' ? titleOf(outcome.value) : 'Hot Symbols';
-    this.showRows(outcome.status === 'fulfilled' ? rowsOf(outcome.value, list.value) : [this.errorRow(outcome.reason)]);
+    this.showRows(outcome.status === 'fulfilled' ? rowsOf(outcome.value) : [this.errorRow(outcome.reason)]);
     // A refresh must not take the focus from a row that the user has moved to.
     const stillThere = list.items.find(({ symbol }) => isSameSymbol(symbol, focused?.symbol));
     if (stillThere) list.activeItems = [stillThere];
@@ -127,7 +127,7 @@ export class Picker {
 
   private showRows(rows: Row[]): void {
     this.list.items = [...rows, builtInSearchRow(this.list.value)].map((row) => ({
-      ...(this.canKeepOrder ? row : withoutLabel(row)),
+      ...(this.canKeepOrder ? row : withIconOnlyLabel(row)),
       alwaysShow: true,
     }));
   }
@@ -174,10 +174,8 @@ function titleOf({ cost }: SearchResult): string {
   return `Hot Symbols · ${parts.join(' · ')} · ${cost.milliseconds.toFixed(1)} ms`;
 }
 
-function rowsOf({ items, hint }: SearchResult, query: string): Row[] {
+function rowsOf({ items, hint }: SearchResult): Row[] {
   if (hint) return [noticeRow('warning', hint), ...items.map(symbolRow)];
   if (items.length > 0) return items.map(symbolRow);
-  return [
-    noticeRow('info', query.trim() === '' ? 'The symbols that you use will be listed here' : 'No matching symbols'),
-  ];
+  return [noticeRow('info', 'No matching symbols')];
 }

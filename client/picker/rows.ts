@@ -20,8 +20,7 @@ export function symbolRow(symbol: SearchItem): Row {
   const place = literal([containerName, `${path}:${location.range.start.line + 1}`].filter(Boolean).join(' · '));
   return {
     symbol,
-    iconPath: kindIcon(kind),
-    label: literal(name),
+    label: labelled(kindIcon(kind), name),
     description: uses > 0 ? `$(flame) ${counted(uses, 'use')} · ${place}` : place,
     detail: reasons && explain(reasons),
     buttons: uses > 0 ? [FORGET, OPEN_TO_SIDE] : [OPEN_TO_SIDE],
@@ -29,7 +28,7 @@ export function symbolRow(symbol: SearchItem): Row {
 }
 
 export function noticeRow(icon: string, text: string, command?: Row['command']): Row {
-  return { iconPath: new ThemeIcon(icon), label: literal(text), command };
+  return { label: labelled(icon, text), command };
 }
 
 export function builtInSearchRow(query: string): Row {
@@ -37,9 +36,11 @@ export function builtInSearchRow(query: string): Row {
   return { ...row, description: literal(query) };
 }
 
-/** VS Code sorts rows by how well their labels match. With nothing in the labels, it has nothing to sort by. */
-export function withoutLabel(row: Row): Row {
-  return { ...row, label: '', description: [row.label, row.description].filter(Boolean).join(' · ') };
+/** VS Code sorts rows by how well their labels match. With only icons in the labels, it has nothing to sort by. */
+export function withIconOnlyLabel(row: Row): Row {
+  const [icon] = row.label.split(' ', 1);
+  const text = row.label.slice(icon.length + 1);
+  return { ...row, label: icon, description: [text, row.description].filter(Boolean).join(' · ') };
 }
 
 export function isSameSymbol(a?: SearchItem, b?: SearchItem): boolean {
@@ -47,15 +48,22 @@ export function isSameSymbol(a?: SearchItem, b?: SearchItem): boolean {
   return a !== undefined && b !== undefined && key(a) === key(b);
 }
 
-function kindIcon(protocolKind: number): ThemeIcon {
+function labelled(icon: string, text: string): string {
+  return `$(${icon}) ${literal(text)}`;
+}
+
+function kindIcon(protocolKind: number): string {
   // The protocol counts kinds from 1 and the editor from 0. The icon of `EnumMember` is `symbol-enum-member`.
   const name = SymbolKind[protocolKind - 1] ?? 'Misc';
-  return new ThemeIcon(`symbol${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`);
+  return `symbol${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 }
 
 function explain(reasons: RankReason[]): string {
   const round = (points: number): number => Number(points.toFixed(1));
   const total = reasons.reduce((sum, { points }) => sum + points, 0);
-  const terms = reasons.map(({ label, points }) => `${label} ${round(points) < 0 ? '' : '+'}${round(points)}`);
+  // A narrow picker cuts the line short, so the terms that matter most come first.
+  const terms = reasons
+    .toSorted((a, b) => Math.abs(b.points) - Math.abs(a.points))
+    .map(({ label, points }) => `${label} ${round(points) < 0 ? '' : '+'}${round(points)}`);
   return literal(`Score ${round(total)}: ${terms.join(', ')}`);
 }

@@ -5,8 +5,15 @@ export const bundles = [
   {
     entryPoints: ['client/extension.ts'],
     outfile: 'dist/extension.js',
+    // The language client library is most of the code, so it is a file of its own that loads after activation.
+    external: ['vscode', './language-client'],
+    supported: { 'dynamic-import': false },
+  },
+  {
+    entryPoints: ['client/connection/language-client.ts'],
+    outfile: 'dist/language-client.js',
     external: ['vscode'],
-    // There is less to parse at activation. Names are kept for the stack traces in the log.
+    // There is less to parse, and names are kept for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,
   },

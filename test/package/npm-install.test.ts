@@ -55,6 +55,6 @@ test.each([
   expect(node(['main.mjs'], options).trim()).toBe('3,1');
 
   expect(readFileSync(join(project, 'node_modules/hot-symbols/dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toContain(
-    'Apache',
+    'vscode-languageserver',
   );
 });

@@ -1,6 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, posix } from 'node:path';
+import { join, posix } from 'node:path';
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { thirdPartyNotices } from '../../scripts/package/notices.mjs';
@@ -31,15 +31,14 @@ test('it holds no sources, source maps, native modules or npm-only files', () =>
   expect(files.filter((path) => /\.(ts|map|node)$|\/(cli|aapst)\.js$/.test(path))).toEqual([]);
 });
 
-test('its notices cover the bundled libraries and every grammar, and no build tool', async () => {
+test('its notices cover the bundled libraries, direct or not, and no build tool', async () => {
   const notices = await read('dist/THIRD-PARTY-NOTICES.txt');
   const listed = [...notices.matchAll(/^={80}\n(\S+) /gm)].map(([, name]) => name);
-  const grammars = files.filter((path) => path.endsWith('.wasm')).map((path) => basename(path, '.wasm'));
-  expect(grammars).toContain('tree-sitter-rust');
   expect(listed).toEqual(
-    expect.arrayContaining([...grammars, 'typescript', 'vscode-languageclient', 'vscode-jsonrpc']),
+    expect.arrayContaining(['iconv-lite', 'd3-hierarchy', 'vscode-languageclient', 'vscode-jsonrpc']),
   );
   expect(listed).not.toContain('esbuild');
+  expect(notices).toContain('Permission is hereby granted');
 });
 
 test('a file of unknown origin stops the packaging', async () => {

@@ -16,5 +16,5 @@ test("the walkthrough's first step opens the picker", async () => {
   await editor.focusRow('Get Started with Hot Symbols');
   await editor.press('Enter');
   await editor.page.locator('.getting-started-step').getByRole('button', { name: 'Go to Symbol', exact: true }).click();
-  await expect.poll(() => editor.labels()).toContain('Use the built-in symbol search');
+  await expect.poll(() => editor.labels()).toContain('load_products');
 });

@@ -25,7 +25,7 @@ test("a row's button forgets that symbol, and the list follows", async () => {
   await editor.openPicker();
   await editor.focusRow('load_products');
   await editor.quickInput.locator('.focused').getByRole('button', { name: 'Forget This Symbol' }).click();
-  await expect.poll(async () => (await editor.labels())[1]).not.toBe('load_products');
+  await expect.poll(() => editor.quickInput.locator('.codicon-flame').count()).toBe(1);
   await editor.closePicker();
   expect(await editor.uses()).toEqual({ shipBySea: 2 });
 });
