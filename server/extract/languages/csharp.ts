@@ -83,36 +83,30 @@ class CSharpReader extends ClassReader {
     const { from, name, terms, end, modifiers } = head;
     const type = tokens.type(end);
     if (tokens.word(end) === 'namespace') return this.readNamespace(end, limit, scope);
-    const isProperty = terms >= 2 && name >= 0 && (type === '{' || type === '=>');
     const to = this.memberEnd(end, from, limit);
-    if (tokens.word(end) === 'operator') {
-      const finding = this.finding(end, Kind.Method, scope, from, to);
-      this.found.add(this.extendName(finding, tokens.find('(', end, to) - 1));
-    } else if (type === '(' && terms >= 2 && name >= 0 && modifiers.includes('delegate'))
+    const isTyped = terms >= 2 && name >= 0;
+    if (type === '(' && isTyped && modifiers.includes('delegate')) {
       this.add(name, Kind.TypeAlias, scope, from, to);
-    else if (!scope.holdsMembers)
-      return this.isLocalFunction(head, to)
-        ? super.readAfterHead(head, limit, scope)
-        : type === 'word' && end > from
-          ? end
-          : to;
-    else if (type === '(' && tokens.type(name - 1) === '~')
+    } else if (!scope.holdsMembers) {
+      if (this.isLocalFunction(head)) return super.readAfterHead(head, limit, scope);
+      if (type === 'word' && end > from) return end;
+    } else if (tokens.word(end) === 'operator') {
+      this.found.add(this.extendName(this.finding(end, Kind.Method, scope, from, to), tokens.find('(', end, to) - 1));
+    } else if (type === '(' && tokens.type(name - 1) === '~') {
       this.found.add(this.extendName(this.finding(name - 1, Kind.Method, scope, from, to), name));
-    else if (type === '(' && terms === 1 && tokens.word(name) === 'extension')
+    } else if (type === '(' && terms === 1 && tokens.word(name) === 'extension') {
       this.readMembers(tokens.find('{', end, to) + 1, to, scopeInside(scope, '', Kind.Class));
-    else if (isProperty) this.add(name, modifiers.includes('event') ? Kind.Field : Kind.Property, scope, from, to);
-    else return super.readAfterHead(head, limit, scope);
+    } else if (isTyped && (type === '{' || type === '=>')) {
+      this.add(name, modifiers.includes('event') ? Kind.Field : Kind.Property, scope, from, to);
+    } else return super.readAfterHead(head, limit, scope);
     return to;
   }
 
   /** Among top-level statements, only its body tells a function from a call such as `await Run()`. */
-  private isLocalFunction({ end }: Head, to: number): boolean {
-    const after = this.tokens.next(end);
-    return (
-      this.tokens.type(end) === '(' &&
-      after < to &&
-      (/^(\{|=>)$/.test(this.tokens.type(after)) || this.tokens.word(after) === 'where')
-    );
+  private isLocalFunction({ end }: Head): boolean {
+    const { tokens } = this;
+    const after = tokens.next(end);
+    return tokens.type(end) === '(' && (/^(\{|=>)$/.test(tokens.type(after)) || tokens.word(after) === 'where');
   }
 
   /** Without braces, a namespace holds the rest of the file. */

@@ -61,7 +61,9 @@ export function readIndentation(tokens: Tokens): Indentation {
         ? Math.max(statementIndent, Math.min(indent, tokens.indent(to) - 1))
         : indent;
     if (openers.length > 0) openLines.push({ openers, opensBlock, statementIndent, indent: deepest });
-    startsStatement = /^[;}:([]$/.test(tokens.type(to - 1)) || openers.some((at) => tokens.type(at) === '{');
+    const isBeforeBases = tokens.word(to) === 'public' && tokens.type(to - 1) === ':' && !isLabel(tokens, from);
+    startsStatement =
+      (/^[;}:([]$/.test(tokens.type(to - 1)) && !isBeforeBases) || openers.some((at) => tokens.type(at) === '{');
   }
   return { blockOpeners, outdents };
 }

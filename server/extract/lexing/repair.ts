@@ -14,6 +14,7 @@ export function pairWithRepairs(tokens: Tokens): number {
 /** Keeps the work for each closer constant. */
 const DEEPEST_SEARCH = 32;
 const LONGEST_NAMESPACE_HEAD = 16;
+const LONGEST_STATEMENT = 200;
 
 class BracketRepair {
   private readonly open: number[] = [];
@@ -67,14 +68,14 @@ class BracketRepair {
       if (tokens.type(opener) !== type) {
         if (!hasEnded && (surplus[tokens.type(opener)] <= 0 || surplus[type] < 0)) break;
       } else if (this.opensNamespace(opener)) {
-        const endsIndentedBlock = !tokens.startsLine(closer) || tokens.indent(closer - 1) > tokens.indent(closer);
+        const endsIndentedBlock =
+          !tokens.startsLine(closer) || this.statementIndentBefore(closer) > tokens.indent(closer);
         return spare < 0 && endsIndentedBlock ? -1 : depth;
-      } else if (
-        !hasEnded ||
-        spare-- <= 0 ||
-        (tokens.startsLine(closer) && tokens.indent(closer) > 0 && tokens.indent(closer) === tokens.indent(opener))
-      )
-        return depth;
+      } else {
+        const isLevelInBlock =
+          tokens.startsLine(closer) && tokens.indent(closer) === tokens.indent(opener) && tokens.indent(closer) > 0;
+        if (!hasEnded || spare-- <= 0 || isLevelInBlock) return depth;
+      }
     }
     return -1;
   }
@@ -91,6 +92,13 @@ class BracketRepair {
       this.surplus[tokens.type(opener)]--;
       this.faults++;
     }
+  }
+
+  private statementIndentBefore(closer: number): number {
+    const { tokens } = this;
+    let first = closer - 1;
+    while (first > closer - LONGEST_STATEMENT && !/^[;{}]?$/.test(tokens.type(first - 1))) first--;
+    return Math.min(tokens.indent(first), tokens.indent(closer - 1));
   }
 
   private outdentOf(opener: number): number {

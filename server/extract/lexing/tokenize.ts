@@ -30,11 +30,13 @@ function pairAndCountFaults({ tokens, syntax, text, longStrings, unterminated }:
   return pairBrackets(tokens) + 4 * unterminated + 3 * endInMidText.length;
 }
 
-/** Strings of several lines whose closing quote looks like an opening one; then, if a string has no end, the others. */
+/** Strings of several lines, and first those whose closing quote looks like an opening one. */
 function suspectStrings({ text, longStrings, unterminated }: Lexer): number[] {
   const looksLikeOpening = (end: number): boolean =>
     /[^\s,;)\].}]/.test(text[end] ?? ' ') || /([(=[]|[^\s.] +)["'`]+$/.test(text.slice(Math.max(0, end - 6), end));
   const likely = longStrings.filter(([, end]) => looksLikeOpening(end));
-  const others = unterminated > 0 ? longStrings.filter(([, end]) => !looksLikeOpening(end)) : [];
+  // Tripled quotes are opened on purpose.
+  const mayBeAccident = (start: number): boolean => unterminated > 0 || text[start] !== text[start + 1];
+  const others = longStrings.filter(([start, end]) => !looksLikeOpening(end) && mayBeAccident(start));
   return [...likely.slice(0, MOST_SUSPECTS), ...others.slice(0, MOST_SUSPECTS)].map(([start]) => start);
 }

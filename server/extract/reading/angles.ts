@@ -34,7 +34,7 @@ function isLessThan(tokens: Tokens, at: number): boolean {
   return (
     isShift(at) ||
     (isShift(at - 1) && tokens.touchesPrevious(at)) ||
-    (tokens.type(at - 1) === ')' && tokens.text[tokens.end(at)] === ' ')
+    tokens.text.startsWith(' < ', tokens.start(at) - 1)
   );
 }
 

@@ -88,34 +88,13 @@ export abstract class ClassReader extends Reader {
     let at = from;
     while (at < limit && !(head.terms >= 2 && this.startsMember(at, from))) {
       const type = tokens.type(at);
+      const afterAttribute = this.afterAttribute(at, head);
       if (type === 'word') {
-        const word = tokens.textOf(at);
-        if (
-          this.endsHead(word, at) ||
-          (head.modifiers.length > 0 && ACCESS_WORD.test(word) && tokens.isLevelWith(at, from))
-        )
-          break;
-        if (
-          this.modifiers.has(word) &&
-          !/^[;=,.*]$/.test(tokens.type(at + 1)) &&
-          !(head.terms > 0 && tokens.type(at + 1) === '(' && !tokens.startsLine(at))
-        ) {
-          head.modifiers.push(word);
-          // What stands before a line of modifiers is a half-typed member, not this one's type.
-          if (tokens.startsLine(at)) head.terms = 0;
-        } else {
-          if (!/^(\.|::)$/.test(tokens.type(at - 1)) || tokens.isLevelWith(at, from)) head.terms++;
-          head.name = at;
-        }
+        if (!this.addWord(head, at)) break;
         at++;
-      } else if (type === '<') at = afterAngles(tokens, at);
-      else if (this.afterAttribute(at, head) > at) at = this.afterAttribute(at, head);
-      else if (
-        type === '(' &&
-        (head.terms === 0 || tokens.isLevelWith(at, from)) &&
-        /^(word|[?[])$/.test(tokens.type(tokens.next(at))) &&
-        tokens.word(tokens.next(at)) !== 'throws'
-      ) {
+      } else if (afterAttribute > at) at = afterAttribute;
+      else if (type === '<') at = afterAngles(tokens, at);
+      else if (type === '(' && this.isTupleType(head, at)) {
         head.terms++;
         at = tokens.next(at);
       } else if (/^([.[?*~@-]|::)$/.test(type)) at = tokens.next(at);
@@ -123,6 +102,38 @@ export abstract class ClassReader extends Reader {
     }
     head.end = Math.min(at, limit);
     return head;
+  }
+
+  /** Adds a modifier, a type or a name to the head. False if the word is no part of it. */
+  private addWord(head: Head, at: number): boolean {
+    const { tokens } = this;
+    const word = tokens.textOf(at);
+    const isOnLevelLine = tokens.isLevelWith(at, head.from);
+    const followsHalfTypedModifiers = isOnLevelLine && head.modifiers.length > 0 && ACCESS_WORD.test(word);
+    if (followsHalfTypedModifiers || this.endsHead(word, at)) return false;
+    if (this.modifiers.has(word) && !this.isUsedAsName(head, at)) {
+      head.modifiers.push(word);
+      // What stands before a line of modifiers is a half-typed member, not this one's type.
+      if (tokens.startsLine(at)) head.terms = 0;
+    } else {
+      const isQualified = tokens.type(at - 1) === '.' || tokens.type(at - 1) === '::';
+      if (!isQualified || isOnLevelLine) head.terms++;
+      head.name = at;
+    }
+    return true;
+  }
+
+  /** Newer modifiers, such as `sealed` and `async`, are not reserved. */
+  private isUsedAsName(head: Head, at: number): boolean {
+    const follower = this.tokens.type(at + 1);
+    return /^[;=,.*]$/.test(follower) || (follower === '(' && head.terms > 0 && !this.tokens.startsLine(at));
+  }
+
+  private isTupleType(head: Head, open: number): boolean {
+    const { tokens } = this;
+    const after = tokens.next(open);
+    const isBeforeName = /^(word|[?[])$/.test(tokens.type(after)) && tokens.word(after) !== 'throws';
+    return isBeforeName && (head.terms === 0 || tokens.isLevelWith(open, head.from));
   }
 
   private startsType(at: number): boolean {
@@ -179,18 +190,20 @@ export abstract class ClassReader extends Reader {
     const names = [head.name];
     let at = head.end;
     while (at < limit && !/^[;}]$/.test(tokens.type(at)) && !this.startsMember(at, head.from)) {
-      if (
-        tokens.type(at) === ',' &&
-        tokens.isWord(at + 1) &&
-        (/^[=,;]$/.test(tokens.type(at + 2)) || (tokens.type(at + 2) === '[' && !tokens.isWord(tokens.next(at + 2))))
-      )
-        names.push(++at);
+      if (tokens.type(at) === ',' && this.isFurtherName(at + 1)) names.push(++at);
       at = tokens.type(at) === '<' ? afterAngles(tokens, at) : tokens.next(at);
     }
     const to = Math.min(tokens.type(at) === ';' ? at + 1 : at, limit);
     const kind = this.fieldKind(head, scope);
     if (kind !== undefined) for (const name of names) this.add(name, kind, scope, head.from, to);
     return to;
+  }
+
+  /** Whether the token after a comma is the `b` of `int a, b = 1` or `int a, b[]`. */
+  private isFurtherName(at: number): boolean {
+    const { tokens } = this;
+    const after = tokens.type(at + 1) === '[' ? tokens.next(at + 1) : at + 1;
+    return tokens.isWord(at) && /^[=,;[]$/.test(tokens.type(after));
   }
 
   private startsMember(at: number, from: number): boolean {

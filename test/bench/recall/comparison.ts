@@ -76,10 +76,8 @@ export function describeSample(title: string, differences: Difference[], size: n
   const rows = differences
     .filter((_, index) => index % stride === 0)
     .map(({ file, name, line, kind }) => {
-      const source = file.text
-        .split(/\r\n?|\n/)
-        [line]?.trim()
-        .slice(0, 110);
+      const lines = file.text.split(/\r\n?|\n/);
+      const source = lines[line]?.trim().slice(0, 110);
       return `  ${file.path.replace(/.*hot-symbols-corpus./, '')}:${line + 1} ${kind} ${name} | ${source}`;
     });
   return [`${title}: ${countByKind(differences)}`, ...rows].join('\n');
@@ -88,7 +86,10 @@ export function describeSample(title: string, differences: Difference[], size: n
 export function countByKind(differences: Difference[]): string {
   const counts = new Map<string, number>();
   for (const { kind } of differences) counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  return [...counts].map(([kind, count]) => `${count.toLocaleString('en')} ${kind}`).join(', ');
+  return [...counts]
+    .sort(([, left], [, right]) => right - left)
+    .map(([kind, count]) => `${count.toLocaleString('en')} ${kind}`)
+    .join(', ');
 }
 
 /** Tools differ on sigils, on spaces in the names of operators, and on the marks at the end of Ruby's names. */

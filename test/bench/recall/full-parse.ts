@@ -7,19 +7,33 @@ export interface FullParse {
   hasErrors: boolean;
 }
 
-export async function fullParser(grammar: string): Promise<(text: string) => FullParse> {
-  await Parser.init();
-  const folder = grammar === 'c' ? 'tree-sitter-c' : '@vscode/tree-sitter-wasm/wasm';
-  const parser = new Parser().setLanguage(await Language.load(`node_modules/${folder}/tree-sitter-${grammar}.wasm`));
-  return (text) => {
-    const tree = parser.parse(text);
-    if (!tree) throw new Error(`The ${grammar} grammar gave no tree.`);
+export class FullParser {
+  private constructor(
+    private readonly parser: Parser,
+    private readonly shape: Shape,
+  ) {}
+
+  static async load(grammar: string): Promise<FullParser> {
+    await Parser.init();
+    const folder = grammar === 'c' ? 'tree-sitter-c' : '@vscode/tree-sitter-wasm/wasm';
+    const language = await Language.load(`node_modules/${folder}/tree-sitter-${grammar}.wasm`);
+    return new FullParser(new Parser().setLanguage(language), SHAPES[grammar]);
+  }
+
+  read(text: string): FullParse {
+    const tree = this.parser.parse(text);
+    if (!tree) throw new Error('The grammar gave no tree.');
     const references: Reference[] = [];
-    collect(tree.rootNode, SHAPES[grammar], '', references);
+    collect(tree.rootNode, this.shape, '', references);
     const hasErrors = tree.rootNode.hasError;
     tree.delete();
     return { references, hasErrors };
-  };
+  }
+
+  /** Parses without looking at the tree, for timing. */
+  parseOnly(text: string): void {
+    this.parser.parse(text)?.delete();
+  }
 }
 
 /** Node types, as patterns. */

@@ -2,14 +2,16 @@
 // Usage: npm run bench:recall -- [--only PART] [--stride N] [--samples N] [LANGUAGE...]
 // PART is ctags, navigate-to, full-parse, damage or speed.
 import { parseArgs } from 'node:util';
+import ts from 'typescript';
 import type { Declaration } from '../../../server/extract/declaration';
-import { Extractor } from '../../../server/extract/extractor';
+import { extractDeclarations } from '../../../server/extract/extractor';
 import { ensureCtags } from '../sources';
 import { Comparison, countByKind, describeSample, type Reference, type Tally } from './comparison';
 import { CORPORA, filesOf, type Corpus, type SourceFile } from './corpora';
 import { ctagsReferences } from './ctags';
-import { fullParser } from './full-parse';
+import { FullParser } from './full-parse';
 import { navigateToReferences } from './navigate-to';
+import { measureHarm } from './recovery';
 
 const { values, positionals } = parseArgs({
   options: {
@@ -26,12 +28,13 @@ interface Run {
   /** Our declarations, file by file. */
   ours: Declaration[][];
   cpuSeconds: number;
+  fullParser?: FullParser;
 }
 
 interface Part {
   columns: string[];
   /** The cells after the language's name; nothing if the part does not apply to the language. */
-  row(run: Run): Promise<string[] | undefined> | string[] | undefined;
+  row(run: Run): string[] | undefined;
 }
 
 const RECALL_COLUMNS = [
@@ -44,17 +47,27 @@ const RECALL_COLUMNS = [
   'Not declarations',
   'Left out by kind or scope',
 ];
-const extractor = new Extractor('dist');
 
 const PARTS: Record<string, Part> = {
   speed: {
-    columns: ['Files', 'MB', 'Declarations', 'CPU seconds'],
-    row: ({ files, ours, cpuSeconds }) => [
-      count(files.length),
-      (files.reduce((sum, { text }) => sum + text.length, 0) / 1e6).toFixed(1),
-      count(ours.flat().length),
-      cpuSeconds.toFixed(2),
-    ],
+    columns: ['Files', 'MB', 'Declarations', 'Ours, CPU s', 'Parser library, CPU s'],
+    row({ files, ours, cpuSeconds, fullParser }) {
+      const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+      const librarySeconds = cpuSecondsOf(() => {
+        for (const { path, text } of files) {
+          if (fullParser) fullParser.parseOnly(text);
+          else ts.createSourceFile(path, text, options);
+        }
+      });
+      const megabytes = files.reduce((sum, { text }) => sum + text.length, 0) / 1e6;
+      return [
+        count(files.length),
+        megabytes.toFixed(1),
+        count(ours.flat().length),
+        cpuSeconds.toFixed(2),
+        librarySeconds.toFixed(2),
+      ];
+    },
   },
   ctags: {
     columns: RECALL_COLUMNS,
@@ -70,16 +83,23 @@ const PARTS: Record<string, Part> = {
   },
   'full-parse': {
     columns: ['Files without errors', 'Its declarations', 'Found', 'Only ours'],
-    async row(run) {
-      if (!run.corpus.grammar) return undefined;
-      const parse = await fullParser(run.corpus.grammar);
+    row(run) {
+      const { fullParser } = run;
+      if (!fullParser) return undefined;
       let soundFiles = 0;
       const { confirmed, extra } = compare(run, ({ text }) => {
-        const { references, hasErrors } = parse(text);
+        const { references, hasErrors } = fullParser.read(text);
         soundFiles += Number(!hasErrors);
         return hasErrors ? undefined : references;
       });
-      return [`${count(soundFiles)} of ${count(run.files.length)}`, ...tallyCells(confirmed), count(extra.length)];
+      return [`${count(soundFiles)} of ${count(run.files.length)}`, ...tallyCells(confirmed), countByKind(extra)];
+    },
+  },
+  damage: {
+    columns: ['Slips', 'Harmful to us', 'Harmful to tree-sitter'],
+    row({ files, fullParser }) {
+      const { slips, toUs, toTreeSitter } = measureHarm(files, fullParser);
+      return [count(slips), count(toUs), fullParser ? count(toTreeSitter) : ''];
     },
   },
 };
@@ -97,7 +117,7 @@ const tables = Object.entries(PARTS)
 for (const corpus of CORPORA.filter(({ title }) => positionals.length === 0 || positionals.includes(title))) {
   const run = await extractAll(corpus);
   for (const { part, rows } of tables) {
-    const cells = await part.row(run);
+    const cells = part.row(run);
     if (cells) rows.push([corpus.title, ...cells]);
   }
 }
@@ -106,12 +126,21 @@ for (const { name, rows } of tables)
 
 async function extractAll(corpus: Corpus): Promise<Run> {
   const files = filesOf(corpus, Number(values.stride));
-  const ours: Declaration[][] = [];
+  let ours: Declaration[][] = [];
+  const cpuSeconds = cpuSecondsOf(
+    () => (ours = files.map(({ text, language }) => extractDeclarations(text, language))),
+  );
+  const fullParser = corpus.grammar === undefined ? undefined : await FullParser.load(corpus.grammar);
+  return { corpus, files, ours, cpuSeconds, fullParser };
+}
+
+/** Counts all threads, the optimising compiler's and the collector's included. */
+function cpuSecondsOf(work: () => void): number {
   globalThis.gc?.();
   const before = process.cpuUsage();
-  for (const { text, language } of files) ours.push(await extractor.extract(text, language));
+  work();
   const { user, system } = process.cpuUsage(before);
-  return { corpus, files, ours, cpuSeconds: (user + system) / 1e6 };
+  return (user + system) / 1e6;
 }
 
 /** Leaves out the files for which `referencesOf` gives nothing. */

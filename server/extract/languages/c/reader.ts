@@ -5,8 +5,10 @@ import { enumerators } from '../../reading/enumerators';
 import { readMacros } from '../../reading/macros';
 import { Reader } from '../../reading/reader';
 import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
-import { declaratorOf, isConstructor, type Declarator, type Term } from './declarator';
-import { isAccessLabel, readHead, typeDefinitionAt, type Head, type TypeDefinition } from './head';
+import { declaratorOf, isConstructor, type Declarator } from './declarator';
+import { isAccessLabel, readHead, type Head } from './head';
+import type { Term } from './term';
+import { typeDefinitionAt, type TypeDefinition } from './type-definition';
 import { ATTRIBUTES, isCapitals, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
 
 const LONGEST_PARAMETER_DECLARATIONS = 200;
@@ -39,8 +41,7 @@ export class CReader extends Reader {
   /** Gives the token after the statement. */
   private readStatement(from: number, limit: number, scope: Scope): number {
     const { tokens } = this;
-    if (/^(export )?(import|module) (word|literal|[<:;])$/.test(this.opening(from)) && !scope.holdsMembers)
-      return this.valueEnd(from + 1, from, limit);
+    if (!scope.holdsMembers && this.isModuleStatement(from)) return this.valueEnd(from + 1, from, limit);
     if (tokens.word(from) === 'export' && tokens.type(from + 1) === '{') return from + 2;
     const head = readHead(
       tokens,
@@ -53,27 +54,29 @@ export class CReader extends Reader {
     const keyword = tokens.word(end);
     if (end >= limit || (tokens.startsLine(end) && terms.length > 0 && !specifiers.includes('typedef')))
       return this.readDeclarators(head, statement, false);
-    const definition = TYPE_KEYWORDS.has(keyword) && typeDefinitionAt(tokens, end);
+    const definition = typeDefinitionAt(tokens, end);
     if (definition) return this.readTypeDefinition(end, definition, statement);
     if (keyword === 'namespace') return this.readNamespace(end, statement);
     if (keyword === 'extern' && tokens.type(end + 2) === '{') return end + 3;
+    if (keyword === 'template' && tokens.isWord(end + 1)) return this.valueEnd(end + 1, from, limit);
     if (keyword === 'catch') return tokens.next(end + 1);
     if (isAccessLabel(tokens, end)) return tokens.type(end + 1) === ':' ? end + 2 : end + 1;
     if (keyword !== 'using' && keyword !== 'concept' && !STATEMENT_WORDS.has(keyword))
       return this.readDeclarators(head, statement, false);
     const to = this.valueEnd(end + 1, from, limit);
-    const declaresName = !STATEMENT_WORDS.has(keyword) && tokens.isWord(end + 1) && tokens.find('=', end, to) < to;
+    const declaresName =
+      !STATEMENT_WORDS.has(keyword) &&
+      tokens.isWord(end + 1) &&
+      /^(word|[=[])$/.test(tokens.type(end + 2)) &&
+      tokens.find('=', end, to) < to;
     if (declaresName) this.add(end + 1, keyword === 'using' ? Kind.TypeAlias : Kind.Interface, scope, from, to);
     return to;
   }
 
-  /** The first words of a statement, if they could start a module declaration. */
-  private opening(from: number): string {
+  private isModuleStatement(from: number): boolean {
     const { tokens } = this;
     const at = tokens.word(from) === 'export' ? from + 1 : from;
-    return tokens.word(at) === 'import' || tokens.word(at) === 'module'
-      ? `${tokens.word(at)} ${tokens.type(at + 1)}`
-      : '';
+    return /^(import|module)$/.test(tokens.word(at)) && /^(word|literal|[<:;])$/.test(tokens.type(at + 1));
   }
 
   private readNamespace(keyword: number, { from, limit, scope }: Statement): number {

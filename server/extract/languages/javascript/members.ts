@@ -22,7 +22,7 @@ const MODIFIERS = new Set(
   'public protected private static readonly abstract override declare async accessor get set'.split(' '),
 );
 const PARAMETER_MODIFIERS = new Set('public protected private readonly override'.split(' '));
-const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}\p{M}_$]*$/u;
+const NAME_LIKE = /^[\p{L}_$][\p{L}\p{N}\p{M}_$-]*$/u;
 
 /** Reads what stands inside classes, types and object literals. */
 export abstract class MemberReader extends Reader {
@@ -50,6 +50,10 @@ export abstract class MemberReader extends Reader {
       this.found.add(finding);
     }
     return scopeInside(scope, name, kind);
+  }
+
+  protected hasDeclaredValue(name: string, scope: Scope): boolean {
+    return this.byKey.has(`value ${scope.path}  ${name}`);
   }
 
   /** Declares a name by the value that it is given. `plainKind` is for a value that is no function or class. */
@@ -188,7 +192,7 @@ export abstract class MemberReader extends Reader {
     if (tokens.type(colon) !== ':') return place.to;
     const value = valueAt(tokens, colon + 1, place.to);
     const isReExport = value.form === 'import' || (value.form === 'name' && !scope.holdsMembers);
-    const isListedData = holder === 'object' && !isReExport && IDENTIFIER.test(spellingOf(tokens, name).name);
+    const isListedData = holder === 'object' && !isReExport && NAME_LIKE.test(spellingOf(tokens, name).name);
     if (value.form === 'function' || value.form === 'class' || isListedData)
       this.declareValue(name, value, scope.holdsMembers ? Kind.Property : Kind.Variable, place);
     else if (value.form === 'object')

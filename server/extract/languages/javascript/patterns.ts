@@ -74,7 +74,8 @@ export abstract class PatternReader extends MemberReader {
     if (names.at(-1) === 'prototype') return this.readValue(value, ownerScope(names, place.scope), 'object');
     const owner = names.at(-2) ?? '';
     if (owner === 'exports' && value.form === 'name' && tokens.word(value.from) === names.at(-1)) return;
-    const isState = owner === 'exports' || owner === 'prototype' || (this.isJavaScript && /^\p{Lu}/u.test(owner));
+    const isOwnObject = names.length > 1 && (/^\p{Lu}/u.test(owner) || this.hasDeclaredValue(names[0], place.scope));
+    const isState = owner === 'exports' || owner === 'prototype' || (this.isJavaScript && isOwnObject);
     if (!isState && !this.isCode(value)) return;
     const scope = ownerScope(names.slice(0, -1), place.scope);
     this.declareValue(last, value, scope.holdsMembers ? Kind.Property : Kind.Variable, {
@@ -92,7 +93,7 @@ export abstract class PatternReader extends MemberReader {
     const callee = tokens.word(open - 1);
     const scope = ownerScope(names, place.scope);
     const isPrototype = names.at(-1) === 'prototype';
-    if (callee === 'defineProperty') {
+    if (/^define(Property|Getter|Setter|Method)$/.test(callee)) {
       // On `exports`, it is what compilers write for a re-export.
       if (isString(tokens, to + 1) && names.at(-1) !== 'exports')
         this.declare(to + 1, Kind.Property, { ...place, scope });

@@ -53,7 +53,12 @@ function startsValue(lexer: Lexer, start: number): boolean {
   if (type === '}') return lexer.isAtLineStart && text[start + 1] !== ' ';
   if (type === ')') return text[start] === '/' && text[start + 1] !== ' ' && closesCondition(lexer);
   if (type === '+' || type === '-') return tokens.type(last - 1) !== type;
-  if (type === '!') return !tokens.touchesPrevious(last) || !/^(word|[)\]])$/.test(tokens.type(last - 1));
+  if (type === '!')
+    return (
+      !tokens.touchesPrevious(last) ||
+      BEFORE_VALUE.has(tokens.word(last - 1)) ||
+      !/^(word|[)\]])$/.test(tokens.type(last - 1))
+    );
   return type !== 'literal' && type !== ']' && type !== '<' && type !== '>';
 }
 

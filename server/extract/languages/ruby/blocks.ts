@@ -11,7 +11,8 @@ export function markBlocks(tokens: Tokens): void {
   let isInLoopHead = false;
   for (let at = 0; at < tokens.count; at++) {
     const word = tokens.word(at);
-    if (tokens.startsLine(at) || tokens.type(at) === ';') isInLoopHead = false;
+    if (tokens.startsLine(at) ? !/^(and|or|[&|,.])$/.test(tokens.textOf(at - 1)) : tokens.type(at) === ';')
+      isInLoopHead = false;
     if (word === '__END__' && tokens.startsLine(at) && tokens.indent(at) === 0) tokens.count = at;
     else if (word === '' || !isKeyword(tokens, at)) continue;
     else if (word === 'end') tokens.retype(at, '}');
@@ -30,8 +31,10 @@ export function markBlocks(tokens: Tokens): void {
 /** False for a method, a label or a hash key that is spelled like a keyword. */
 export function isKeyword(tokens: Tokens, at: number): boolean {
   if (tokens.type(at + 1) === ':' && tokens.touchesPrevious(at + 1)) return false;
-  if (tokens.startsLine(at)) return true;
   const followsDot = tokens.type(at - 1) === '.' && tokens.type(at - 2) !== '.';
+  // After a half-typed call, `def` and an outdented `end` are still keywords.
+  const endsBlock = tokens.word(at) === 'end' && tokens.indent(at) < tokens.indent(at - 1);
+  if (tokens.startsLine(at)) return !followsDot || endsBlock || tokens.word(at) === 'def';
   return !followsDot && tokens.type(at - 1) !== '::' && !/^(def|alias|undef)$/.test(tokens.textOf(at - 1));
 }
 

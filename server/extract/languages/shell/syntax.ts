@@ -24,7 +24,9 @@ export const syntax = defineSyntax(
 /** Whether the token stands where a command's name may. */
 export function startsCommand(tokens: Tokens, at: number): boolean {
   return (
-    tokens.startsLine(at) || /^[;&|({)]$/.test(tokens.type(at - 1)) || /^(then|do|else|!)$/.test(tokens.word(at - 1))
+    tokens.startsLine(at) ||
+    /^[;&|({)]$/.test(tokens.type(at - 1)) ||
+    /^(if|elif|then|else|while|until|do|!)$/.test(tokens.word(at - 1))
   );
 }
 
