@@ -54,6 +54,7 @@ export class Engine extends EventEmitter<Events> {
   indexMilliseconds: number | undefined;
   private indexStarted = performance.now();
   private wasReady = false;
+  private isCacheDue = true;
   private readonly warned = new Set<string>();
 
   constructor(private readonly options: EngineOptions) {
@@ -123,6 +124,7 @@ export class Engine extends EventEmitter<Events> {
   rebuild(): void {
     this.indexStarted = performance.now();
     this.indexMilliseconds = undefined;
+    this.isCacheDue = true;
     this.workspace.rebuild();
   }
 
@@ -142,14 +144,22 @@ export class Engine extends EventEmitter<Events> {
     );
   }
 
+  /** Once after a full scan. Later edits wait for shutdown, as the cache is checked against the disk anyway. */
+  private saveCache(): void {
+    this.isCacheDue = false;
+    void this.workspace.saveCache().then((isDone) => {
+      this.isCacheDue ||= !isDone;
+      if (this.isCacheDue && this.workspace.isReady) this.saveCache();
+    });
+  }
+
   private noteProgress(): void {
     const { isReady } = this.workspace;
     const hasBecomeReady = isReady && !this.wasReady;
     this.wasReady = isReady;
-    if (hasBecomeReady && this.indexMilliseconds === undefined) {
-      this.indexMilliseconds = performance.now() - this.indexStarted;
-      // Later edits wait for shutdown: the cache is checked against the disk anyway.
-      void this.workspace.saveCache();
+    if (hasBecomeReady) {
+      this.indexMilliseconds ??= performance.now() - this.indexStarted;
+      if (this.isCacheDue) this.saveCache();
     }
     this.emit('progress');
     if (hasBecomeReady) this.emit('ready');

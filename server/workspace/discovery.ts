@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, sep } from 'node:path';
+import { readlinkSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, resolve, sep } from 'node:path';
 import type { Steps } from '../../shared/pacing';
 import { childPath, realPathOf, relativeInside } from './paths';
 import { dependencyReason, Folder, type RootConfig, type RootRules } from './scope';
@@ -23,7 +23,9 @@ export interface DiscoveryListener {
 export class Discovery {
   /** Folders that could not be listed, with the reason. */
   readonly faults = new Map<string, string>();
-  readonly links = new Set<string>();
+  private readonly links = new Set<string>();
+  /** Where links lead that has no indexed path of its own, or does not exist yet. */
+  private readonly linkTargets = new Set<string>();
   private readonly folders = new Map<string, Folder>();
   /** Real path to the path under which a folder, or a file reached by its own link, is indexed. */
   private readonly spellings = new Map<string, string>();
@@ -53,6 +55,15 @@ export class Discovery {
 
   hasFolder(path: string): boolean {
     return this.folders.has(path);
+  }
+
+  /** Whether a change at `path` may alter what a link brings in. */
+  affectsLink(path: string): boolean {
+    if (this.links.has(path)) return true;
+    for (const target of this.linkTargets) {
+      if (relativeInside(target, path) !== undefined || relativeInside(path, target) !== undefined) return true;
+    }
+    return false;
   }
 
   /** The path under which the file at `key` is indexed, when `key` leads there through a link or in another case. */
@@ -124,18 +135,32 @@ export class Discovery {
   private *followLink(folder: Folder, name: string): Steps {
     const path = childPath(folder.path, name);
     const real = realPathOf(path);
-    if (real === undefined || this.spellings.has(real)) return;
+    if (real === undefined) return this.noteTarget(path);
+    if (this.spellings.has(real)) return;
     const stats = statSync(real, { throwIfNoEntry: false });
     if (stats?.isDirectory()) {
       // A link to a folder above the workspace would pull in everything around it.
       const root = folder.rules.config.path;
       if (relativeInside(real, realPathOf(root) ?? root) !== undefined) return;
       const target = folder.enter(name, (entered) => this.listener.onFolder(entered));
-      if (typeof target !== 'string') yield* this.walkFolder(target, real);
+      if (typeof target === 'string') return;
+      this.noteTarget(path, real);
+      yield* this.walkFolder(target, real);
     } else if (stats?.isFile()) {
       const home = this.folders.get(this.spellings.get(dirname(real)) ?? '');
       if (home && admits(home, basename(real))) return;
-      if (this.offerFile(folder, name)) this.spellings.set(real, path);
+      if (!this.offerFile(folder, name)) return;
+      this.noteTarget(path, real);
+      this.spellings.set(real, path);
+    }
+  }
+
+  private noteTarget(link: string, real?: string): void {
+    if (real) this.linkTargets.add(real);
+    try {
+      this.linkTargets.add(resolve(dirname(link), readlinkSync(link)));
+    } catch {
+      // The link has just gone, which brings a scan of its own.
     }
   }
 

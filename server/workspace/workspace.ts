@@ -1,12 +1,16 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, isAbsolute } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { errorMessage } from '../../shared/errors';
 import type { Declaration } from '../extract/declaration';
-import { decodeCache, encodeCache, readCacheFile, writeCacheFile } from './cache';
+import { CacheKeeper } from './cache-keeper';
 import { languageOfDocument } from './detection';
 import { Discovery, type Placement } from './discovery';
 import { FileTable, jobFor, type IndexSink } from './file-table';
+import { listSkipped, reasonOmitted } from './omissions';
+import { OpenDocuments } from './open-documents';
 import { pace } from './pacing';
+import { relativeInside } from './paths';
 import type { WorkerPool } from './pool';
 import { RootRules, type RootConfig } from './scope';
 import { readSourceText } from './source-text';
@@ -17,23 +21,15 @@ export interface WorkspaceOptions {
   pool: WorkerPool;
   /** `rules` where the editor reports changes: it does not see ignore files above the workspace. */
   watch: 'everything' | 'rules' | 'nothing';
-  cachePathOf(roots: readonly RootConfig[]): string;
+  cachePathOf: (roots: readonly RootConfig[]) => string;
   /** Files with history, which are read first. */
   hotKeys(): Set<string>;
   onChange(): void;
   warn(message: string): void;
-  log(message: string): void;
-}
-
-interface OpenDocument {
-  text: string;
-  languageId: string;
-  /** The key under which it is indexed. */
-  spelling: string;
+  log: (message: string) => void;
 }
 
 const POLL_MS = 30_000;
-const NEVER = (): boolean => false;
 
 /** Keeps an index equal to the workspace: the disk, overlaid by open documents. */
 export class Workspace {
@@ -43,16 +39,16 @@ export class Workspace {
   private discovery: Discovery | undefined;
   private watcher: Watcher | undefined;
   private poll: NodeJS.Timeout | undefined;
-  private readonly documents = new Map<string, OpenDocument>();
+  private readonly documents = new OpenDocuments();
   private readonly ruleFiles = new Set<string>();
   private scanning: Promise<void> | undefined;
   private isScanWanted = false;
   private isClosed = false;
-  private savedVersion = 0;
-  private saving = Promise.resolve();
+  private readonly cache: CacheKeeper;
 
   constructor(private readonly options: WorkspaceOptions) {
     this.table = new FileTable(options.sink, options.pool, () => options.onChange());
+    this.cache = new CacheKeeper(this.table, options.cachePathOf, options.log);
   }
 
   get isReady(): boolean {
@@ -61,10 +57,7 @@ export class Workspace {
 
   /** Files and folders in scope that could not be indexed, with the reason. */
   get skipped(): { key: string; reason: string }[] {
-    const files = [...this.table.files.values()].flatMap(({ key, skipReason: reason }) =>
-      reason ? [{ key, reason }] : [],
-    );
-    return [...files, ...[...(this.discovery?.faults ?? [])].map(([key, reason]) => ({ key, reason }))];
+    return listSkipped(this.table, this.discovery);
   }
 
   get skippedCount(): number {
@@ -73,8 +66,7 @@ export class Workspace {
 
   /** `outside` holds the settings for open documents that are in none of the folders. */
   configure(roots: readonly RootConfig[], outside: RootConfig): void {
-    const before = [this.outside, ...this.roots].map((rules) => rules?.config);
-    if (JSON.stringify(before) === JSON.stringify([outside, ...roots])) return;
+    if (isDeepStrictEqual([this.outside?.config, this.configs], [outside, roots])) return;
     this.roots = roots.map((config) => new RootRules(config));
     this.outside = new RootRules(outside);
     this.rescan();
@@ -97,16 +89,8 @@ export class Workspace {
   }
 
   /** Why a file is not in the index, or nothing if it is. */
-  reasonOmitted(givenKey: string): string | undefined {
-    const key = this.resolve(givenKey);
-    const file = this.table.files.get(key);
-    if (file?.languageId) return undefined;
-    if (file?.job || this.scanning) return 'not read yet';
-    const placement = file?.skipReason ?? this.discovery?.place(key) ?? 'not read yet';
-    if (typeof placement === 'string') return placement;
-    if (file || !placement.languageId) return 'not in a supported language';
-    if (placement.root.path === '') return 'outside the workspace folders, and not open';
-    return this.discovery?.faults.get(dirname(key)) ?? 'no such file';
+  reasonOmitted(key: string): string | undefined {
+    return reasonOmitted(this.resolve(key), this.table, this.scanning ? undefined : this.discovery);
   }
 
   /** Takes any sign that a file or folder was created, changed or deleted; the disk says which. */
@@ -114,7 +98,7 @@ export class Workspace {
     const { discovery } = this;
     if (!discovery || this.isClosed) return void (this.isScanWanted = true);
     const isTracked = this.table.files.has(key);
-    if (this.ruleFiles.has(key) || discovery.hasFolder(key) || discovery.links.has(key)) return this.rescan();
+    if (this.ruleFiles.has(key) || discovery.hasFolder(key) || discovery.affectsLink(key)) return this.rescan();
     if (!discovery.hasFolder(dirname(key))) {
       if (isTracked || discovery.wouldEnter(dirname(key))) this.rescan();
       return;
@@ -123,10 +107,9 @@ export class Workspace {
     const isRuleFile = /^(\.gitignore|\.git|pyvenv\.cfg|conda-meta|CACHEDIR\.TAG)$/.test(basename(key));
     if (kind === 'file' || isTracked) this.refresh(key, true);
     if (isRuleFile || kind === 'link' || (kind === 'folder' && discovery.wouldEnter(key))) return this.rescan();
-    // A file's coming or going can decide whether a link leads anywhere, or whether a sibling is excluded.
-    const mattersToOthers =
-      discovery.links.size > 0 || this.roots.some(({ config }) => config.exclude.some(({ when }) => when));
-    if (mattersToOthers && isTracked !== this.table.files.has(key)) this.rescan();
+    // A file's coming or going can decide whether a sibling is excluded.
+    const mattersToSiblings = this.configs.some(({ exclude }) => exclude.some(({ when }) => when));
+    if (mattersToSiblings && (!isTracked || kind === 'none')) this.rescan();
   }
 
   setDocument(key: string, languageId: string, text: string): void {
@@ -147,7 +130,7 @@ export class Workspace {
     if (!root || !languageId) return undefined;
     const source = readSourceText({
       ...jobFor({ key, root, path: key, languageId }),
-      text: this.documentAt(key)?.text,
+      text: this.documents.indexedAs(key)?.text,
     });
     return source.type === 'text' ? source.text.split(/\r\n|\r|\n/, line + 1)[line] : undefined;
   }
@@ -162,12 +145,9 @@ export class Workspace {
     );
   }
 
-  /** Writes the cache if it is behind. It gives up if the index changes meanwhile. */
-  saveCache(): Promise<void> {
-    this.saving = this.saving
-      .then(() => this.writeCache())
-      .catch((error) => this.options.log(`The index cache was not saved: ${errorMessage(error)}`));
-    return this.saving;
+  /** Gives false if the index changed meanwhile, and nothing was written. */
+  saveCache(): Promise<boolean> {
+    return this.cache.save(this.configs);
   }
 
   async close(): Promise<void> {
@@ -179,9 +159,13 @@ export class Workspace {
     await this.saveCache();
   }
 
+  private get configs(): RootConfig[] {
+    return this.roots.map(({ config }) => config);
+  }
+
   private rescan(): void {
     this.isScanWanted = true;
-    this.scanning ??= this.scanUntilCurrent()
+    this.scanning ??= this.scanSoon()
       .catch((error) => this.options.warn(`The workspace could not be scanned: ${errorMessage(error)}`))
       .finally(() => {
         this.scanning = undefined;
@@ -191,9 +175,9 @@ export class Workspace {
     this.options.onChange();
   }
 
-  private async scanUntilCurrent(): Promise<void> {
+  private async scanSoon(): Promise<void> {
     // Changes come in bursts, and one scan serves them all.
-    await (this.discovery ? Promise.resolve() : this.restoreCache());
+    await (this.discovery ? Promise.resolve() : this.cache.restore(this.configs));
     this.isScanWanted = false;
     if (this.outside && !this.isClosed) await this.scan(this.outside);
   }
@@ -208,14 +192,16 @@ export class Workspace {
     );
     const discovery = new Discovery(this.roots, outside, {
       onFile: ({ languageId, ...placement }) => {
-        if (languageId && !this.documentAt(placement.key)) {
+        if (languageId && !this.documents.indexedAs(placement.key)) {
           table.readFromDisk({ ...placement, languageId }, { isUrgent: hotKeys.has(placement.key) });
         }
       },
       onFolder: (path) => options.watch === 'everything' && watcher.addFolder(path),
       onRuleFile: (path) => {
         this.ruleFiles.add(path);
-        if (options.watch !== 'nothing' && !discovery.hasFolder(dirname(path))) watcher.addFile(path);
+        const isAmongSources =
+          basename(path) === '.gitignore' && this.configs.some((root) => relativeInside(root.path, path));
+        if (options.watch !== 'nothing' && !isAmongSources) watcher.addFile(path);
       },
     });
     [this.discovery, this.watcher] = [discovery, watcher];
@@ -239,14 +225,9 @@ export class Workspace {
     }
   }
 
-  private documentAt(key: string): OpenDocument | undefined {
-    for (const document of this.documents.values()) if (document.spelling === key) return document;
-    return undefined;
-  }
-
   private refresh(key: string, isDiskChange: boolean): void {
     if (!this.discovery || this.isClosed) return;
-    const document = this.documentAt(key);
+    const document = this.documents.indexedAs(key);
     if (document && isDiskChange) return;
     const placement: Placement | string = this.discovery.place(key);
     if (typeof placement === 'string') return this.table.remove(key);
@@ -267,23 +248,6 @@ export class Workspace {
     if (this.poll) return;
     this.options.warn(`Some folders cannot be watched (${cause}), so the disk is checked every ${POLL_MS / 1000} s.`);
     this.poll = setInterval(() => this.rescan(), POLL_MS);
-  }
-
-  private async restoreCache(): Promise<void> {
-    const roots = this.roots.map(({ config }) => config);
-    const cached = await pace(decodeCache(await readCacheFile(this.options.cachePathOf(roots))), NEVER);
-    if (cached) await pace(this.table.restore(cached, roots), NEVER);
-  }
-
-  private async writeCache(): Promise<void> {
-    const { version } = this.table;
-    const roots = this.roots.map(({ config }) => config);
-    if (version === this.savedVersion || roots.length === 0) return;
-    const snapshot = await pace(this.table.snapshot(roots), () => this.table.version !== version);
-    const parts = snapshot && (await pace(encodeCache(snapshot), NEVER));
-    if (!parts) return;
-    await writeCacheFile(this.options.cachePathOf(roots), parts);
-    this.savedVersion = version;
   }
 }
 

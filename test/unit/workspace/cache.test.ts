@@ -87,7 +87,7 @@ test('a damaged cache is rebuilt', async () => {
 
 test('the reader refuses any damage', async () => {
   const original = readFileSync((await cached()).file);
-  const decoded = (bytes: Buffer) => pace(decodeCache(bytes), () => false);
+  const decoded = (bytes: Buffer) => pace(decodeCache(bytes));
   expect((await decoded(original)).names).toEqual(['Größe', 'one', 'two']);
   await fc.assert(
     fc.asyncProperty(

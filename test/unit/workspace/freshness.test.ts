@@ -12,7 +12,7 @@ import { defs, DIST, scratch, write } from '../../support/scratch';
 
 // Scans pause after every step here, so that changes fall anywhere in them.
 vi.mock('../../../server/workspace/pacing', () => ({
-  async pace(steps, isStale) {
+  async pace(steps, isStale = () => false) {
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
       await new Promise((resume) => globalThis.setImmediate(resume));
@@ -85,9 +85,21 @@ test('after any changes, even during the first scan, the index equals a fresh on
       expect([engine.status, engine.warnings]).toEqual([fresh.status, []]);
       await Promise.all([engine.close(), fresh.close()]);
     }),
-    { seed: 46, numRuns: Number(process.env.RUNS ?? 200) },
+    { seed: 46, numRuns: 200 },
   );
   threads.mockRestore();
+});
+
+test("a link's target is followed when it appears and changes in an ignored folder", async () => {
+  const root = scratch();
+  symlinkSync('node_modules/ours', join(root, 'link'));
+  const engine = startEngine([root]);
+  for (const name of ['first', 'second']) {
+    await engine.whenReady();
+    write(root, { 'node_modules/ours/a.py': defs(name) });
+    engine.workspace.pathChanged(join(root, 'node_modules/ours/a.py'));
+    expect(await contentsOf(engine)).toEqual([`link/a.py:0:4 ${name}`]);
+  }
 });
 
 test('a branch switch that touches thousands of files', async () => {

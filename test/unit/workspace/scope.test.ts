@@ -171,6 +171,6 @@ test('git agrees on random ignore files', () => {
         .filter((path) => path.endsWith('.py'));
       expect(discover([root]).found).toEqual(byGit.sort());
     }),
-    { seed: 4, numRuns: Number(process.env.RUNS ?? 200) },
+    { seed: 4, numRuns: 200 },
   );
 });
