@@ -7,8 +7,9 @@ import { ROOT, main } from './setup/commands.mjs';
 import { installAndBuild } from './setup/project.mjs';
 import { CHROMIUM, ensureSystemPackages } from './setup/system-packages.mjs';
 
-const PICKS = ['find', 'find', 'find'];
-const QUERY = 'find';
+const QUERY = 'rea';
+/** The rows to pick, by their place before any learning, so that the script outlives a rename. */
+const PICKED_ROWS = [11, 8, 11, 8, 11];
 
 await main(async () => {
   installAndBuild();
@@ -27,10 +28,13 @@ await main(async () => {
     pageOptions: { viewport: { width: 1100, height: 620 }, deviceScaleFactor: 1.5 },
   });
   try {
-    for (const name of PICKS) await editor.pick(name);
     await editor.openPicker();
-    await editor.type(QUERY);
-    await editor.focusRow(PICKS.at(-1));
+    await editor.search(QUERY);
+    const names = await editor.labels();
+    await editor.closePicker();
+    for (const row of PICKED_ROWS) await editor.pick(names[row], QUERY);
+    await editor.openPicker();
+    await editor.search(QUERY);
     await editor.page.locator('.view-overlays [class*="TextEditorDecorationType"]').waitFor();
     const path = join(ROOT, 'docs/images/picker.png');
     await editor.page.screenshot({ path });

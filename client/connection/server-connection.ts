@@ -85,7 +85,7 @@ export class ServerConnection {
   async stop(): Promise<void> {
     const { client } = this;
     this.client = undefined;
-    await client?.stop().catch((error) => this.log.warn(`The server did not stop cleanly: ${errorMessage(error)}`));
+    if (client) await this.discard(client);
   }
 
   private async launch(): Promise<void> {
@@ -101,12 +101,18 @@ export class ServerConnection {
       // The library has logged the cause.
       return this.recover(client);
     }
-    if (this.client !== client) return;
+    if (this.client !== client) return this.discard(client);
     this.log.info(`The server is running as process ${client.serverProcess?.pid}.`);
     client.serverProcess?.once('exit', (code, signal) => {
       if (code !== 0) this.log.error(`The server ended with ${signal ?? `exit code ${code}`}.`);
     });
     this.setState('running');
+  }
+
+  private async discard(client: LanguageClient): Promise<void> {
+    // The library cannot stop a server that has not finished starting.
+    if (!client.isRunning()) return void client.serverProcess?.kill();
+    await client.stop().catch((error) => this.log.warn(`The server did not stop cleanly: ${errorMessage(error)}`));
   }
 
   private recover(failed: LanguageClient): void {

@@ -40,6 +40,20 @@ export class Workbench {
     await this.#waitUntilEditing(`${name}:${place ?? ''}`);
   }
 
+  /** Answers the open or save dialog that a command has brought up. */
+  async chooseFile(path) {
+    await until(async () => (await this.quickInputBox.inputValue()).startsWith('/') && (await this.rows()).length > 0);
+    await this.quickInputBox.fill(path);
+    await until(async () => {
+      // The dialog ignores Enter while it is listing a folder.
+      if (await this.quickInput.isVisible()) await this.press('Enter');
+      return this.quickInput.waitFor({ state: 'hidden', timeout: 3000 }).then(
+        () => true,
+        () => false,
+      );
+    });
+  }
+
   /** Discards every edit and closes every tab. */
   async closeEverything() {
     await this.press('Escape', 'Escape');

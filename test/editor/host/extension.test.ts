@@ -128,11 +128,12 @@ describe('Hot Symbols', () => {
     await becomes(order, ['renderHeader', 'renderBanner', 'renderFooter', 'renderSidebar']);
   });
 
-  it('keeps its history and its subscriptions through a restart', async () => {
+  it('keeps its history and its subscriptions through restarts, even overlapping ones', async () => {
     const heard = [];
     const subscription = server.onNotification('hotSymbols/used', ({ name }) => heard.push(name));
     await use('shipBySea');
-    await commands.executeCommand('hotSymbols.restartServer');
+    const restart = () => commands.executeCommand('hotSymbols.restartServer');
+    await Promise.all([restart(), restart(), restart().then(restart)]);
     await until(async () => (await server.request('hotSymbols/status', {})).state === 'ready');
     assert.equal(await usesOf('shipBySea'), 1);
     await use('shipByAir');

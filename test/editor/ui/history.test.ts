@@ -16,9 +16,7 @@ beforeEach(async () => {
 
 async function runWithFile(command, file) {
   await editor.runCommand(command);
-  await expect.poll(() => editor.quickInputBox.inputValue()).toContain(editor.sandbox.home);
-  await editor.quickInputBox.fill(file);
-  await editor.press('Enter');
+  await editor.chooseFile(file);
 }
 
 test("a row's button forgets that symbol, and the list follows", async () => {

@@ -2,7 +2,12 @@ import { beforeEach, expect, test } from 'vitest';
 import { useEditor } from './use-editor.mjs';
 
 const editor = await useEditor({
-  files: { 'src/alias.ts': "import { shipBySea as float } from './shipping';\n\nfloat(1);\n" },
+  files: {
+    'src/alias.ts': "import { shipBySea as float } from './shipping';\n\nfloat(1);\n",
+    'a.py': 'def twin(): pass\n',
+    'b.py': '\ndef twin(): pass\n',
+    'c.py': 'twin()\n',
+  },
 });
 await editor.waitForTypeScript();
 
@@ -45,6 +50,14 @@ test('a jump within one file, and one through an alias, count for the declaratio
 test("a jump by Hot Symbols' own go-to-definition counts once", async () => {
   await jump('reports/monthly.py', '6:25', 'loaders.py:8:5');
   await expectUses({ load_invoices: 1 });
+});
+
+test('with several definitions, only the one that is chosen counts', async () => {
+  await editor.openFile('c.py', '1:2');
+  await editor.press('F12');
+  await editor.page.locator('.peekview-widget .monaco-list-row', { hasText: 'def twin' }).first().dblclick();
+  await expect.poll(() => editor.cursor()).toMatch(/^(a.py:1|b.py:2):5$/);
+  await expectUses({ twin: 1 });
 });
 
 test('Ctrl+click counts once', async () => {

@@ -1,8 +1,8 @@
 // Beside a Python extension that Hot Symbols has never heard of.
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, inject, test } from 'vitest';
 import { useEditor } from './use-editor.mjs';
 
-const editor = await useEditor({ beside: ['richPython'] });
+const editor = await useEditor();
 const RICH = ['customers', 'invoices', 'products', 'suppliers'].map((what) => `load_${what} rich`);
 
 const offered = async () =>
@@ -15,7 +15,11 @@ beforeEach(async () => {
   await editor.resetHistory();
 });
 
-test("before learning, the list and the outline are the other extension's alone", async () => {
+test('once the other extension is installed, the list and the outline are its alone, with no reload', async () => {
+  await expect.poll(offered).toContain('load_invoices reports');
+  await editor.runCommand('Extensions: Install from VSIX...');
+  await editor.chooseFile(inject('vsix').richPython);
+  await expect.poll(async () => (await editor.notifications()).join()).toContain('Completed installing');
   await editor.openFile('reports/loaders.py');
   await expect.poll(offered).toEqual(RICH);
   await editor.openFile('reports/loaders.py');
