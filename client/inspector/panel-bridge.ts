@@ -52,7 +52,7 @@ export class PanelBridge {
       case 'open':
         return void reportingFailure('open the symbol', () => openLocation(message.location, this.otherColumn()));
       case 'command':
-        return void commands.executeCommand(`hotSymbols.${message.command}`);
+        return void reportingFailure('run the command', () => this.run(message.command));
     }
   }
 
@@ -62,6 +62,15 @@ export class PanelBridge {
     } catch (error) {
       this.post({ type: 'failure', id, message: errorMessage(error) });
     }
+  }
+
+  private async run(command: string): Promise<void> {
+    // The picker previews in the active group, where it would hide the panel that is about to show the lookup.
+    if (command === 'goToSymbol' && this.panel.active) {
+      const hasOtherGroup = window.tabGroups.all.length > 1;
+      await commands.executeCommand(`workbench.action.${hasOtherGroup ? 'focusPreviousGroup' : 'newGroupLeft'}`);
+    }
+    await commands.executeCommand(`hotSymbols.${command}`);
   }
 
   private synchronize(): void {

@@ -1,6 +1,6 @@
 import { errorMessage } from '../../../shared/errors';
 import type { Overview } from '../../../shared/inspector';
-import { counted, formatNumber } from '../../text';
+import { counted } from '../../text';
 import { CostPage } from './cost-page';
 import { CoveragePage } from './coverage-page';
 import { button, element, note, show } from './dom';
@@ -101,9 +101,10 @@ export class App {
   }
 
   private showStatus({ status: { state, names, files, pending }, height }: Overview): void {
-    show(this.summary, `${counted(names, 'name')} on ${counted(height, 'level')}`);
+    show(this.summary, counted(names, 'name'), height > 0 && ` on ${counted(height, 'level')}`);
     if (state === 'ready') return show(this.progress);
-    const text = `Indexing: ${formatNumber(files)} of ${counted(files + pending, 'file')} read`;
-    show(this.progress, text, element('progress', { value: files, max: files + pending, 'aria-label': 'Files read' }));
+    // In a rebuild a file is both indexed and pending, so their sum is not a count to show.
+    const text = pending > 0 ? `Indexing: ${counted(pending, 'file')} to read` : 'Indexing: looking for files';
+    show(this.progress, text, element('progress', { value: files, max: files + pending, 'aria-hidden': true }));
   }
 }

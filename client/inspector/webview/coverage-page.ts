@@ -81,7 +81,7 @@ export class CoveragePage implements Page {
       const answer = verdict.indexed
         ? ` is indexed as ${verdict.languageId}, with ${counted(verdict.symbols, 'symbol')}.`
         : ` is not indexed: ${verdict.reason}.`;
-      return [!host.view.checkedPath && 'The active file ', code(verdict.path), answer];
+      return [!host.view.checkedPath && 'Your latest file ', code(verdict.path), answer];
     } catch (error) {
       return [errorMessage(error)];
     }

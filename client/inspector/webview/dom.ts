@@ -72,15 +72,20 @@ export function figures(values: Record<string, string>): HTMLElement {
 
 /**
  * Replaces a parent's content unless it is the same, so that a screen reader does not repeat it and a click under way
- * is not lost. The focus stays on the element with the same `data-key`, which must name all that its listener uses.
+ * is not lost. The focus stays on the element with the same `data-key`.
  */
-export function show(parent: Element, ...content: Content[]): void {
+export function show(parent: HTMLElement, ...content: Content[]): void {
   const next = filled(parent.cloneNode() as Element, {}, content);
   if (next.isEqualNode(parent)) return;
   const { activeElement } = document;
-  const key = parent.contains(activeElement) ? activeElement?.getAttribute('data-key') : undefined;
+  const hadFocus = parent.contains(activeElement);
   parent.replaceChildren(...next.childNodes);
-  if (key) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
+  if (!hadFocus) return;
+  const key = CSS.escape(activeElement?.getAttribute('data-key') ?? '');
+  const successor = parent.querySelector<HTMLElement>(`[data-key="${key}"]`);
+  // When the control is gone, Tab should still go on from where it was.
+  if (!successor) parent.tabIndex = -1;
+  (successor ?? parent).focus({ preventScroll: true });
 }
 
 export function prefersStillness(): boolean {

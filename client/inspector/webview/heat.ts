@@ -1,12 +1,12 @@
 // How hot a pair looks. Heat is the number of uses, with older ones counting for less.
 import { element } from './dom';
 
-/** Coldest first. A pair is in the last band whose `least` it reaches. */
+/** Coldest first. A pair is in the last band whose `least` it reaches, so the labels are of rounded heat. */
 export const HEAT_BANDS = [
   { least: 0, label: 'unused' },
-  { least: Number.MIN_VALUE, label: 'under 2' },
-  { least: 2, label: '2–5' },
-  { least: 5, label: '5+' },
+  { least: Number.MIN_VALUE, label: '≤1' },
+  { least: 1.5, label: '2–4' },
+  { least: 4.5, label: '5+' },
 ];
 
 export function heatClass(heat: number): string {

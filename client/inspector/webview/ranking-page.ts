@@ -30,7 +30,7 @@ export class RankingPage implements Page {
       this.results,
       note(
         'Type as you would in Go to Symbol. A score is the sum of its terms, and the highest comes first. ',
-        ...(activePath ? ['The active file is ', code(activePath), '.'] : ['No indexed file is active.']),
+        ...(activePath ? ['Ranked as if you were in ', code(activePath), '.'] : ['No indexed file is active.']),
       ),
       ...describeRanking(ranking, this.context, 'No symbol matches. Coverage tells whether its file is indexed.'),
     );

@@ -3,7 +3,7 @@ import type { Pair, PairMove, Seat } from '../../../../shared/inspector';
 import { counted, formatNumber } from '../../../text';
 import { element, shape } from '../dom';
 import { formatHeat, heatClass } from '../heat';
-import { type Box, type PlacedNode, slotBox } from './layout';
+import { type Box, formerLabel, type PlacedNode, slotBox } from './layout';
 import type { NumberedStep, Scene } from './playback';
 import { describeStep, stepBadge } from './wording';
 
@@ -16,7 +16,9 @@ export interface Drawing {
 const [STEP_MS, MOVE_MS] = [45, 700];
 
 export function drawScene(scene: Scene, placed: PlacedNode[]): Drawing {
-  const visited = new Set(scene.steps.map(({ node }) => node));
+  // A P that is compared ahead is on the path only if the lookup ends there, or goes on to that node's Q.
+  const onPath = scene.steps.filter(({ ahead, outcome }) => !ahead || outcome === 'equal');
+  const visited = new Set(onPath.map(({ node }) => node));
   const links = placed
     // Siblings share the start of their links, and the lit one must be on top.
     .toSorted((a, b) => Number(visited.has(a.node.name)) - Number(visited.has(b.node.name)))
@@ -74,11 +76,13 @@ function drawNode(place: PlacedNode, index: number, scene: Scene): HTMLElement {
   const drawSlot = (slot: 'P' | 'Q', pair: Pair | undefined, isAway: boolean): HTMLElement => {
     const step = scene.steps.find((step) => step.node === node.name && step.slot === slot);
     const state = step && (step === scene.current ? 'current' : 'passed');
+    const hasArrived = !scene.current && scene.moves.some(({ to }) => to.node === node.name && to.slot === slot);
     return element(
       'div',
-      { class: 'slot', 'data-slot': slot, 'data-state': state },
+      { class: hasArrived ? 'slot arrived' : 'slot', 'data-slot': slot, 'data-state': state },
       pair && drawPair(slot, pair, isAway),
       step && stepBadge(step),
+      step && step.against !== pair?.name && element('span', { class: 'former' }, formerLabel(step.against)),
     );
   };
   if (node.promoted || scene.steps.some((step) => step.node === node.name && step.slot === 'P')) {
@@ -108,7 +112,9 @@ function labelOf({ node, parent }: PlacedNode, steps: NumberedStep[]): string {
   return [`${side}: Q ${node.name}${promoted}, ${counted(node.size, 'name')}.`, ...own].join(' ');
 }
 
-function drawLink({ parent, left, top, width, elbow }: PlacedNode, isLit: boolean): SVGElement | undefined {
+function drawLink(child: PlacedNode, isLit: boolean): SVGElement | undefined {
+  const { node, parent, left, width, elbow } = child;
+  const { top } = slotBox(child, node.promoted ? 'P' : 'Q');
   if (!parent) return undefined;
   const d = `M${parent.left + parent.width / 2},${parent.top + parent.height}V${elbow}H${left + width / 2}V${top}`;
   return shape('path', { class: isLit ? 'link lit' : 'link', d });
@@ -120,7 +126,8 @@ function drawArrow(move: PairMove, placed: PlacedNode[]): SVGElement {
     const { left, top, width, height } = seatBox(seat, placed);
     return [left + width + 2, top + height / 2];
   });
-  const bow = 24 + Math.abs(y2 - y1) / 6;
+  // This stays within the margin of a fitted drawing.
+  const bow = 30;
   return shape(
     'g',
     { class: 'arrow' },

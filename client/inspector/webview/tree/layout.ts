@@ -14,6 +14,8 @@ export interface PlacedNode extends Box {
   node: TreeNode;
   depth: number;
   parent: PlacedNode | undefined;
+  /** Room on the left for the name of a P that has moved away. */
+  lead: number;
   /** The height at which the link from the parent runs sideways. */
   elbow: number;
 }
@@ -21,9 +23,10 @@ export interface PlacedNode extends Box {
 /** These agree with `.pair` in tree.css, whose font is fixed-width. */
 export const PAIR_HEIGHT = 18;
 const LETTER_WIDTH = 6.7;
-const [PAIR_PADDING, HEAT_WIDTH, MOST_LETTERS] = [28, 28, 20];
+const [PAIR_PADDING, HEAT_WIDTH, MOST_LETTERS, MOST_FORMER_LETTERS] = [28, 28, 20, 11];
 /** Leaves room for a step's number beside each node. */
 const SIDE_GAP = 24;
+const ARROW_ROOM = 24;
 /** A deep path is drawn tighter, so that more of it can be read at once. */
 const LEVEL_GAP = { shallow: 30, deep: 10 };
 const MOST_SHALLOW_LEVELS = 7;
@@ -39,17 +42,28 @@ export function placeNodes(root: TreeNode, moves: PairMove[]): PlacedNode[] {
   const widthOf = (node: TreeNode | undefined): number => {
     if (!node) return 0;
     if (node.folded) return formatNumber(node.size).length * LETTER_WIDTH + 20;
-    const own = pairWidth(node.name) + (node.heat > 0 ? HEAT_WIDTH : 0);
+    const showsHeat = node.heat > 0 || moves.some(({ name }) => name === node.name);
+    const own = pairWidth(node.name) + (showsHeat ? HEAT_WIDTH : 0);
     return Math.max(own, ...promotedNames(node).map((name) => pairWidth(name) + HEAT_WIDTH));
+  };
+
+  const leadOf = (node: TreeNode | undefined): number => {
+    const leaver = moves.find(({ from }) => from.slot === 'P' && from.node === node?.name);
+    return leaver ? formerLabel(leaver.name).length * LETTER_WIDTH : 0;
   };
 
   // A missing child keeps its place, so that an only child still hangs on its own side.
   const skeleton = hierarchy<TreeNode | undefined>(root, (node) =>
     node?.left || node?.right ? [node.left, node.right] : undefined,
   );
+  const order = new Map(skeleton.descendants().map((item, index) => [item, index]));
   const arranged = tidyTree<TreeNode | undefined>()
     .nodeSize([1, 1])
-    .separation((a, b) => (widthOf(a.data) + widthOf(b.data)) / 2 + SIDE_GAP)(skeleton);
+    .separation((a, b) => {
+      const [leftOne, rightOne] = order.get(a)! < order.get(b)! ? [a, b] : [b, a];
+      const arrowRoom = moves.some(({ to }) => to.node === leftOne.data?.name) ? ARROW_ROOM : 0;
+      return (widthOf(a.data) + widthOf(b.data)) / 2 + SIDE_GAP + arrowRoom + leadOf(rightOne.data);
+    })(skeleton);
 
   const gap = arranged.height < MOST_SHALLOW_LEVELS ? LEVEL_GAP.shallow : LEVEL_GAP.deep;
   const tallLevels = new Set(
@@ -63,7 +77,14 @@ export function placeNodes(root: TreeNode, moves: PairMove[]): PlacedNode[] {
     if (!node) return;
     const [width, height] = [widthOf(node), PAIR_HEIGHT * (promotedNames(node).length > 0 ? 2 : 1)];
     const box = { left: x - width / 2, top: bottomOf(depth) - height, width, height };
-    placed.set(node, { ...box, node, depth, parent: placed.get(parent?.data), elbow: bottomOf(depth - 1) + gap / 2 });
+    placed.set(node, {
+      ...box,
+      node,
+      depth,
+      lead: leadOf(node),
+      parent: placed.get(parent?.data),
+      elbow: bottomOf(depth - 1) + gap / 2,
+    });
   });
   return [...placed.values()];
 }
@@ -73,8 +94,13 @@ export function slotBox({ left, top, width, height }: Box, slot: 'P' | 'Q'): Box
   return { left, top: slot === 'P' ? top : top + height - PAIR_HEIGHT, width, height: PAIR_HEIGHT };
 }
 
-export function boxAround(boxes: Box[]): Box {
-  const left = Math.min(...boxes.map((box) => box.left));
+/** Stands beside a step's number when the pair that it compared with has since left the seat. */
+export function formerLabel(name: string): string {
+  return `was ${name.length > MOST_FORMER_LETTERS ? `${name.slice(0, MOST_FORMER_LETTERS - 1)}…` : name}`;
+}
+
+export function boxAround(boxes: PlacedNode[]): Box {
+  const left = Math.min(...boxes.map((box) => box.left - box.lead));
   const top = Math.min(...boxes.map((box) => box.top));
   const right = Math.max(...boxes.map((box) => box.left + box.width));
   const bottom = Math.max(...boxes.map((box) => box.top + box.height));

@@ -7,14 +7,22 @@ export function treeLegend(): HTMLElement {
   return element(
     'div',
     { class: 'legend', role: 'group', 'aria-label': 'Legend' },
-    key('The name that lives at this node. Earlier names are to its left.', mark('letter', 'Q'), 'home name'),
-    key('The hottest name from below that no higher node holds.', mark('letter', 'P'), 'promoted name'),
+    key(
+      'The name that lives at this node. Earlier names are to its left.',
+      mark('letter', 'Q'),
+      "a name's home, in sorted order",
+    ),
+    key(
+      'The hottest name from below that no higher node holds.',
+      mark('letter', 'P'),
+      'a used name, promoted from below',
+    ),
     key('The comparisons of a lookup, in order.', mark('badge compared', '1'), 'compared'),
     key('The lookup passed without comparing.', mark('badge skipped', '–'), 'skipped'),
     key('A name that the lookup moved.', mark('swatch moved', ''), 'moved'),
     key(
       'The number of uses, with older ones counting for less.',
-      'Heat (recent uses):',
+      'Heat:',
       ...HEAT_BANDS.flatMap(({ least, label }) => [heatSwatch(least), label]),
     ),
   );

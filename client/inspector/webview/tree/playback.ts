@@ -22,11 +22,14 @@ export function numberSteps(steps: LookupStep[]): NumberedStep[] {
   return steps.map((step) => (step.outcome === 'skipped' ? step : { ...step, number: ++comparisons }));
 }
 
-/** `position` is the index of a step, or the number of steps for the end, when the pairs have moved. */
-export function sceneAt(tree: TreeNode, { steps, moves }: LookupTrace, position: number): Scene {
+/**
+ * `position` is the index of a step, or the number of steps for the end, when the pairs have moved. `usedName` is the
+ * name that the lookup heated, if any.
+ */
+export function sceneAt(tree: TreeNode, { steps, moves }: LookupTrace, position: number, usedName?: string): Scene {
   const numbered = numberSteps(steps);
   const current = numbered.at(position);
-  return { tree: current ? undo(tree, moves) : tree, steps: numbered.slice(0, position + 1), current, moves };
+  return { tree: current ? undo(tree, moves, usedName) : tree, steps: numbered.slice(0, position + 1), current, moves };
 }
 
 /** The nodes that must be unfolded to show a lookup. */
@@ -37,25 +40,33 @@ export function nodesOf({ steps, moves }: LookupTrace): string[] {
 /** An edit or a forget can change the tree so that an earlier lookup's steps no longer describe it. */
 export function stillDescribes({ steps, moves }: LookupTrace, tree: TreeNode): boolean {
   const [before, after] = [byName(undo(tree, moves)), byName(tree)];
+  const holds = (nodes: typeof before, { node, slot, depth }: PairMove['to'], name: string): boolean => {
+    const found = nodes.get(node);
+    return found?.depth === depth && (slot === 'Q' || found.node.promoted?.name === name);
+  };
   return (
-    steps.every(({ node, slot, depth, against }) => {
-      const found = before.get(node);
-      return found?.depth === depth && (slot === 'Q' || found.node.promoted?.name === against);
-    }) && moves.every(({ name, to }) => to.slot === 'Q' || after.get(to.node)?.node.promoted?.name === name)
+    steps.every((step) => holds(before, step, step.against)) &&
+    moves.every(({ name, from, to }) => holds(before, from, name) && holds(after, to, name))
   );
 }
 
-function undo(node: TreeNode, moves: PairMove[]): TreeNode {
+function undo(node: TreeNode, moves: PairMove[], usedName?: string): TreeNode {
   const movedAt = (end: 'from' | 'to'): Pair | undefined =>
     moves.find((move) => move[end].slot === 'P' && move[end].node === node.name);
+  // A use adds 1. What is left of a first use is only rounding.
+  const cooled = ({ name, heat }: Pair): Pair => ({
+    name,
+    heat: name !== usedName ? heat : heat > 1 + 1e-6 ? heat - 1 : 0,
+  });
+  const promoted = movedAt('from') ?? (movedAt('to') ? undefined : node.promoted);
   const ownMove = moves.find(({ name }) => name === node.name);
-  const leaver = movedAt('from');
   return {
     ...node,
-    promoted: leaver ? { name: leaver.name, heat: leaver.heat } : movedAt('to') ? undefined : node.promoted,
+    ...cooled(node),
+    promoted: promoted && cooled(promoted),
     heldAbove: ownMove ? ownMove.from.slot === 'P' : node.heldAbove,
-    left: node.left && undo(node.left, moves),
-    right: node.right && undo(node.right, moves),
+    left: node.left && undo(node.left, moves, usedName),
+    right: node.right && undo(node.right, moves, usedName),
   };
 }
 

@@ -14,7 +14,7 @@ import { SelectionPane } from './selection-pane';
 const NO_LOOKUP: LookupTrace = { steps: [], moves: [] };
 /** The oldest are folded again beyond this, which keeps requests and the drawing small. */
 const MOST_UNFOLDED = 300;
-const LEAST_WIDTH_FOR_THREE_LEVELS = 600;
+const LEAST_WIDTH_FOR_THREE_LEVELS = 640;
 
 /** The tree, the lookup being shown on it, and the panes beside it. */
 export class TreePage implements Page {
@@ -31,6 +31,8 @@ export class TreePage implements Page {
   private hot: HotName[] = [];
   private tree: TreeNode | null = null;
   private trace = NO_LOOKUP;
+  private usedName: string | undefined;
+  private levels = 0;
   /** The serial of the last real lookup; unset until the first update. */
   private lastSerial: number | undefined;
   private isLastDismissed = false;
@@ -71,6 +73,9 @@ export class TreePage implements Page {
       element('aside', {}, this.panes.list, ...this.panes.panels),
     );
     this.element = element('section', { class: 'tree-page' }, this.body, this.placeholder);
+    new ResizeObserver(() => this.levels > 0 && this.levels !== this.levelsThatFit() && refresh()).observe(
+      document.body,
+    );
   }
 
   async update({ status, hot, lookups }: Overview): Promise<void> {
@@ -82,6 +87,7 @@ export class TreePage implements Page {
     const real = this.isLastDismissed ? undefined : last;
     const lookup = isTrace ? await this.context.host.request('hotSymbols/inspector/trace', { name: tracedName }) : real;
     const { nodeToReveal } = this;
+    const hasWidthChanged = this.levels !== this.levelsThatFit();
     const tree = await this.fetchTree(lookup);
     this.tree = tree;
     this.hot = hot;
@@ -94,10 +100,11 @@ export class TreePage implements Page {
     const isNew = isLive || subject !== this.subject;
     this.subject = subject;
     this.trace = trace ?? NO_LOOKUP;
+    this.usedName = lookup?.cost.learned ? lookup.name : undefined;
     this.player.show(lookup && { lookup, isTrace, trace }, isNew);
     this.draw();
     // The tree changes shape all through indexing.
-    if (isNew || status.state === 'indexing') this.canvas.fit(nodesOf(this.trace));
+    if (isNew || status.state === 'indexing' || hasWidthChanged) this.canvas.fit(nodesOf(this.trace));
     if (isLive) this.canvas.animate('steps and moves');
     if (nodeToReveal !== undefined) this.canvas.reveal(nodeToReveal);
     if (nodeToReveal === this.nodeToReveal) this.nodeToReveal = undefined;
@@ -122,15 +129,21 @@ export class TreePage implements Page {
 
   private fetchTree(lookup: InspectedLookup | undefined): Promise<TreeNode | null> {
     const { unfolded, folded } = this.view;
+    this.levels = this.levelsThatFit();
     return this.context.host.request('hotSymbols/inspector/tree', {
-      levels: this.element.clientWidth < LEAST_WIDTH_FOR_THREE_LEVELS ? 2 : 3,
+      levels: this.levels,
       unfold: [...unfolded, ...nodesOf(lookup?.trace ?? NO_LOOKUP)],
       fold: folded,
     });
   }
 
+  private levelsThatFit(): number {
+    return document.body.clientWidth < LEAST_WIDTH_FOR_THREE_LEVELS ? 2 : 3;
+  }
+
   private draw(): void {
-    if (this.tree) this.canvas.draw(sceneAt(this.tree, this.trace, this.player.position), this.view.selectedName);
+    if (!this.tree) return;
+    this.canvas.draw(sceneAt(this.tree, this.trace, this.player.position, this.usedName), this.view.selectedName);
   }
 
   private showStep(): void {

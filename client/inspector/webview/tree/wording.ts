@@ -8,7 +8,8 @@ import type { NumberedStep } from './playback';
 export function describeOutcome({ found, cost }: InspectedLookup, isTrace: boolean): string {
   const { find, restructure, balanced, depthBefore, depthAfter, learned } = cost;
   const spent = counted(find + restructure, 'comparison');
-  const price = ` ${found ? 'was found in' : 'is not in the index, which took'} ${spent}; a plain search takes ${balanced}.`;
+  const excuse = find + restructure > balanced ? ', as it tries no promoted names' : '';
+  const price = ` ${found ? 'was found in' : 'is not in the index, which took'} ${spent}; a plain search takes ${balanced}${excuse}.`;
   if (isTrace) return `${price} Tracing changes nothing.`;
   if (!learned) return `${price} Learning is paused, so nothing moved.`;
   if (depthAfter === depthBefore) return `${price} It stays at ${describeDepth(depthAfter)}.`;
