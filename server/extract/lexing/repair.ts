@@ -97,8 +97,9 @@ class BracketRepair {
   private statementIndentBefore(closer: number): number {
     const { tokens } = this;
     let first = closer - 1;
-    while (first > closer - LONGEST_STATEMENT && !/^[;{}]?$/.test(tokens.type(first - 1))) first--;
-    return Math.min(tokens.indent(first), tokens.indent(closer - 1));
+    const startsStatement = (): boolean => tokens.startsLine(first) && /^([;{})]|word)?$/.test(tokens.type(first - 1));
+    while (first > closer - LONGEST_STATEMENT && !startsStatement()) first--;
+    return tokens.indent(first);
   }
 
   private outdentOf(opener: number): number {
