@@ -67,7 +67,7 @@ class BracketRepair {
       if (this.fixedOpeners.has(opener)) break;
       if (tokens.type(opener) !== type) {
         if (!hasEnded && (surplus[tokens.type(opener)] <= 0 || surplus[type] < 0)) break;
-      } else if (this.opensNamespace(opener)) {
+      } else if (this.opensNamespace(opener) && tokens.startsLine(opener + 1)) {
         const endsIndentedBlock =
           !tokens.startsLine(closer) || this.statementIndentBefore(closer) > tokens.indent(closer);
         return spare < 0 && endsIndentedBlock ? -1 : depth;
