@@ -7,9 +7,8 @@ import { ROOT, main } from './setup/commands.mjs';
 import { installAndBuild } from './setup/project.mjs';
 import { CHROMIUM, ensureSystemPackages } from './setup/system-packages.mjs';
 
-const QUERY = 'rea';
-/** The rows to pick, by their place before any learning, so that the script outlives a rename. */
-const PICKED_ROWS = [11, 8, 11, 8, 11];
+const QUERY = 'comp';
+const PICKS = ['comparePositions', 'Completer', 'completionKindFor', 'Completer', 'Completer', 'Completer'];
 
 await main(async () => {
   installAndBuild();
@@ -24,15 +23,18 @@ await main(async () => {
   const editor = await launchEditor({
     vsixFiles: [vsixFile],
     workspace: join(ROOT, 'server'),
-    settings: { 'workbench.colorTheme': 'Default Dark Modern', 'problems.visibility': false },
-    pageOptions: { viewport: { width: 1100, height: 620 }, deviceScaleFactor: 1.5 },
+    // The copy lacks the rest of the project, which TypeScript would report as errors.
+    files: { 'tsconfig.json': '{}' },
+    settings: {
+      'workbench.colorTheme': 'Default Dark Modern',
+      'typescript.validate.enable': false,
+      'explorer.autoReveal': false,
+      'files.exclude': { '*.tsbuildinfo': true },
+    },
+    pageOptions: { viewport: { width: 1100, height: 660 }, deviceScaleFactor: 1.5 },
   });
   try {
-    await editor.openPicker();
-    await editor.search(QUERY);
-    const names = await editor.labels();
-    await editor.closePicker();
-    for (const row of PICKED_ROWS) await editor.pick(names[row], QUERY);
+    for (const name of PICKS) await editor.pick(name);
     await editor.openPicker();
     await editor.search(QUERY);
     await editor.page.locator('.view-overlays [class*="TextEditorDecorationType"]').waitFor();

@@ -61,7 +61,7 @@ export class Preview {
     const preview = existing?.isPreview ?? false;
     const editor = await window.showTextDocument(uri, { viewColumn: this.column, preserveFocus: true, preview });
     this.hasShown = true;
-    editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
+    editor.revealRange(range, TextEditorRevealType.InCenter);
     editor.setDecorations(this.highlight, [range]);
     if (this.borrowed && isSameFile(this.borrowed, uri)) return;
     await this.closeBorrowedTab();

@@ -92,7 +92,9 @@ export class Workbench {
   }
 
   focusRow(label) {
-    return until(() => this.#stepTowards(label));
+    return until(() => this.#stepTowards(label)).catch(async () => {
+      throw new Error(`The row "${label}" is not among: ${(await this.labels()).join(', ')}`);
+    });
   }
 
   /** The visible rows of whichever picker is open, from the top. */
