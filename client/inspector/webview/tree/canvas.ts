@@ -45,6 +45,10 @@ export class TreeCanvas {
     });
   }
 
+  get isFitted(): boolean {
+    return this.viewport.isFitted;
+  }
+
   draw(scene: Scene, selectedName: string): void {
     const signature = JSON.stringify(scene);
     // Drawing the same scene again would cut its animation short.

@@ -87,7 +87,7 @@ export class TreePage implements Page {
     const real = this.isLastDismissed ? undefined : last;
     const lookup = isTrace ? await this.context.host.request('hotSymbols/inspector/trace', { name: tracedName }) : real;
     const { nodeToReveal } = this;
-    const hasWidthChanged = this.levels !== this.levelsThatFit();
+    const outlineBefore = [this.levels, this.tree?.size].join();
     const tree = await this.fetchTree(lookup);
     this.tree = tree;
     this.hot = hot;
@@ -96,15 +96,16 @@ export class TreePage implements Page {
     if (!tree) return show(this.placeholder, ...describeEmptiness(status));
 
     const trace = lookup?.trace && stillDescribes(lookup.trace, tree) ? lookup.trace : undefined;
-    const subject = JSON.stringify([status.state, isTrace ? tracedName : real?.serial, Boolean(trace)]);
+    const subject = JSON.stringify([isTrace ? tracedName : real?.serial, Boolean(trace)]);
     const isNew = isLive || subject !== this.subject;
     this.subject = subject;
     this.trace = trace ?? NO_LOOKUP;
     this.usedName = lookup?.cost.learned ? lookup.name : undefined;
     this.player.show(lookup && { lookup, isTrace, trace }, isNew);
+    // A view that the person has panned or zoomed is left alone as the tree grows.
+    const hasOutgrownFit = this.canvas.isFitted && outlineBefore !== [this.levels, tree.size].join();
     this.draw();
-    // The tree changes shape all through indexing.
-    if (isNew || status.state === 'indexing' || hasWidthChanged) this.canvas.fit(nodesOf(this.trace));
+    if (isNew || hasOutgrownFit) this.canvas.fit(nodesOf(this.trace));
     if (isLive) this.canvas.animate('steps and moves');
     if (nodeToReveal !== undefined) this.canvas.reveal(nodeToReveal);
     if (nodeToReveal === this.nodeToReveal) this.nodeToReveal = undefined;

@@ -28,6 +28,10 @@ export class Viewport {
     new ResizeObserver(() => this.refit?.()).observe(element);
   }
 
+  get isFitted(): boolean {
+    return this.refit !== undefined;
+  }
+
   /** Shows the first of `choices` that stays readable, or else as much of the last as does, from its top. */
   fit(...choices: Box[]): void {
     this.refit = () => this.fit(...choices);
