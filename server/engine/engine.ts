@@ -15,7 +15,7 @@ import { readRootConfig, readSwitches, type Switches, type WorkspaceFolder } fro
 import { defaultStoragePath, Storage } from './storage';
 
 export interface EngineOptions {
-  /** The folder that holds worker.js and the parsers. */
+  /** The folder that holds worker.js. */
   assetFolder: string;
   storagePath?: string;
   watch: WorkspaceOptions['watch'];

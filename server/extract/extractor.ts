@@ -15,12 +15,3 @@ export function extractDeclarations(
   tokens.release();
   return found.declarations(options.outline ?? false);
 }
-
-/** `extractDeclarations` behind an asynchronous interface. No language loads anything from `assetFolder`. */
-export class Extractor {
-  constructor(readonly assetFolder: string) {}
-
-  extract(text: string, language: Language, options?: { outline?: boolean }): Promise<Declaration[]> {
-    return new Promise((fulfil) => fulfil(extractDeclarations(text, language, options)));
-  }
-}

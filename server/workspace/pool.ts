@@ -25,7 +25,7 @@ interface Thread {
   timer?: NodeJS.Timeout;
 }
 
-/** Each worker loads its own parsers, so more than this would cost memory for little gain. */
+/** The main thread takes in what they all find, so more than this would cost memory for no gain. */
 const MAX_WORKERS = 8;
 const MAX_BATCH = 16;
 /** Enough to keep a worker busy while the main thread is in a slice of other work. */

@@ -3,12 +3,12 @@ import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { Extractor } from '../../../server/extract/extractor';
+import { extractDeclarations } from '../../../server/extract/extractor';
 import { pack } from '../../../server/extract/packed';
 import { WorkerPool } from '../../../server/workspace/pool';
 import { readSourceText } from '../../../server/workspace/source-text';
 import { contentsOf, startEngine } from '../../support/engine';
-import { defs, DIST, scratch, write } from '../../support/scratch';
+import { defs, scratch, write } from '../../support/scratch';
 
 // Scans pause after every step here, so that changes fall anywhere in them.
 vi.mock('../../../server/workspace/pacing', () => ({
@@ -23,7 +23,6 @@ vi.mock('../../../server/workspace/pacing', () => ({
 
 /** Stands in for the threads: it reads at once and answers late, out of order. */
 function parseInThisThread() {
-  const extractor = new Extractor(DIST);
   let jobs = 0;
   return vi.spyOn(WorkerPool.prototype, 'run').mockImplementation(async (job, _isUrgent, done) => {
     const source = readSourceText(job);
@@ -32,7 +31,7 @@ function parseInThisThread() {
     done({
       type: 'indexed',
       languageId: 'python',
-      declarations: pack(await extractor.extract(source.text, source.language)),
+      declarations: pack(extractDeclarations(source.text, source.language)),
     });
   });
 }
