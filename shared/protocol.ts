@@ -65,7 +65,9 @@ export interface Status {
   files: number;
   symbols: number;
   names: number;
-  /** Files found but not yet read. */
+  /** Files found so far that may be source files. */
+  found: number;
+  /** Those of them that are waiting to be read. */
   pending: number;
   skipped: number;
 }

@@ -40,8 +40,8 @@ async function waitWithProgress(engine: Engine): Promise<void> {
   if (!process.stderr.isTTY) return engine.whenReady();
   const show = (text: string): boolean => process.stderr.write(`\r\x1b[K${text}`);
   const timer = setInterval(() => {
-    const { files, pending } = engine.status;
-    show(`Indexing: ${files} of ${files + pending} files`);
+    const { found, pending } = engine.status;
+    show(`Indexing: ${found - pending} of ${found} files`);
   }, PROGRESS_INTERVAL_MS);
   await engine.whenReady();
   clearInterval(timer);

@@ -85,6 +85,7 @@ export class Engine extends EventEmitter<Events> {
       files: index.files.size,
       symbols: index.rows.count,
       names: index.names.tree.size,
+      found: workspace.table.files.size,
       pending: workspace.table.pending,
       skipped: workspace.skippedCount,
     };

@@ -21,7 +21,7 @@ export function reportProgress(session: Session): void {
     );
   };
 
-  const report = ({ state, files, pending }: Status): void => {
+  const report = ({ state, found, pending }: Status): void => {
     if (state === 'ready') {
       void reporter?.then((started) => started?.done());
       reporter = undefined;
@@ -29,8 +29,8 @@ export function reportProgress(session: Session): void {
     }
     if (!reporter && pending >= MANY_FILES) begin();
     // More files may yet be found, but the protocol asks for a figure that never falls.
-    percentage = Math.max(percentage, pending > 0 ? Math.floor((100 * files) / (files + pending)) : 0);
-    void reporter?.then((started) => started?.report(percentage, `${files} of ${files + pending} files`));
+    percentage = Math.max(percentage, pending > 0 ? Math.floor((100 * (found - pending)) / found) : 0);
+    void reporter?.then((started) => started?.report(percentage, `${found - pending} of ${found} files`));
   };
 
   begin();

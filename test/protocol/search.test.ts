@@ -15,6 +15,7 @@ test('status, search and use keep the contract', async () => {
     files: 2,
     symbols: 4,
     names: 4,
+    found: 2,
     pending: 0,
     skipped: 0,
   });

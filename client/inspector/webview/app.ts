@@ -100,11 +100,10 @@ export class App {
     this.isUpdating = false;
   }
 
-  private showStatus({ status: { state, names, files, pending }, height }: Overview): void {
+  private showStatus({ status: { state, names, found, pending }, height }: Overview): void {
     show(this.summary, counted(names, 'name'), height > 0 && ` on ${counted(height, 'level')}`);
     if (state === 'ready') return show(this.progress);
-    // In a rebuild a file is both indexed and pending, so their sum is not a count to show.
     const text = pending > 0 ? `Indexing: ${counted(pending, 'file')} to read` : 'Indexing: looking for files';
-    show(this.progress, text, element('progress', { value: files, max: files + pending, 'aria-hidden': true }));
+    show(this.progress, text, element('progress', { value: found - pending, max: found, 'aria-hidden': true }));
   }
 }
