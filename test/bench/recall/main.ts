@@ -104,6 +104,12 @@ const PARTS: Record<string, Part> = {
   },
 };
 
+requireAmong(values.only ? [values.only] : [], Object.keys(PARTS));
+requireAmong(
+  positionals,
+  CORPORA.map(({ title }) => title),
+);
+
 const tables = Object.entries(PARTS)
   .filter(([name]) => (values.only ?? name) === name)
   .map(([name, part]) => ({
@@ -123,6 +129,13 @@ for (const corpus of CORPORA.filter(({ title }) => positionals.length === 0 || p
 }
 for (const { name, rows } of tables)
   console.log(`\n${name}\n\n${rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+
+function requireAmong(given: string[], choices: string[]): void {
+  const unknown = given.find((name) => !choices.includes(name));
+  if (unknown === undefined) return;
+  console.error(`There is no "${unknown}". Choose from ${choices.join(', ')}.`);
+  process.exit(2);
+}
 
 async function extractAll(corpus: Corpus): Promise<Run> {
   const files = filesOf(corpus, Number(values.stride));
