@@ -1,8 +1,8 @@
 // Opens VS Code with the extension. Usage: npm start [-- FOLDER]
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { CACHE_FOLDER } from './editor/cache-folder.mjs';
 import { startCodeServer } from './editor/code-server.mjs';
 import { downloadDesktop, hasDisplay, leaveParentEditor } from './editor/desktop.mjs';
@@ -37,7 +37,7 @@ async function serveToBrowser(folder) {
   await packageExtension(vsixFile);
 
   const profile = join(CACHE_FOLDER, 'code-server-profile');
-  mkdirSync(profile, { recursive: true });
+  writeFirstSettings(join(profile, 'data', 'User', 'settings.json'));
   const password = randomBytes(12).toString('base64url');
   const { url, exited } = await startCodeServer({ profile, vsixFiles: [vsixFile], password, args: [folder] });
   const { port } = new URL(url);
@@ -48,8 +48,20 @@ There is no display, so VS Code is served to your browser.
   Password: ${password}
 
 From another machine, forward the port first: ssh -L ${port}:127.0.0.1:${port} THIS_MACHINE
-Browsers keep Ctrl+T for themselves, so press F1 and run "Hot Symbols: Go to Symbol".
+Browsers keep Ctrl+T for themselves, so press Alt+T there to go to a symbol.
 Press Ctrl+C here to stop.`);
   const [code, signal] = await exited;
   throw new Error(`code-server ended unexpectedly (${signal ?? `exit code ${code}`}).`);
+}
+
+/** Clears away what a new code-server profile would put in front of the code. Later changes by the user are kept. */
+function writeFirstSettings(file) {
+  if (existsSync(file)) return;
+  const settings = {
+    'chat.disableAIFeatures': true,
+    'remote.autoForwardPorts': false,
+    'workbench.startupEditor': 'none',
+  };
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, JSON.stringify(settings, null, 2));
 }

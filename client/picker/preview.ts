@@ -51,7 +51,8 @@ export class Preview {
     return this.enqueue(async () => {
       this.highlight.dispose();
       if (!this.hasShown) return;
-      await this.closeBorrowedTab();
+      // A change of file drops the keyboard focus. Closing a tab passes it on, but only if the editor has it.
+      await this.closeBorrowedTab({ preserveFocus: false });
       await this.showOriginalTab();
     });
   }
@@ -64,21 +65,22 @@ export class Preview {
     editor.revealRange(range, TextEditorRevealType.InCenter);
     editor.setDecorations(this.highlight, [range]);
     if (this.borrowed && isSameFile(this.borrowed, uri)) return;
-    await this.closeBorrowedTab();
+    await this.closeBorrowedTab({ preserveFocus: true });
     this.borrowed = existing ? undefined : uri;
   }
 
-  private async closeBorrowedTab(): Promise<void> {
+  private async closeBorrowedTab({ preserveFocus }: { preserveFocus: boolean }): Promise<void> {
     const tab = this.borrowed && this.tabOf(this.borrowed);
-    if (tab) await window.tabGroups.close(tab, true);
+    if (tab) await window.tabGroups.close(tab, preserveFocus);
   }
 
   private async showOriginalTab(): Promise<void> {
     const tab = this.originalTab;
     if (!tab) return;
     if (tab.input instanceof TabInputText) {
-      if (!this.tabOf(tab.input.uri)) return;
-      const options = { viewColumn: this.column, preserveFocus: true, preview: tab.isPreview };
+      const stillOpen = this.tabOf(tab.input.uri);
+      if (!stillOpen) return;
+      const options = { viewColumn: this.column, preserveFocus: stillOpen.isActive, preview: stillOpen.isPreview };
       const editor = await window.showTextDocument(tab.input.uri, options);
       await this.scrollBack(editor.visibleRanges[0]?.start.line);
     } else {

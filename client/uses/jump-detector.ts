@@ -70,15 +70,18 @@ export class JumpDetector {
 
   private async arriveIn({ document, selection, viewColumn }: TextEditor): Promise<void> {
     const { question } = this;
-    if (!question || viewColumn === undefined || !selection.isEmpty) return;
+    if (!question || viewColumn === undefined) return;
     if (performance.now() - question.askedAt > QUESTION_LIFETIME_MS) return;
-    question.arrivals.push({ document, position: selection.active });
+    question.arrivals.push({ document, selection });
     const answers = await (question.answers ??= this.repeat(question));
 
     // An editor may open at its old position first, so the latest arrival is the likeliest. It need not be the last:
     // the user may have moved on while a slow provider was answering.
-    for (const { document, position } of question.arrivals.splice(0).reverse()) {
-      const answer = answers.find(({ uri, range }) => isSameFile(uri, document.uri) && range.start.isEqual(position));
+    for (const { document, selection } of question.arrivals.splice(0).reverse()) {
+      // A jump selects nothing, unlike find, except when the user has chosen from a list of several definitions.
+      const landsOn = (range: Range): boolean =>
+        selection.isEmpty ? selection.start.isEqual(range.start) : answers.length > 1 && selection.isEqual(range);
+      const answer = answers.find(({ uri, range }) => isSameFile(uri, document.uri) && landsOn(range));
       if (!answer) continue;
       if (this.question === question) this.question = undefined;
       return this.count(document, answer);
@@ -109,7 +112,7 @@ interface Question {
   ask: () => Promise<Answer[]>;
   answers?: Promise<Answer[]>;
   /** Where the cursor has been since, and has not yet been checked. */
-  arrivals: { document: TextDocument; position: Position }[];
+  arrivals: { document: TextDocument; selection: Range }[];
 }
 
 interface Answer {

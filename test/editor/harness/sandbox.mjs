@@ -14,6 +14,7 @@ const QUIET_SETTINGS = {
   'files.autoSave': 'off',
   'git.enabled': false,
   'js/ts.tsserver.automaticTypeAcquisition.enabled': false,
+  'remote.autoForwardPorts': false,
   'telemetry.telemetryLevel': 'off',
   'typescript.disableAutomaticTypeAcquisition': true,
   'workbench.editor.restoreViewState': false,

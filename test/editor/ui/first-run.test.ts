@@ -18,3 +18,16 @@ test("the walkthrough's first step opens the picker", async () => {
   await editor.page.locator('.getting-started-step').getByRole('button', { name: 'Go to Symbol', exact: true }).click();
   await expect.poll(() => editor.labels()).toContain('load_products');
 });
+
+test('Escape returns to a tab that is not a text editor', async () => {
+  await editor.search('load_suppliers');
+  await expect.poll(() => editor.editorText()).toContain('def load_suppliers');
+  await editor.closePicker();
+  await expect.poll(() => editor.page.locator('.tab.active').innerText()).toMatch(/Welcome|Walkthrough/);
+});
+
+test('Alt+T opens the picker in a browser, which keeps Ctrl+T for itself', async () => {
+  await editor.press('Alt+t');
+  await expect.poll(() => editor.quickInput.locator('.quick-input-title').innerText()).toContain('Hot Symbols');
+  await expect.poll(() => editor.labels()).toContain('load_products');
+});

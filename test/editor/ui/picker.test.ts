@@ -102,9 +102,21 @@ test('it previews the focused row, and Escape restores tabs, cursor, scroll and 
   // A top line that was partly hidden comes back as a whole line, one way or the other.
   await expect.poll(async () => before.indexOf((await view())[1])).toBeOneOf([0, 1, 2]);
   expect(await editor.cursor()).toBe('steps.py:150:3');
+  await editor.page.locator('.monaco-editor.focused').waitFor();
   await editor.press('ArrowRight');
   await expect.poll(() => editor.cursor()).toBe('steps.py:150:4');
   expect(await editor.uses()).toEqual({});
+});
+
+test('Escape also returns from the preview of a tab that was open already, and leaves it open', async () => {
+  await editor.openFile('reports/loaders.py');
+  await editor.openFile('src/page.ts', '7:5');
+  await search('load_products');
+  await expect.poll(() => editor.editorText()).toContain('def load_products');
+  await editor.closePicker();
+  await expect.poll(() => editor.cursor()).toBe('page.ts:7:5');
+  await editor.page.locator('.monaco-editor.focused').waitFor();
+  expect(await editor.tabs()).toEqual(['loaders.py', 'page.ts']);
 });
 
 test('Go Back returns to where the picker was opened, not to a preview', async () => {
