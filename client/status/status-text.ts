@@ -23,9 +23,9 @@ export function describeStatus(state: ServerState, index?: Status, lookup?: Look
   return { label: labelOf(index, lookup), tooltip: paragraphs.join('\n\n') };
 }
 
-function labelOf({ state, files, pending, symbols }: Status, lookup?: Lookup): string {
+function labelOf({ state, found, pending, symbols }: Status, lookup?: Lookup): string {
   if (state === 'indexing')
-    return `$(sync~spin) Indexing ${formatNumber(files)} of ${counted(files + pending, 'file')}`;
+    return `$(sync~spin) Indexing ${formatNumber(found - pending)} of ${counted(found, 'file')}`;
   if (!lookup) return `$(flame) ${counted(symbols, 'symbol')}`;
   return `$(flame) ${counted(lookup.cost.find + lookup.cost.restructure, 'comparison')}`;
 }
