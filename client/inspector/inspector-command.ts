@@ -5,7 +5,7 @@ import type { ServerConnection } from '../connection/server-connection';
 import { loadPage } from './page';
 import { PanelBridge } from './panel-bridge';
 
-const VIEW_TYPE = 'hotSymbols.inspector';
+export const INSPECTOR_VIEW_TYPE = 'hotSymbols.inspector';
 
 export function registerInspector(server: ServerConnection, log: LogOutputChannel, extensionUri: Uri): Disposable {
   let current: WebviewPanel | undefined;
@@ -25,9 +25,9 @@ export function registerInspector(server: ServerConnection, log: LogOutputChanne
     registerCommand('openInspector', 'open its inspector', () =>
       current
         ? current.reveal()
-        : adopt(window.createWebviewPanel(VIEW_TYPE, 'Hot Symbols Inspector', ViewColumn.Beside)),
+        : adopt(window.createWebviewPanel(INSPECTOR_VIEW_TYPE, 'Hot Symbols Inspector', ViewColumn.Beside)),
     ),
-    window.registerWebviewPanelSerializer(VIEW_TYPE, {
+    window.registerWebviewPanelSerializer(INSPECTOR_VIEW_TYPE, {
       deserializeWebviewPanel: (panel) => Promise.resolve(adopt(panel)),
     }),
   );

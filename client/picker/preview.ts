@@ -3,7 +3,9 @@ import {
   type LogOutputChannel,
   type Range,
   type Tab,
+  type TabGroup,
   TabInputText,
+  TabInputWebview,
   TextEditorRevealType,
   ThemeColor,
   type Uri,
@@ -11,6 +13,7 @@ import {
   window,
 } from 'vscode';
 import { errorMessage } from '../../shared/errors';
+import { INSPECTOR_VIEW_TYPE } from '../inspector/inspector-command';
 import { isSameFile } from '../locations';
 
 /** Long enough that typing, or holding an arrow key, does not open every file on the way. */
@@ -21,9 +24,11 @@ const DELAY_MS = 120;
  * and closes ordinary tabs of its own, since a preview tab would push out the one that the user has.
  */
 export class Preview {
-  private readonly column = window.tabGroups.activeTabGroup.viewColumn;
-  private readonly originalTab = window.tabGroups.activeTabGroup.activeTab;
-  private readonly originalTopLine = window.activeTextEditor?.visibleRanges[0]?.start.line;
+  private readonly group = groupForFiles();
+  private readonly column = this.group.viewColumn;
+  private readonly originalTab = this.group.activeTab;
+  private readonly originalTopLine = window.visibleTextEditors.find(({ viewColumn }) => viewColumn === this.column)
+    ?.visibleRanges[0]?.start.line;
   private readonly highlight = window.createTextEditorDecorationType({
     backgroundColor: new ThemeColor('editor.rangeHighlightBackground'),
     isWholeLine: true,
@@ -110,4 +115,12 @@ export class Preview {
       .then(step)
       .catch((error) => this.log.warn(`Preview failed: ${errorMessage(error)}`)));
   }
+}
+
+/** The active group, unless that would cover the inspector, which is there to be watched. */
+function groupForFiles(): TabGroup {
+  const { activeTabGroup, all } = window.tabGroups;
+  const input = activeTabGroup.activeTab?.input;
+  const showsInspector = input instanceof TabInputWebview && input.viewType.endsWith(INSPECTOR_VIEW_TYPE);
+  return (showsInspector && all.find(({ isActive }) => !isActive)) || activeTabGroup;
 }

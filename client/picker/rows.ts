@@ -9,7 +9,7 @@ export interface Row extends QuickPickItem {
   command?: [id: string, ...args: unknown[]];
 }
 
-export const OPEN_TO_SIDE: QuickInputButton = {
+const OPEN_TO_SIDE: QuickInputButton = {
   iconPath: new ThemeIcon('split-horizontal'),
   tooltip: 'Open to the Side',
 };

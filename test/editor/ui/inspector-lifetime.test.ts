@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { InspectorPanel } from './inspector-panel.mjs';
+import { InspectorPanel } from '../harness/inspector-panel.mjs';
 import { useEditor } from './use-editor.mjs';
 
 const editor = await useEditor();

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { defs } from '../../support/scratch';
-import { InspectorPanel } from './inspector-panel.mjs';
+import { InspectorPanel } from '../harness/inspector-panel.mjs';
 import { useEditor } from './use-editor.mjs';
 
 const MARKUP = '<img src=x onerror=document.body.remove()>';
@@ -182,6 +182,19 @@ test('markup in file and symbol names stays text on every page', async () => {
   await expect.poll(caption).toContain(`${MARKUP} was found`);
   expect(await inspector.texts('.canvas .name')).toContain(MARKUP);
   expect(await inspector.page.locator('img').count()).toBe(0);
+});
+
+test('a preview from the inspector leaves it in view', async () => {
+  await inspector.tree.click({ position: { x: 5, y: 5 } });
+  await editor.runCommand('Hot Symbols: Go to Symbol');
+  await editor.search('load_suppliers');
+  await editor.page.locator('.view-line', { hasText: /def\sload_suppliers/ }).waitFor();
+  expect(await editor.page.locator('.tab.active').allTextContents()).toEqual([
+    expect.stringContaining('loaders.py'),
+    expect.stringContaining('Inspector'),
+  ]);
+  await editor.closePicker();
+  await expect.poll(() => editor.tabs()).not.toContain('loaders.py');
 });
 
 test('the page runs no script but its own', async () => {

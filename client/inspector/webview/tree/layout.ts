@@ -21,7 +21,7 @@ export interface PlacedNode extends Box {
 }
 
 /** These agree with `.pair` in tree.css, whose font is fixed-width. */
-export const PAIR_HEIGHT = 18;
+const PAIR_HEIGHT = 18;
 const LETTER_WIDTH = 6.7;
 const [PAIR_PADDING, HEAT_WIDTH, MOST_LETTERS, MOST_FORMER_LETTERS] = [28, 28, 20, 11];
 /** Leaves room for a step's number beside each node. */
