@@ -11,7 +11,7 @@ function run(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-run('scripts/build.mjs', 'aapst', 'server');
+run('scripts/build.mjs');
 const outfile = join(root, 'build', 'bench', `${name}.mjs`);
 buildSync({
   entryPoints: [join(root, 'test', 'bench', name, 'main.ts')],

@@ -15,7 +15,7 @@ export interface ClientOptions {
 }
 
 export const uriOf = (path: string) => pathToFileURL(path).href;
-export const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+const WATCHING = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 
 /** A language client for any server on stdio. Tests and benchmarks share it. */
 export class LspClient {

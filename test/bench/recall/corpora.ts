@@ -56,7 +56,7 @@ export function filesOf(corpus: Corpus, stride: number): SourceFile[] {
     }));
 }
 
-export function languageNamed(id: string): Language {
+function languageNamed(id: string): Language {
   const language = LANGUAGES.find((candidate) => candidate.id === id);
   if (!language) throw new Error(`No language "${id}".`);
   return language;

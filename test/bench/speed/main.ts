@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join, relative } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ensureCtags, sourceFolder } from '../sources';
+import { timeActivation } from './activation';
 import { peakMegabytes, printTable, scratchFolder, spreadOf, timeEach } from './measure';
 import { editAndIdle, learn, search, startUp } from './ours';
 import { keystrokesFor } from './queries';
@@ -100,6 +101,10 @@ async function measure(name: string, root: string) {
     const firstAnswer = median(runs.map((run) => run.firstAnswer));
     addKeystrokes(tool, runs.at(-1).keystroke);
     tables.servers.push([name, tool, firstAnswer, firstAnswer / ours.cold, runs.at(-1).peak]);
+  }
+  if (name === 'typescript') {
+    const { median, worst } = await timeActivation(root);
+    printTable('Activation', ['Folder', 'Median, ms', 'Worst, ms'], [[name, median, worst]]);
   }
   if (name !== 'large') return;
 
