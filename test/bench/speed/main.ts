@@ -1,4 +1,4 @@
-// npm run bench [-- FOLDER...]: Hot Symbols beside its peers, in one run, as Markdown tables.
+// npm run bench [-- PART...]: Hot Symbols beside its peers, in one run, as Markdown tables.
 import { cpSync, readdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, relative } from 'node:path';
@@ -12,13 +12,16 @@ import { runCtags, runFuzzysort, runServer, SERVERS } from './rivals';
 
 const ROUNDS = 3;
 const TENTH = 'tenth';
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : ['typescript', 'python', TENTH, 'large'];
+const ACTIVATION = 'activation';
+const PARTS = ['typescript', 'python', TENTH, 'large', ACTIVATION];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const tables = { indexing: [], keystrokes: [], servers: [], meanwhile: [] };
 const median = (values: number[]) => spreadOf(values).median;
 
 ensureCtags();
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const name of chosen) await measure(name, name === TENTH ? await tenthOfLarge() : sourceFolder(name));
+for (const name of chosen.filter((part) => part !== ACTIVATION))
+  await measure(name, name === TENTH ? await tenthOfLarge() : sourceFolder(name));
 printTable(
   'Indexing',
   [
@@ -46,6 +49,8 @@ printTable(
   tables.servers,
 );
 printTable('Searching while indexing', ['Folder', 'Start', 'Median, ms', 'Worst, ms'], tables.meanwhile);
+if (chosen.includes(ACTIVATION))
+  printTable('Activation', ['Measure', 'Median, ms', 'Worst, ms'], await timeActivation(sourceFolder('python')));
 
 async function measure(name: string, root: string) {
   console.error(`Measuring ${name}…`);
@@ -101,10 +106,6 @@ async function measure(name: string, root: string) {
     const firstAnswer = median(runs.map((run) => run.firstAnswer));
     addKeystrokes(tool, runs.at(-1).keystroke);
     tables.servers.push([name, tool, firstAnswer, firstAnswer / ours.cold, runs.at(-1).peak]);
-  }
-  if (name === 'typescript') {
-    const { median, worst } = await timeActivation(root);
-    printTable('Activation', ['Folder', 'Median, ms', 'Worst, ms'], [[name, median, worst]]);
   }
   if (name !== 'large') return;
 

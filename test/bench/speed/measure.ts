@@ -55,6 +55,7 @@ function statFields(pid: number) {
 }
 
 export function printTable(title: string, header: string[], rows: (string | number)[][]) {
+  if (rows.length === 0) return;
   const cell = (value: string | number) =>
     typeof value === 'string'
       ? value

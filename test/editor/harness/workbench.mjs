@@ -1,4 +1,5 @@
 // What a person can see and do in the editor's window.
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { findInProcessGroup } from './processes.mjs';
 import { until } from './until.mjs';
@@ -146,6 +147,13 @@ export class Workbench {
   /** Until it has loaded the fixture's project, TypeScript answers from one file alone. */
   async waitForTypeScript() {
     await this.complete('src/page.ts', 'shipBy', 'shipBySea', 'Escape');
+  }
+
+  /** The full path of a file in the installed extension. */
+  installedFile(path) {
+    const extensions = join(this.sandbox.profile, 'extensions');
+    const installed = readdirSync(extensions).find((name) => name.startsWith('hot-symbols.'));
+    return join(extensions, installed, path);
   }
 
   /** The language server of this window, found among this editor's own processes. */

@@ -1,5 +1,4 @@
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { useEditor } from './use-editor.mjs';
 
@@ -21,9 +20,7 @@ test('a killed server comes back with its history, and the open picker recovers 
 });
 
 test('a server that cannot stay up gives one message, with the log a click away', async () => {
-  const extensions = join(editor.sandbox.profile, 'extensions');
-  const installed = readdirSync(extensions).find((name) => name.startsWith('hot-symbols.'));
-  const serverFile = join(extensions, installed, 'dist/server.js');
+  const serverFile = editor.installedFile('dist/server.js');
   const intact = readFileSync(serverFile);
   writeFileSync(serverFile, 'throw new Error("The server file is damaged.");');
   process.kill(editor.serverPid(), 'SIGKILL');
