@@ -61,7 +61,7 @@ export class Names {
 
   release(name: Name): void {
     this.tree.delete(name);
-    this.letters.remove(name.id);
+    this.letters.remove(name.id, name);
     this.interned.delete(name.text);
     this.byId[name.id] = undefined;
     this.freeIds.push(name.id);

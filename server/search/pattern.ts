@@ -1,9 +1,9 @@
 import type { IndexedFile } from './indexed-file';
-import type { Sieve } from './letter-index';
 import { fold } from './letters';
 import { Matcher, NO_MATCH, spell } from './matcher';
 import { wordsOf, type Query, type Term } from './query';
 import type { Row } from './rows';
+import { Sieve } from './sieve';
 import type { SymbolIndex } from './symbol-index';
 import { WEIGHTS } from './weights';
 
@@ -124,7 +124,7 @@ export class Pattern {
   }
 
   private sieveFor(word: string): Sieve {
-    return this.index.names.letters.sieve(new Matcher(word));
+    return new Sieve(new Matcher(word), this.index.names.letters);
   }
 
   /** Matches as many of a container's innermost parts as were typed, or failing that all of it. */

@@ -3,12 +3,12 @@
 import type { Focus, Nearness } from './focus';
 import type { IndexedFile } from './indexed-file';
 import { Leaders, type Ranked } from './leaders';
-import { SLACK } from './letter-index';
 import { NO_MATCH } from './matcher';
 import { compareNames, NO_ROW, type Name } from './names';
 import type { Anchor, Pattern } from './pattern';
 import type { Row } from './rows';
 import type { Scorer } from './scorer';
+import { SLACK } from './sieve';
 import type { SymbolIndex } from './symbol-index';
 import { WEIGHTS } from './weights';
 
