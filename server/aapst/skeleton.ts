@@ -2,6 +2,8 @@ import type { DecayClock } from './decay';
 import type { PromotionHeap } from './heap';
 import { heightOf, leftmost, Node, sizeOf } from './node';
 
+export const KEYS_A_STEP = 4096;
+
 /**
  * The search tree of Q keys, balanced by the weak AVL rule: a child's grade is 1 or 2 below its parent's, and a leaf
  * has grade 1. Every rotation costs O(log n) to repair the heap. A plain AVL delete may rotate at each level, whereas
@@ -15,20 +17,20 @@ export class Skeleton<K, V> {
     private readonly heap: PromotionHeap<K, V>,
   ) {}
 
-  /** Builds a perfectly balanced tree of `count` nodes. */
-  build(count: number, nodeAt: (index: number) => Node<K, V>): void {
-    const buildRange = (start: number, end: number, parent?: Node<K, V>): Node<K, V> | undefined => {
+  /** Builds a perfectly balanced tree of `count` nodes, with a pause after each subtree of up to `KEYS_A_STEP`. */
+  *build(count: number, nodeAt: (index: number) => Node<K, V>): Generator<void, void, void> {
+    function atOnce(start: number, end: number): Node<K, V> | undefined {
       if (start === end) return undefined;
       const middle = (start + end) >>> 1;
-      const node = nodeAt(middle);
-      node.parent = parent;
-      node.left = buildRange(start, middle, node);
-      node.right = buildRange(middle + 1, end, node);
-      measure(node);
-      node.grade = node.height;
-      return node;
-    };
-    this.root = buildRange(0, count);
+      return adopt(nodeAt(middle), atOnce(start, middle), atOnce(middle + 1, end));
+    }
+    function* inSteps(start: number, end: number): Generator<void, Node<K, V> | undefined, void> {
+      yield;
+      if (end - start <= KEYS_A_STEP) return atOnce(start, end);
+      const middle = (start + end) >>> 1;
+      return adopt(nodeAt(middle), yield* inSteps(start, middle), yield* inSteps(middle + 1, end));
+    }
+    this.root = yield* inSteps(0, count);
   }
 
   /** Hangs a new leaf in an empty place under `parent`, or makes it the root of an empty tree. */
@@ -149,6 +151,16 @@ const RIGHT_FIRST = ['right', 'left'] as const;
 
 function gap<K, V>(parent: Node<K, V>, child: Node<K, V> | undefined): number {
   return parent.grade - (child === undefined ? 0 : child.grade);
+}
+
+function adopt<K, V>(node: Node<K, V>, left: Node<K, V> | undefined, right: Node<K, V> | undefined): Node<K, V> {
+  node.left = left;
+  node.right = right;
+  if (left !== undefined) left.parent = node;
+  if (right !== undefined) right.parent = node;
+  measure(node);
+  node.grade = node.height;
+  return node;
 }
 
 function measure<K, V>(node: Node<K, V>): void {

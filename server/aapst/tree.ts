@@ -5,10 +5,10 @@ import { PromotionHeap } from './heap';
 import { depthOf, heightOf, leftmost, Node, seatOf, sizeOf, successorOf } from './node';
 import { KeyOrder } from './order';
 import { RangeQuery } from './range-query';
-import { Skeleton } from './skeleton';
+import { KEYS_A_STEP, Skeleton } from './skeleton';
 import { TraceRecorder } from './trace';
 import type { AapstOptions, Compare, Entry, KeyRange, Lookup, NodeView } from './types';
-import { checkAmount, checkBulkInput } from './validation';
+import { checkAmount, checkAscending, checkBulkInput } from './validation';
 import { entryOf, viewOf } from './view';
 
 /**
@@ -29,11 +29,28 @@ export class Aapst<K, V = undefined> {
     compare: Compare<K>,
     options: AapstOptions<V> = {},
   ): Aapst<K, V> {
+    const steps = Aapst.fromSortedInSteps(keys, compare, options);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** `fromSorted` for a caller that must stay responsive: it yields every few thousand keys. Priorities take one step. */
+  static *fromSortedInSteps<K, V = undefined>(
+    keys: readonly K[],
+    compare: Compare<K>,
+    options: AapstOptions<V> = {},
+  ): Generator<void, Aapst<K, V>, void> {
     const order = new KeyOrder(compare);
-    checkBulkInput(keys, order, options);
+    checkBulkInput(keys, options);
     const { values, priorities } = options;
     const tree = new Aapst<K, V>(order, options);
-    tree.skeleton.build(keys.length, (index) => {
+    for (let start = 0; start < keys.length; start += KEYS_A_STEP) {
+      checkAscending(keys, order, start, start + KEYS_A_STEP);
+      yield;
+    }
+    yield* tree.skeleton.build(keys.length, (index) => {
       const node = new Node(keys[index], values?.[index] as V);
       if (priorities?.[index]) tree.clock.writableHeat(node).weight = priorities[index];
       return node;

@@ -10,7 +10,7 @@ export function checkAmount(name: string, amount: number): void {
   }
 }
 
-export function checkBulkInput<K, V>(keys: readonly K[], order: KeyOrder<K>, options: AapstOptions<V>): void {
+export function checkBulkInput<K, V>(keys: readonly K[], options: AapstOptions<V>): void {
   const { probe = 'guarded', halfLife, values, priorities } = options;
   if (typeof keys?.length !== 'number') throw new TypeError('The keys must be an array.');
   if (probe !== 'guarded' && probe !== 'always') {
@@ -24,7 +24,11 @@ export function checkBulkInput<K, V>(keys: readonly K[], order: KeyOrder<K>, opt
   for (let index = 0; priorities !== undefined && index < priorities.length; index++) {
     if (!isAmount(priorities[index])) checkAmount(`priority at index ${index}`, priorities[index]);
   }
-  for (let index = 1; index < keys.length; index++) {
+}
+
+/** Each key from `start` to before `end` must follow its predecessor. */
+export function checkAscending<K>(keys: readonly K[], order: KeyOrder<K>, start: number, end: number): void {
+  for (let index = Math.max(1, start); index < Math.min(end, keys.length); index++) {
     const side = order.compare(keys[index - 1], keys[index]);
     if (side < 0) continue;
     const fault = side === 0 ? 'repeats' : 'sorts before';

@@ -6,6 +6,9 @@ import { fold } from './letters';
 import { spell, type Spelling } from './matcher';
 
 export const NO_ROW = -1;
+const NAMES_A_STEP = 512;
+/** A map stalls the thread each time that it doubles, so names are spread over several by their length. */
+const SHARDS = 16;
 
 /** A distinct name. It is both a key of the tree and that key's value. */
 export interface Name extends Spelling {
@@ -35,7 +38,7 @@ export class Names {
   private readonly byId: (Name | undefined)[] = [];
   private readonly freeIds: number[] = [];
   /** Only indexing uses this, to meet a known name without a descent. Lookups go through the tree. */
-  private readonly interned = new Map<string, Name>();
+  private readonly interned = Array.from({ length: SHARDS }, () => new Map<string, Name>());
 
   /** One more than the highest id. */
   get idLimit(): number {
@@ -52,9 +55,10 @@ export class Names {
   }
 
   intern(text: string): Name {
-    const known = this.interned.get(text);
+    const known = this.shardOf(text).get(text);
     if (known) return known;
     const name = this.create(text);
+    this.letters.add(name.id, name);
     this.tree.insert(name, name);
     return name;
   }
@@ -62,25 +66,39 @@ export class Names {
   release(name: Name): void {
     this.tree.delete(name);
     this.letters.remove(name.id, name);
-    this.interned.delete(name.text);
+    this.shardOf(name.text).delete(name.text);
     this.byId[name.id] = undefined;
     this.freeIds.push(name.id);
   }
 
-  /** Fills an empty table from names in tree order. */
-  *restore(texts: readonly string[]): Steps<Name[]> {
+  /**
+   * Fills an empty table from names in tree order. They can be found only once `declare` has given them their
+   * declarations, as a search that gets no results cannot prune.
+   */
+  *restore(texts: readonly string[], declare: (names: Name[]) => Steps): Steps<Name[]> {
     const names: Name[] = [];
-    this.letters.reserve(texts.length);
-    for (const text of texts) if (names.push(this.create(text)) % 512 === 0) yield;
-    this.tree = Aapst.fromSorted<Spelling, Name>(names, compareNames, { halfLife: HALF_LIFE, values: names });
+    for (const text of texts) if (names.push(this.create(text)) % NAMES_A_STEP === 0) yield;
+    yield* declare(names);
+    this.letters.reserve(names.length);
+    for (const name of names) {
+      this.letters.add(name.id, name);
+      if (name.id % NAMES_A_STEP === 0) yield;
+    }
+    this.tree = yield* Aapst.fromSortedInSteps<Spelling, Name>(names, compareNames, {
+      halfLife: HALF_LIFE,
+      values: names,
+    });
     return names;
+  }
+
+  private shardOf(text: string): Map<string, Name> {
+    return this.interned[text.length % SHARDS];
   }
 
   private create(text: string): Name {
     const name: Name = { text, folded: fold(text), id: this.freeIds.pop() ?? this.byId.length, firstRow: NO_ROW };
     this.byId[name.id] = name;
-    this.interned.set(text, name);
-    this.letters.add(name.id, name);
+    this.shardOf(text).set(text, name);
     return name;
   }
 }

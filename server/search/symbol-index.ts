@@ -62,18 +62,7 @@ export class SymbolIndex {
 
   /** Fills an empty index. It can be searched between steps. */
   *restore(packed: PackedIndex<SourceFile | undefined>): Steps {
-    const names = yield* this.names.restore(packed.names);
-    yield;
-    const containerIds: number[] = [];
-    for (const text of packed.containers) if (containerIds.push(this.containers.intern(text)) % 512 === 0) yield;
-    this.rows.reserve(packed.fields.length / PACKED_WIDTH);
-    let start = 0;
-    for (const [i, file] of packed.files.entries()) {
-      const end = start + packed.counts[i] * PACKED_WIDTH;
-      if (file) this.addFile(file, packed.fields.subarray(start, end), names, containerIds);
-      start = end;
-      yield;
-    }
+    const names = yield* this.names.restore(packed.names, (created) => this.restoreFiles(packed, created));
     for (const { id, text } of names) {
       this.onNameChanged(text);
       if (id % 4096 === 0) yield;
@@ -114,6 +103,19 @@ export class SymbolIndex {
       yield;
     }
     return packed;
+  }
+
+  private *restoreFiles(packed: PackedIndex<SourceFile | undefined>, names: readonly Name[]): Steps {
+    const containerIds: number[] = [];
+    for (const text of packed.containers) if (containerIds.push(this.containers.intern(text)) % 512 === 0) yield;
+    this.rows.reserve(packed.fields.length / PACKED_WIDTH);
+    let start = 0;
+    for (const [i, file] of packed.files.entries()) {
+      const end = start + packed.counts[i] * PACKED_WIDTH;
+      if (file) this.addFile(file, packed.fields.subarray(start, end), names, containerIds);
+      start = end;
+      yield;
+    }
   }
 
   private addFile(

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Steps } from '../../shared/pacing';
 
-const SLICE_MS = 5;
+/** A request takes about five turns of the event loop to read and answer, and waits for a slice in each. */
+const SLICE_MS = 1;
 
 /** Runs the steps in short slices. Gives nothing if `isStale` turns true in a pause. */
 export async function pace<Result>(steps: Steps<Result>, isStale = () => false): Promise<Result | undefined> {

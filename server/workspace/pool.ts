@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { errorMessage } from '../../shared/errors';
+import type { Steps } from '../../shared/pacing';
 import type { Job, Outcome, WorkerData } from './jobs';
+import { pace } from './pacing';
 
 export interface PoolOptions {
   script: string;
@@ -37,6 +39,8 @@ export class WorkerPool {
   private readonly urgent: Task[] = [];
   private queue: Task[] = [];
   private taken = 0;
+  /** Finished batches, until the last of their outcomes is handed over. */
+  private readonly arrivals: { tasks: Task[]; outcomes: Outcome[] }[] = [];
   private isDispatchDue = false;
   private readonly options: Required<PoolOptions>;
 
@@ -66,6 +70,7 @@ export class WorkerPool {
   /** Drops unfinished jobs without answering them. */
   close(): void {
     this.urgent.length = this.queue.length = this.taken = 0;
+    for (const { tasks } of this.arrivals) tasks.length = 0;
     for (const thread of this.threads) this.retire(thread);
   }
 
@@ -74,7 +79,9 @@ export class WorkerPool {
   }
 
   private dispatch(): void {
-    while (this.waiting > 0) {
+    // Workers wait when they are far ahead of the main thread, or their outcomes would pile up.
+    const isBehind = this.arrivals.length > this.options.size * BATCHES_IN_FLIGHT;
+    while ((isBehind ? this.urgent.length : this.waiting) > 0) {
       const thread = this.freestThread();
       if (!thread) return;
       // Batches shrink as the queue drains, so that the workers finish together.
@@ -115,11 +122,23 @@ export class WorkerPool {
 
   private receive(thread: Thread, outcomes: Outcome[]): void {
     if (!this.threads.has(thread)) return;
-    const batch = thread.batches.shift() ?? [];
-    thread.answered += batch.length;
+    const tasks = thread.batches.shift() ?? [];
+    thread.answered += tasks.length;
     this.watch(thread);
     this.dispatch();
-    batch.forEach(({ done }, i) => done(outcomes[i]));
+    if (this.arrivals.push({ tasks, outcomes }) === 1) void pace(this.handOver());
+  }
+
+  private *handOver(): Steps {
+    while (this.arrivals.length > 0) {
+      const [{ tasks, outcomes }] = this.arrivals;
+      for (const [i, { done }] of tasks.entries()) {
+        done(outcomes[i]);
+        yield;
+      }
+      this.arrivals.shift();
+      this.dispatch();
+    }
   }
 
   /** Sets the thread's one timer: the hang check while it has work, else the end of its idle time. */

@@ -1,4 +1,5 @@
 // The worker thread: it answers each batch of jobs with their outcomes, in order.
+import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { extractDeclarations } from '../extract/extractor';
 import { pack } from '../extract/packed';
@@ -7,8 +8,19 @@ import { readSourceText } from './source-text';
 
 const { begun } = workerData as WorkerData;
 
+giveWay();
+
 // An exception is left uncaught on purpose: it ends the thread, and the pool reports the file and starts another.
 parentPort?.on('message', (jobs: Job[]) => parentPort?.postMessage(jobs.map(perform)));
+
+/** Requests and the editor come before parsing. Only on Linux does this set the thread's priority, not the process's. */
+function giveWay(): void {
+  try {
+    if (process.platform === 'linux') setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  } catch {
+    // A sandbox may forbid it, which costs only a little latency.
+  }
+}
 
 function perform(job: Job): Outcome {
   Atomics.add(begun, 0, 1);

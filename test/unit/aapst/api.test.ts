@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Aapst } from '../../../server/aapst';
-import { ascending, countedTree, keysOf, nodesOf, range } from './support';
+import { ascending, checkInvariants, countedTree, keysOf, nodesOf, range } from './support';
 
 test.each([
   [0, 0],
@@ -16,6 +16,16 @@ test('a bulk build compares only to check the order', () => {
   let calls = 0;
   Aapst.fromSorted(range(1000), (a, b) => (calls++, a - b), { priorities: range(1000) });
   expect(calls).toBe(999);
+});
+
+test('a build in steps pauses often, gives a sound tree, and checks the order across its pauses', () => {
+  const steps = Aapst.fromSortedInSteps(range(10_000), ascending, { priorities: range(10_000).map((key) => key % 7) });
+  let [step, pauses] = [steps.next(), 0];
+  for (; !step.done; pauses++) step = steps.next();
+  expect(pauses).toBeGreaterThan(5);
+  expect([step.value.height, keysOf(step.value.entries())]).toEqual([14, range(10_000)]);
+  checkInvariants(step.value);
+  expect(() => Aapst.fromSorted(range(10_000).with(4096, 4095), ascending)).toThrow('index 4096 repeats');
 });
 
 test('a prefix is a key range, whose hottest entries come first', () => {

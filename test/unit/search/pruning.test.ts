@@ -82,3 +82,21 @@ test('re-indexing reuses ids, so edits do not grow the index', () => {
   expect([names.tree.size, rows.count]).toEqual([3, 3]);
   expect(Math.max(names.idLimit, containers.idLimit, fileIdLimit, ...world.rows)).toBeLessThan(6);
 });
+
+test('an index can be searched at every step of its restoration, and scans no name that lacks its declarations', () => {
+  const source = new World(Array.from({ length: 3000 }, (_, i) => `item${i}@file${i % 7}.ts`));
+  const steps = source.index.snapshot([...source.index.files.keys()]);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  const packed = { ...step.value, files: [...source.index.files.values()] };
+
+  const world = new World([]);
+  const found = new Set();
+  for (const restoring = world.index.restore(packed); !restoring.next().done;) {
+    const { ranked, namesScanned } = world.prepare('itm').pruned(5);
+    expect(namesScanned > 0).toBe(ranked.length > 0);
+    found.add(ranked.length > 0);
+  }
+  expect([...found]).toEqual([false, true]);
+  expect(world.prepare('itm').pruned(5).ranked).toEqual(world.prepare('itm').fullScan(5));
+});

@@ -51,3 +51,20 @@ test('idle workers exit, and come back for more work', async () => {
   await expect.poll(() => pool.workers).toBe(0);
   expect(await run('again')).toBe('again');
 });
+
+test('the event loop turns while outcomes are handed over, and closing drops the rest', async () => {
+  const { pool } = poolWith({ size: 1 });
+  let handed = 0;
+  const handedAtClose = await new Promise((resolve) => {
+    for (const key of keys) {
+      pool.run({ key }, false, () => {
+        // Taking in a file may outlast a slice.
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3);
+        if (++handed === 1) setImmediate(() => (pool.close(), resolve(handed)));
+      });
+    }
+  });
+  await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+  expect(handedAtClose).toBeLessThan(10);
+  expect(handed).toBe(handedAtClose);
+});
