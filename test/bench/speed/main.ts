@@ -8,7 +8,7 @@ import { timeActivation } from './activation';
 import { peakMegabytes, printTable, scratchFolder, spreadOf, timeEach } from './measure';
 import { editAndIdle, learn, search, startUp } from './ours';
 import { keystrokesFor } from './queries';
-import { runCtags, runFuzzysort, runServer, SERVERS } from './rivals';
+import { FUZZYSORT_MODES, runCtags, runFuzzysort, runServer, SERVERS } from './rivals';
 
 const ROUNDS = 3;
 const TENTH = 'tenth';
@@ -48,7 +48,11 @@ printTable(
   ['Folder', 'Server', 'First answer, ms', '× our cold index', 'Peak, MB'],
   tables.servers,
 );
-printTable('Searching while indexing', ['Folder', 'Start', 'Median, ms', 'Worst, ms'], tables.meanwhile);
+printTable(
+  'Searching while indexing',
+  ['Folder', 'Start', 'Searches', 'Median, ms', '99th percentile, ms', 'Worst, ms'],
+  tables.meanwhile,
+);
 if (chosen.includes(ACTIVATION))
   printTable('Activation', ['Measure', 'Median, ms', 'Worst, ms'], await timeActivation(sourceFolder('python')));
 
@@ -57,6 +61,7 @@ async function measure(name: string, root: string) {
   // This run also fills the page cache for everyone.
   const { names } = await runCtags(root);
   const queries = keystrokesFor(names);
+  console.error(`${queries.length} queries from ${names.length} distinct names`);
   const rounds = [];
   let storage: string;
   for (let round = 0; round < ROUNDS; round++) {
@@ -109,14 +114,21 @@ async function measure(name: string, root: string) {
   }
   if (name !== 'large') return;
 
-  addKeystrokes(
-    `fuzzysort 4, on Ctags' ${names.length.toLocaleString('en-US')} names`,
-    await runFuzzysort(names, queries),
-  );
-  const cold = await startUp(root, scratchFolder(), queries);
-  await cold.server.stop();
-  const { server, waits } = await startUp(root, storage, queries);
-  tables.meanwhile.push([name, 'cold', cold.waits.median, cold.waits.worst], [name, 'warm', waits.median, waits.worst]);
+  for (const mode of Object.keys(FUZZYSORT_MODES)) {
+    const tool = `fuzzysort 4, with ${mode}`;
+    addKeystrokes(tool, await runFuzzysort(mode, names, queries));
+  }
+  for (const start of ['cold', 'warm']) {
+    const waits: number[] = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      const run = await startUp(root, start === 'cold' ? scratchFolder() : storage, queries);
+      waits.push(...run.waits);
+      await run.server.stop();
+    }
+    const { median, p99, worst } = spreadOf(waits);
+    tables.meanwhile.push([name, start, waits.length, median, p99, worst]);
+  }
+  const { server } = await startUp(root, storage);
   const { uri } = await learn(server, names);
   addKeystrokes(
     'Hot Symbols, with 2,000 uses and an active file',

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { LspClient, uriOf } from '../../support/lsp-client';
-import { cpuMilliseconds, millisecondsOf, scratchFolder, spreadOf, statusOf, timeEach } from './measure';
+import { cpuMilliseconds, millisecondsOf, scratchFolder, statusOf, timeEach } from './measure';
 
 const USES = 2000;
 const EDITS = 10_000;
@@ -31,7 +31,7 @@ export async function startUp(root: string, storagePath: string, queries: string
     }
     await ready;
   });
-  return { server, milliseconds, waits: spreadOf(waits) };
+  return { server, milliseconds, waits };
 }
 
 /** Fills the history with uses of names from all over the workspace, and gives the last one's location. */

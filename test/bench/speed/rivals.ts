@@ -43,10 +43,16 @@ export async function runCtags(root: string) {
   };
 }
 
-/** In this process, with no protocol to pay for, and prepared as its manual advises. */
-export async function runFuzzysort(names: string[], queries: string[]) {
+/** The two fast ways in its manual: for a list that may change, as an index does, and for one that never will. */
+export const FUZZYSORT_MODES = {
+  'prepared names': (fuzzysort, names: string[]) => names.map((name) => fuzzysort.prepare(name)),
+  'a frozen snapshot': (fuzzysort, names: string[]) => fuzzysort.snapshot(names),
+};
+
+/** In this process, with no protocol to pay for. */
+export async function runFuzzysort(mode: string, names: string[], queries: string[]) {
   const fuzzysort = await loadFuzzysort();
-  const targets = fuzzysort.snapshot(names);
+  const targets = FUZZYSORT_MODES[mode](fuzzysort, names);
   fuzzysort.go('warm', targets);
   return timeEach(queries, (query) => fuzzysort.go(query, targets, { limit: 50, threshold: 0 }));
 }
