@@ -146,7 +146,8 @@ async function measure(name: string, root: string) {
       ['Resident MB at each quarter of 10,000 edits', resident.map(Math.round).join(', ')],
       ['Resident MB when idle afterwards', idle.resident],
       ['Threads that ended while idle', idle.threadsEnded],
-      ['CPU ms in 20 idle seconds', idle.cpu],
+      ['CPU ms in the first 150 idle seconds', idle.settlingCpu],
+      ['CPU ms in the next 30', idle.cpu],
     ],
   );
 }

@@ -7,8 +7,8 @@ import { cpuMilliseconds, millisecondsOf, scratchFolder, statusOf, timeEach } fr
 
 const USES = 2000;
 const EDITS = 10_000;
-/** Longer than the last worker waits. */
-const IDLE_MS = 70_000;
+/** Long enough for the last worker to exit, and for V8 to hand back spare memory. */
+const SETTLING_MS = 150_000;
 
 export const search = (server: LspClient, query: string, activeUri?: string) =>
   server.request('hotSymbols/search', { query, limit: 50, activeUri });
@@ -80,10 +80,12 @@ export async function editAndIdle(server: LspClient) {
   }
   await server.notify('textDocument/didClose', { textDocument: { uri } });
   const busyThreads = statusOf(pid, 'Threads');
-  await setTimeout(IDLE_MS);
+  const cpuAtLastEdit = cpuMilliseconds(pid);
+  await setTimeout(SETTLING_MS);
   const cpuBefore = cpuMilliseconds(pid);
-  await setTimeout(20_000);
+  await setTimeout(30_000);
   const idle = {
+    settlingCpu: cpuBefore - cpuAtLastEdit,
     cpu: cpuMilliseconds(pid) - cpuBefore,
     threadsEnded: busyThreads - statusOf(pid, 'Threads'),
     resident: statusOf(pid, 'VmRSS') / 1024,
