@@ -7,6 +7,7 @@ import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../search/query';
 import type { Row } from '../search/rows';
 import { SymbolIndex } from '../search/symbol-index';
 import { Usage } from '../search/usage';
+import { performBriefly } from '../workspace/perform';
 import { WorkerPool } from '../workspace/pool';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 import { Finder } from './finder';
@@ -62,7 +63,7 @@ export class Engine extends EventEmitter<Events> {
     const storage = new Storage(options.storagePath || defaultStoragePath(), this.warn);
     this.switches = readSwitches(undefined, this.warn);
     this.histories = new Histories(storage);
-    this.pool = new WorkerPool({ script: join(options.assetFolder, 'worker.js') });
+    this.pool = new WorkerPool({ script: join(options.assetFolder, 'worker.js'), standIn: performBriefly });
     this.workspace = new Workspace({
       sink: this.index,
       pool: this.pool,

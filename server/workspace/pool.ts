@@ -12,6 +12,8 @@ export interface PoolOptions {
   timeoutMs?: number;
   /** How long the last worker waits for more work. The others wait a thirtieth of that. */
   idleMs?: number;
+  /** Does a lone urgent job on this thread, if it can, while no worker is up. Starting one takes longer than most jobs. */
+  standIn?: (job: Job) => Outcome | undefined;
 }
 
 interface Task {
@@ -49,6 +51,7 @@ export class WorkerPool {
       size: Math.min(availableParallelism(), MAX_WORKERS),
       timeoutMs: 20_000,
       idleMs: 60_000,
+      standIn: () => undefined,
       ...options,
     };
   }
@@ -63,6 +66,7 @@ export class WorkerPool {
     this.isDispatchDue = true;
     queueMicrotask(() => {
       this.isDispatchDue = false;
+      this.tryStandIn();
       this.dispatch();
     });
   }
@@ -76,6 +80,16 @@ export class WorkerPool {
 
   private get waiting(): number {
     return this.urgent.length + this.queue.length - this.taken;
+  }
+
+  /** A worker gets the job all the same, so that it is warm for the next. */
+  private tryStandIn(): void {
+    const task = this.waiting === 1 ? this.urgent.at(0) : undefined;
+    if (!task || [...this.threads].some(({ answered }) => answered > 0)) return;
+    const outcome = this.options.standIn(task.job);
+    if (!outcome) return;
+    this.urgent[0] = { job: task.job, done: () => {} };
+    task.done(outcome);
   }
 
   private dispatch(): void {

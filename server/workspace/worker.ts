@@ -1,17 +1,15 @@
 // The worker thread: it answers each batch of jobs with their outcomes, in order.
 import { constants, getPriority, setPriority } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
-import { extractDeclarations } from '../extract/extractor';
-import { pack } from '../extract/packed';
 import type { Job, Outcome, WorkerData } from './jobs';
-import { readSourceText } from './source-text';
+import { perform } from './perform';
 
 const { begun } = workerData as WorkerData;
 
 giveWay();
 
 // An exception is left uncaught on purpose: it ends the thread, and the pool reports the file and starts another.
-parentPort?.on('message', (jobs: Job[]) => parentPort?.postMessage(jobs.map(perform)));
+parentPort?.on('message', (jobs: Job[]) => parentPort?.postMessage(jobs.map(countAndPerform)));
 
 /** Requests and the editor come before parsing. Only on Linux does this set the thread's priority, not the process's. */
 function giveWay(): void {
@@ -22,11 +20,7 @@ function giveWay(): void {
   }
 }
 
-function perform(job: Job): Outcome {
+function countAndPerform(job: Job): Outcome {
   Atomics.add(begun, 0, 1);
-  const source = readSourceText(job);
-  if (source.type !== 'text') return source;
-  const declarations = extractDeclarations(source.text, source.language, { outline: job.outline });
-  if (job.outline) return { type: 'outline', declarations };
-  return { type: 'indexed', languageId: source.language.id, declarations: pack(declarations) };
+  return perform(job);
 }

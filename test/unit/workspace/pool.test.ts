@@ -68,3 +68,17 @@ test('the event loop turns while outcomes are handed over, and closing drops the
   expect(handedAtClose).toBeLessThan(10);
   expect(handed).toBe(handedAtClose);
 });
+
+test('a stand-in does a lone urgent job, once, and only while no worker is up', async () => {
+  const { pool, run } = poolWith({ size: 1, standIn: ({ key }) => ({ reason: `${key}, in place` }) });
+  const answers = [];
+  pool.run({ key: 'first' }, true, ({ reason }) => answers.push(reason));
+  await Promise.resolve();
+  expect(await run('not urgent')).toBe('not urgent');
+  expect(await run('later', true)).toBe('later');
+  expect(answers).toEqual(['first, in place']);
+});
+
+test('a job that the stand-in gives up goes to a worker', async () => {
+  expect(await poolWith({ standIn: () => undefined }).run('hard', true)).toBe('hard');
+});
