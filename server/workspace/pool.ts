@@ -26,6 +26,7 @@ interface Thread {
   begun: Int32Array;
   answered: number;
   batches: Task[][];
+  busySince: number;
   timer?: NodeJS.Timeout;
 }
 
@@ -34,6 +35,8 @@ const MAX_WORKERS = 8;
 const MAX_BATCH = 16;
 /** Enough to keep a worker busy while the main thread is in a slice of other work. */
 const BATCHES_IN_FLIGHT = 3;
+/** In a shorter run the last core does more good for the main thread and the compiler than for one more cold worker. */
+const LONG_RUN = { jobs: 1500, ms: 1000 };
 
 /** Runs jobs on worker threads. A job that hangs or kills its thread is skipped, and no other is lost. */
 export class WorkerPool {
@@ -103,7 +106,9 @@ export class WorkerPool {
       const batch = this.urgent.length > 0 ? this.urgent.splice(0, size) : this.takeQueued(size);
       thread.batches.push(batch);
       thread.worker.postMessage(batch.map(({ job }) => job));
-      if (thread.batches.length === 1) this.watch(thread);
+      if (thread.batches.length > 1) continue;
+      thread.busySince = performance.now();
+      this.watch(thread);
     }
   }
 
@@ -116,17 +121,24 @@ export class WorkerPool {
 
   private freestThread(): Thread | undefined {
     const [freest] = [...this.threads].sort((a, b) => a.batches.length - b.batches.length) as (Thread | undefined)[];
-    // A second job waits for a warm worker, which is quicker than starting another.
-    if (freest && freest.batches.length === 0) return freest;
-    if (this.threads.size < this.options.size && (!freest || this.waiting > BATCHES_IN_FLIGHT)) return this.start();
-    return freest && freest.batches.length < BATCHES_IN_FLIGHT ? freest : undefined;
+    if (!freest) return this.start();
+    if (freest.batches.length === 0) return freest;
+    if (this.isWorthAnotherThread(freest)) return this.start();
+    return freest.batches.length < BATCHES_IN_FLIGHT ? freest : undefined;
+  }
+
+  private isWorthAnotherThread(freest: Thread): boolean {
+    const spareCores = this.options.size - this.threads.size;
+    // A few jobs wait for a warm worker, which is quicker than starting another.
+    if (spareCores === 0 || this.waiting <= BATCHES_IN_FLIGHT) return false;
+    return spareCores > 1 || this.waiting > LONG_RUN.jobs || performance.now() - freest.busySince > LONG_RUN.ms;
   }
 
   private start(): Thread {
     const workerData: WorkerData = { begun: new Int32Array(new SharedArrayBuffer(4)) };
     // With `stdout` set, whatever a parser prints stays out of the protocol stream.
     const worker = new Worker(this.options.script, { workerData, stdout: true });
-    const thread: Thread = { worker, begun: workerData.begun, answered: 0, batches: [] };
+    const thread: Thread = { worker, begun: workerData.begun, answered: 0, batches: [], busySince: 0 };
     worker.on('message', (outcomes: Outcome[]) => this.receive(thread, outcomes));
     worker.on('error', (error) => this.fail(thread, `the parser failed: ${errorMessage(error)}`));
     worker.on('exit', (code) => this.fail(thread, `the parser exited with code ${code}`));
@@ -173,6 +185,7 @@ export class WorkerPool {
       const begun = Atomics.load(thread.begun, 0);
       [seen, stalledChecks] = [begun, begun === seen ? stalledChecks + 1 : 0];
       if (stalledChecks === 10) this.fail(thread, `the parser took over ${timeoutMs / 1000} s`);
+      else this.dispatch();
     }, timeoutMs / 10);
   }
 

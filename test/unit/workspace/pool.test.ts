@@ -42,8 +42,22 @@ test('urgent jobs go first', async () => {
   expect(await Promise.race([...keys.map((key) => run(key)), run('open', true)])).toBe('open');
 });
 
+test('the last core joins a run of many jobs, and one that a hang holds up', async () => {
+  const many = poolWith({ size: 2 });
+  for (let i = 0; i < 2000; i++) void many.run(`file${i}`);
+  const few = poolWith({ size: 2, timeoutMs: 15_000 });
+  const last = keys
+    .with(0, 'hang')
+    .map((key) => few.run(key))
+    .at(-1);
+  await Promise.resolve();
+  expect([many.pool.workers, few.pool.workers]).toEqual([2, 1]);
+  await last;
+  expect(few.pool.workers).toBe(2);
+});
+
 test('idle workers exit, and come back for more work', async () => {
-  const { pool, run } = poolWith({ size: 2, idleMs: 60 });
+  const { pool, run } = poolWith({ size: 3, idleMs: 60 });
   const all = Promise.all(keys.map((key) => run(key)));
   await Promise.resolve();
   expect(pool.workers).toBe(2);
