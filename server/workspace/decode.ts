@@ -12,7 +12,8 @@ const SNIFFED_BYTES = 512;
 
 /** Whether `decode` knows an encoding, named as in VS Code's `files.encoding`. */
 export function isKnownEncoding(encoding: string): boolean {
-  return encoding === 'utf8bom' || iconv.encodingExists(encoding);
+  // The usual answer is given without loading the library's tables.
+  return encoding === 'utf8' || encoding === 'utf8bom' || iconv.encodingExists(encoding);
 }
 
 /** The text without its byte-order mark. What a file says of itself outranks `configured`, as in the editor. */

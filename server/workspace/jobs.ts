@@ -23,4 +23,6 @@ export type Outcome =
 export interface WorkerData {
   /** The worker stores here how many jobs it has begun, which names the culprit if it hangs or dies. */
   begun: Int32Array;
+  /** The pool stores 1 here while its workers leave no core free. */
+  isCrowded: Int32Array;
 }

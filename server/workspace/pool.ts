@@ -47,6 +47,7 @@ export class WorkerPool {
   /** Finished batches, until the last of their outcomes is handed over. */
   private readonly arrivals: { tasks: Task[]; outcomes: Outcome[] }[] = [];
   private isDispatchDue = false;
+  private readonly isCrowded = sharedNumber();
   private readonly options: Required<PoolOptions>;
 
   constructor(options: PoolOptions) {
@@ -135,7 +136,7 @@ export class WorkerPool {
   }
 
   private start(): Thread {
-    const workerData: WorkerData = { begun: new Int32Array(new SharedArrayBuffer(4)) };
+    const workerData: WorkerData = { begun: sharedNumber(), isCrowded: this.isCrowded };
     // With `stdout` set, whatever a parser prints stays out of the protocol stream.
     const worker = new Worker(this.options.script, { workerData, stdout: true });
     const thread: Thread = { worker, begun: workerData.begun, answered: 0, batches: [], busySince: 0 };
@@ -143,6 +144,7 @@ export class WorkerPool {
     worker.on('error', (error) => this.fail(thread, `the parser failed: ${errorMessage(error)}`));
     worker.on('exit', (code) => this.fail(thread, `the parser exited with code ${code}`));
     this.threads.add(thread);
+    this.noteCrowding();
     return thread;
   }
 
@@ -205,5 +207,14 @@ export class WorkerPool {
     this.threads.delete(thread);
     clearTimeout(thread.timer);
     void thread.worker.terminate();
+    this.noteCrowding();
   }
+
+  private noteCrowding(): void {
+    Atomics.store(this.isCrowded, 0, Number(this.threads.size >= availableParallelism()));
+  }
+}
+
+function sharedNumber(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4));
 }

@@ -75,7 +75,9 @@ function isBinary(text: string): boolean {
 function isMinified(text: string): boolean {
   let packedLength = 0;
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = text.indexOf('\n', start);
+    // This passes many short lines at once.
+    end = text.lastIndexOf('\n', start + LONG_LINE - 1);
+    if (end < start) end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
     if (end - start < LONG_LINE) continue;
     const line = text.slice(start, end);

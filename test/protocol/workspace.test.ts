@@ -86,6 +86,13 @@ test('an invalid setting gets one message and its default', async () => {
   ]);
 });
 
+test('the built server finds the tables of a legacy code page', async () => {
+  const settings = () => ({ files: { encoding: 'shiftjis' } });
+  const bytes = Buffer.concat([Buffer.from('def '), Buffer.from('8c9f8df5', 'hex'), Buffer.from('(): pass')]);
+  const server = await start({ 'a.py': bytes }, { capabilities: ASKING, settings });
+  expect(await server.names()).toEqual(['検索']);
+});
+
 test('with a client that cannot watch files, the index still follows the disk', async () => {
   const server = await start({ 'a.py': defs('one'), '.git/info/exclude': '' }, { capabilities: {} });
   const { root } = server;
