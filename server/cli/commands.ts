@@ -3,6 +3,7 @@ import { InputError } from '../../shared/errors';
 import type { SearchItem } from '../../shared/protocol';
 import { Engine } from '../engine/engine';
 import { parseQuery } from '../search/query';
+import { createParsers } from '../workspace/parsers';
 import { keyOfPath } from '../workspace/paths';
 import type { Invocation } from './arguments';
 import { formatItem, formatStats, type Stats } from './format';
@@ -15,7 +16,7 @@ export async function runCommand(invocation: Invocation, assetFolder: string): P
   const { hint } = parseQuery(query);
   if (hint) throw new InputError(hint);
   const warn = (message: string): void => console.error(`hot-symbols: ${message}`);
-  const engine = new Engine({ assetFolder, storagePath, watch: 'nothing', warn, log: warn });
+  const engine = new Engine({ pool: createParsers(assetFolder), storagePath, watch: 'nothing', warn, log: warn });
   try {
     const path = keyOfPath(invocation.folder);
     engine.configure([{ path, name: basename(path) }]);

@@ -2,6 +2,7 @@
 import { version } from '../../package.json';
 import { errorCode, errorMessage } from '../../shared/errors';
 import { serve } from '../lsp/serve';
+import { createParsers } from '../workspace/parsers';
 import { HELP, parseInvocation } from './arguments';
 import { runCommand } from './commands';
 
@@ -17,6 +18,6 @@ async function main(): Promise<void> {
   const invocation = parseInvocation(process.argv.slice(2));
   if (invocation === 'help') console.log(HELP);
   else if (invocation === 'version') console.log(version);
-  else if (invocation === 'lsp') serve(__dirname);
+  else if (invocation === 'lsp') serve(createParsers(__dirname));
   else process.exitCode = (await runCommand(invocation, __dirname)) ? 0 : 1;
 }

@@ -7,8 +7,7 @@ import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../search/query';
 import type { Row } from '../search/rows';
 import { SymbolIndex } from '../search/symbol-index';
 import { Usage } from '../search/usage';
-import { performBriefly } from '../workspace/perform';
-import { WorkerPool } from '../workspace/pool';
+import type { WorkerPool } from '../workspace/pool';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 import { Finder } from './finder';
 import { Histories } from './histories';
@@ -16,8 +15,8 @@ import { readRootConfig, readSwitches, type Switches, type WorkspaceFolder } fro
 import { defaultStoragePath, Storage } from './storage';
 
 export interface EngineOptions {
-  /** The folder that holds worker.js. */
-  assetFolder: string;
+  /** The engine closes it. */
+  pool: WorkerPool;
   storagePath?: string;
   watch: WorkspaceOptions['watch'];
   /** For what the person should see. Each distinct message comes once. */
@@ -47,7 +46,6 @@ export class Engine extends EventEmitter<Events> {
   readonly workspace: Workspace;
   readonly finder: Finder;
   readonly histories: Histories;
-  readonly pool: WorkerPool;
   switches: Switches;
   /** Whether `used` events carry the lookup's trace. */
   tracesLookups = false;
@@ -63,10 +61,9 @@ export class Engine extends EventEmitter<Events> {
     const storage = new Storage(options.storagePath || defaultStoragePath(), this.warn);
     this.switches = readSwitches(undefined, this.warn);
     this.histories = new Histories(storage);
-    this.pool = new WorkerPool({ script: join(options.assetFolder, 'worker.js'), standIn: performBriefly });
     this.workspace = new Workspace({
       sink: this.index,
-      pool: this.pool,
+      pool: options.pool,
       watch: options.watch,
       cachePathOf: (roots) => storage.cachePathOf(roots.map(({ path }) => path)),
       hotKeys: () => this.hotKeys(),

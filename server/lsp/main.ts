@@ -1,4 +1,7 @@
 // dist/server.js: the language server, over --stdio (the default) or --node-ipc.
-import { serve } from './serve';
+import { createParsers } from '../workspace/parsers';
 
-serve(__dirname);
+const pool = createParsers(__dirname);
+// A worker takes about as long to boot as the rest of the server takes to load, so the two go on together.
+pool.warmUp();
+void import('./serve').then(({ serve }) => serve(pool));

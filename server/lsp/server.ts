@@ -15,6 +15,7 @@ import { version } from '../../package.json';
 import { errorMessage } from '../../shared/errors';
 import { USE_COMMAND, type InitializationOptions } from '../../shared/protocol';
 import { Engine } from '../engine/engine';
+import type { WorkerPool } from '../workspace/pool';
 import { serveCompletion } from './completion';
 import { followConfiguration } from './configuration';
 import { serveDefinition } from './definition';
@@ -38,7 +39,7 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export function startServer(connection: Connection, assetFolder: string): void {
+export function startServer(connection: Connection, pool: WorkerPool): void {
   let isInitialized = false;
   // Features register their handlers once the client is known; this one takes whatever has none.
   connection.onRequest((method) => {
@@ -48,17 +49,17 @@ export function startServer(connection: Connection, assetFolder: string): void {
   });
   connection.onInitialize((params) => {
     if (isInitialized) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server is already initialized.');
-    openSession(connection, params, assetFolder);
+    openSession(connection, params, pool);
     isInitialized = true;
     return { capabilities: CAPABILITIES, serverInfo: { name: 'hot-symbols', version } };
   });
   connection.listen();
 }
 
-function openSession(connection: Connection, params: InitializeParams, assetFolder: string): void {
+function openSession(connection: Connection, params: InitializeParams, pool: WorkerPool): void {
   const options = optionsOf(params);
   const engine = new Engine({
-    assetFolder,
+    pool,
     storagePath: options.storagePath && resolve(options.storagePath),
     watch: watchesFiles(params.capabilities) ? 'rules' : 'everything',
     warn: (message) =>

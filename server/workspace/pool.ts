@@ -64,6 +64,11 @@ export class WorkerPool {
     return this.threads.size;
   }
 
+  /** Starts a worker ahead of the first job. It exits like any idle one. */
+  warmUp(): void {
+    this.watch(this.start());
+  }
+
   run(job: Job, isUrgent: boolean, done: (outcome: Outcome) => void): void {
     (isUrgent ? this.urgent : this.queue).push({ job, done });
     if (this.isDispatchDue) return;

@@ -56,6 +56,15 @@ test('the last core joins a run of many jobs, and one that a hang holds up', asy
   expect(few.pool.workers).toBe(2);
 });
 
+test('a worker started ahead takes the first job, or exits if none comes', async () => {
+  const [used, unused] = [poolWith({ size: 3 }), poolWith({ size: 3, idleMs: 60 })];
+  for (const { pool } of [used, unused]) pool.warmUp();
+  expect(unused.pool.workers).toBe(1);
+  expect(await used.run('file')).toBe('file');
+  expect(used.pool.workers).toBe(1);
+  await expect.poll(() => unused.pool.workers).toBe(0);
+});
+
 test('idle workers exit, and come back for more work', async () => {
   const { pool, run } = poolWith({ size: 3, idleMs: 60 });
   const all = Promise.all(keys.map((key) => run(key)));
