@@ -11,6 +11,8 @@ import { keystrokesFor } from './queries';
 import { FUZZYSORT_MODES, runCtags, runFuzzysort, runServer, SERVERS } from './rivals';
 
 const ROUNDS = 3;
+/** A start of under a second is at the mercy of the machine's drift, so it is tried more often. */
+const SHORT_ROUNDS = 9;
 const TENTH = 'tenth';
 const ACTIVATION = 'activation';
 const PARTS = ['typescript', 'python', TENTH, 'large', ACTIVATION];
@@ -63,9 +65,12 @@ async function measure(name: string, root: string) {
   const queries = keystrokesFor(names);
   console.error(`${queries.length} queries from ${names.length} distinct names`);
   const rounds = [];
+  const rivals = Object.entries(SERVERS[name] ?? {}).map(([tool, commandOf]) => ({ tool, commandOf, runs: [] }));
   let storage: string;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < (name === 'typescript' ? SHORT_ROUNDS : ROUNDS); round++) {
     const ctags = (await runCtags(root)).milliseconds;
+    for (const { commandOf, runs } of rivals)
+      runs.push(await runServer(commandOf(), root, name, round === 0 ? queries : []));
     const cold = await startUp(root, (storage = scratchFolder()));
     // The cache is written just after the index is ready, and belongs in the peak.
     await setTimeout(1500);
@@ -104,13 +109,10 @@ async function measure(name: string, root: string) {
   const addKeystrokes = (tool: string, { median, p99, worst }) =>
     tables.keystrokes.push([name, tool, median, p99, worst, median / ours.median, p99 / ours.p99]);
   if (name !== TENTH) addKeystrokes('Hot Symbols', ours);
-  for (const [tool, commandOf] of Object.entries(SERVERS[name] ?? {})) {
-    const runs = [];
-    for (let round = 1; round <= ROUNDS; round++)
-      runs.push(await runServer(commandOf(), root, name, round === ROUNDS ? queries : []));
+  for (const { tool, runs } of rivals) {
     const firstAnswer = median(runs.map((run) => run.firstAnswer));
-    addKeystrokes(tool, runs.at(-1).keystroke);
-    tables.servers.push([name, tool, firstAnswer, firstAnswer / ours.cold, runs.at(-1).peak]);
+    addKeystrokes(tool, runs[0].keystroke);
+    tables.servers.push([name, tool, firstAnswer, firstAnswer / ours.cold, runs[0].peak]);
   }
   if (name !== 'large') return;
 
