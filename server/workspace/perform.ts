@@ -4,7 +4,7 @@ import { pack } from '../extract/packed';
 import type { Job, Outcome } from './jobs';
 import { readSourceText, type SourceText } from './source-text';
 
-const BRIEF_MS = 35;
+const BRIEF_MS = 45;
 /** A longer text would only use up the time. */
 const BRIEF_LENGTH = 200_000;
 

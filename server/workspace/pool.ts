@@ -91,14 +91,18 @@ export class WorkerPool {
     return this.urgent.length + this.queue.length - this.taken;
   }
 
-  /** A worker gets the job all the same, so that it is warm for the next. */
   private tryStandIn(): void {
+    const threads = [...this.threads];
     const task = this.waiting === 1 ? this.urgent.at(0) : undefined;
-    if (!task || [...this.threads].some(({ answered }) => answered > 0)) return;
+    if (!task || threads.some(({ answered }) => answered > 0)) return;
+    // A worker gets the first such job all the same, so that it is warm for later ones.
+    if (threads.every(({ batches }) => batches.length === 0)) this.dispatch();
     const outcome = this.options.standIn(task.job);
     if (!outcome) return;
-    this.urgent[0] = { job: task.job, done: () => {} };
-    task.done(outcome);
+    const { done } = task;
+    task.done = () => {};
+    this.urgent.length = 0;
+    done(outcome);
   }
 
   private dispatch(): void {
