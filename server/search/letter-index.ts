@@ -1,4 +1,5 @@
 // The secondary index for fuzzy search: it finds the names that could match, without reading any name.
+import { capacityFor } from './capacity';
 import { numberWords, wordBuffer } from './letters';
 import type { Spelling } from './matcher';
 
@@ -18,13 +19,17 @@ const SETS = PAIRS + 2 ** PAIR_BITS;
 export class LetterIndex {
   /** All sets, end to end. The methods that name a set give its offset here, which holds until a name is added. */
   bits = new Int32Array(0);
+  /** How many blocks of each set have held a name. */
   blocks = 0;
   lengths = new Int32Array(0);
+  /** How many blocks each set has room for. */
+  private stride = 0;
   private words = wordBuffer(0);
   private readonly repeats = new Int32Array(CLASSES);
 
   add(id: number, name: Spelling): void {
     this.reserve(id + 1);
+    this.blocks = Math.max(this.blocks, (id >> 5) + 1);
     this.lengths[id] = name.folded.length;
     this.mark(id, name, 1 << id);
   }
@@ -34,33 +39,33 @@ export class LetterIndex {
   }
 
   reserve(count: number): void {
-    const { bits, blocks, lengths } = this;
+    const { bits, stride, lengths } = this;
     if (count <= lengths.length) return;
-    this.blocks = Math.ceil((count * 1.125) / 32) + 32;
-    this.lengths = new Int32Array(this.blocks * 32);
+    this.stride = Math.ceil(capacityFor(count) / 32);
+    this.lengths = new Int32Array(this.stride * 32);
     this.lengths.set(lengths);
-    this.bits = new Int32Array(SETS * this.blocks);
+    this.bits = new Int32Array(SETS * this.stride);
     for (let set = 0; set < SETS; set++)
-      this.bits.set(bits.subarray(set * blocks, (set + 1) * blocks), set * this.blocks);
+      this.bits.set(bits.subarray(set * stride, (set + 1) * stride), set * this.stride);
   }
 
   /** The sets that a name with all of these units is in. */
   holding(units: readonly number[]): number[] {
     const repeats = new Map<number, number>();
     for (const letter of units.map(classOf)) repeats.set(letter, (repeats.get(letter) ?? 0) + 1);
-    return [...repeats].map(([letter, times]) => holdsSet(letter, times) * this.blocks);
+    return [...repeats].map(([letter, times]) => holdsSet(letter, times) * this.stride);
   }
 
   beginningWith(unit: number): number {
-    return (BEGINS_NAME + classOf(unit)) * this.blocks;
+    return (BEGINS_NAME + classOf(unit)) * this.stride;
   }
 
   withInitial(unit: number): number {
-    return (BEGINS_WORD + classOf(unit)) * this.blocks;
+    return (BEGINS_WORD + classOf(unit)) * this.stride;
   }
 
   withPair(before: number, after: number): number {
-    return pairSet(classOf(before), classOf(after)) * this.blocks;
+    return pairSet(classOf(before), classOf(after)) * this.stride;
   }
 
   /** How many of the words, at most, are words of the name. */
@@ -72,10 +77,10 @@ export class LetterIndex {
 
   /** Puts `value` at the name's bit in each set that it belongs to. */
   private mark(id: number, { text, folded }: Spelling, value: number): void {
-    const { bits, blocks, repeats } = this;
+    const { bits, stride, repeats } = this;
     const words = (this.words = wordBuffer(text.length, this.words));
     const put = (set: number): void => {
-      const at = set * blocks + (id >> 5);
+      const at = set * stride + (id >> 5);
       bits[at] = (bits[at] & ~(1 << id)) | value;
     };
     numberWords(text, words);

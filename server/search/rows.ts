@@ -1,5 +1,6 @@
 import type { SymbolKind } from 'vscode-languageserver-types';
 import { MEMBER_FLAG, Packed } from '../extract/packed';
+import { capacityFor } from './capacity';
 import { NO_ROW, type Name } from './names';
 
 /** A declaration's number. It is good until its file is next indexed. */
@@ -11,7 +12,7 @@ const WIDTH = 8;
 /** Every declaration, in one typed array: 32 bytes each, and nothing for the garbage collector to trace. */
 export class Rows {
   count = 0;
-  private cells = new Int32Array(1024 * WIDTH);
+  private cells = new Int32Array(0);
   private limit = 0;
   private firstFree = NO_ROW;
 
@@ -92,7 +93,7 @@ export class Rows {
 
   reserve(count: number): void {
     if (count * WIDTH <= this.cells.length) return;
-    const larger = new Int32Array(Math.ceil(count * 1.5) * WIDTH);
+    const larger = new Int32Array(capacityFor(count) * WIDTH);
     larger.set(this.cells);
     this.cells = larger;
   }
