@@ -5,6 +5,8 @@ import { describeFile, type IndexedFile } from './indexed-file';
 import { Names, NO_ROW, type Name } from './names';
 import { Rows, type Row } from './rows';
 
+const NEW_NAMES_AT_ONCE = 128;
+
 /** The workspace's declarations, by name and by file. It does no I/O. */
 export class SymbolIndex {
   readonly names = new Names();
@@ -38,6 +40,21 @@ export class SymbolIndex {
   /** The declarations of a name, found through the tree without counting as a use. */
   declarationsOf(name: string): Row[] {
     return this.rows.of(this.names.peek(name).value);
+  }
+
+  /** Does most of a large `setFile` ahead, in steps. If that file is not set after all, call `dropUndeclared`. */
+  *expectNames(texts: readonly string[]): Steps {
+    for (let start = NEW_NAMES_AT_ONCE; start < texts.length; start += NEW_NAMES_AT_ONCE) {
+      for (const text of texts.slice(start - NEW_NAMES_AT_ONCE, start)) this.names.intern(text);
+      yield;
+    }
+  }
+
+  dropUndeclared(texts: readonly string[]): void {
+    for (const text of texts) {
+      const name = this.names.peek(text).value;
+      if (name?.firstRow === NO_ROW) this.names.release(name);
+    }
   }
 
   setFile(file: SourceFile, { names, containers, fields }: PackedDeclarations): void {

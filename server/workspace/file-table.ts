@@ -10,6 +10,8 @@ import type { RootConfig } from './scope';
 
 /** Where declarations go: the symbol index, seen from here. */
 export interface IndexSink {
+  expectNames(names: readonly string[]): Steps;
+  dropUndeclared(names: readonly string[]): void;
   setFile(file: SourceFile, declarations: PackedDeclarations): void;
   removeFile(key: string): void;
   restore(index: PackedIndex<SourceFile | undefined>): Steps;
@@ -127,12 +129,19 @@ export class FileTable {
     }
     if (!file.job) this.pending++;
     file.job = job;
-    this.pool.run(job, isUrgent, (outcome) => this.finish(file, job, outcome));
+    this.pool.run(job, isUrgent, (outcome) => this.receive(file, job, outcome));
     this.changed();
   }
 
-  private finish(file: TrackedFile, job: Job, outcome: Outcome): void {
-    if (this.files.get(file.key) !== file || file.job !== job) return;
+  private *receive(file: TrackedFile, job: Job, outcome: Outcome): Steps {
+    const isCurrent = (): boolean => this.files.get(file.key) === file && file.job === job;
+    const names = outcome.type === 'indexed' && isCurrent() ? outcome.declarations.names : [];
+    yield* this.sink.expectNames(names);
+    if (isCurrent()) this.finish(file, outcome);
+    else this.sink.dropUndeclared(names);
+  }
+
+  private finish(file: TrackedFile, outcome: Outcome): void {
     const { key, root, path, nextJob } = file;
     if (outcome.type === 'indexed') {
       this.sink.setFile({ key, root: root.path, path, languageId: outcome.languageId }, outcome.declarations);

@@ -16,9 +16,12 @@ export interface PoolOptions {
   standIn?: (job: Job) => Outcome | undefined;
 }
 
+/** If it gives steps, they are run to the end before the next outcome is handed over. */
+type Receiver = (outcome: Outcome) => Steps | void;
+
 interface Task {
   job: Job;
-  done: (outcome: Outcome) => void;
+  done: Receiver;
 }
 
 interface Thread {
@@ -69,7 +72,7 @@ export class WorkerPool {
     this.watch(this.start());
   }
 
-  run(job: Job, isUrgent: boolean, done: (outcome: Outcome) => void): void {
+  run(job: Job, isUrgent: boolean, done: Receiver): void {
     (isUrgent ? this.urgent : this.queue).push({ job, done });
     if (this.isDispatchDue) return;
     this.isDispatchDue = true;
@@ -99,10 +102,10 @@ export class WorkerPool {
     if (threads.every(({ batches }) => batches.length === 0)) this.dispatch();
     const outcome = this.options.standIn(task.job);
     if (!outcome) return;
-    const { done } = task;
+    const { job, done } = task;
     task.done = () => {};
     this.urgent.length = 0;
-    done(outcome);
+    this.deliver([{ job, done }], [outcome]);
   }
 
   private dispatch(): void {
@@ -163,6 +166,10 @@ export class WorkerPool {
     thread.answered += tasks.length;
     this.watch(thread);
     this.dispatch();
+    this.deliver(tasks, outcomes);
+  }
+
+  private deliver(tasks: Task[], outcomes: Outcome[]): void {
     if (this.arrivals.push({ tasks, outcomes }) === 1) void pace(this.handOver());
   }
 
@@ -170,7 +177,7 @@ export class WorkerPool {
     while (this.arrivals.length > 0) {
       const [{ tasks, outcomes }] = this.arrivals;
       for (const [i, { done }] of tasks.entries()) {
-        done(outcomes[i]);
+        yield* done(outcomes[i]) ?? [];
         yield;
       }
       this.arrivals.shift();
@@ -209,7 +216,7 @@ export class WorkerPool {
     )[];
     this.urgent.unshift(...tasks);
     this.dispatch();
-    culprit?.done({ type: 'skipped', reason, passing: true });
+    if (culprit) this.deliver([culprit], [{ type: 'skipped', reason, passing: true }]);
   }
 
   private retire(thread: Thread): void {

@@ -83,6 +83,19 @@ test('re-indexing reuses ids, so edits do not grow the index', () => {
   expect(Math.max(names.idLimit, containers.idLimit, fileIdLimit, ...world.rows)).toBeLessThan(6);
 });
 
+test("a large file's names go in by steps, change no result meanwhile, and can be taken out again", () => {
+  const world = new World(['item1@b.ts', 'list@b.ts']);
+  const { index } = world;
+  const names = Array.from({ length: 1000 }, (_, i) => `item${i}`);
+  const sizes = [2];
+  for (const steps = index.expectNames(names); !steps.next().done; sizes.push(index.names.tree.size))
+    expect(world.search('i')).toEqual(['item1@b.ts', 'list@b.ts']);
+  expect(sizes.at(-1)).toBeGreaterThan(800);
+  expect(Math.max(...sizes.slice(1).map((later, i) => later - sizes[i]))).toBeLessThan(200);
+  index.dropUndeclared(names);
+  expect([...index.names.tree.entries()].map(({ key }) => key.text)).toEqual(['item1', 'list']);
+});
+
 test('an index can be searched at every step of its restoration, and scans no name that lacks its declarations', () => {
   const source = new World(Array.from({ length: 3000 }, (_, i) => `item${i}@file${i % 7}.ts`));
   const steps = source.index.snapshot([...source.index.files.keys()]);

@@ -3,10 +3,9 @@ import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { extractDeclarations } from '../../../server/extract/extractor';
-import { pack } from '../../../server/extract/packed';
+import { pace } from '../../../server/workspace/pacing';
+import { perform } from '../../../server/workspace/perform';
 import { WorkerPool } from '../../../server/workspace/pool';
-import { readSourceText } from '../../../server/workspace/source-text';
 import { contentsOf, startEngine } from '../../support/engine';
 import { defs, scratch, write } from '../../support/scratch';
 
@@ -25,14 +24,9 @@ vi.mock('../../../server/workspace/pacing', () => ({
 function parseInThisThread() {
   let jobs = 0;
   return vi.spyOn(WorkerPool.prototype, 'run').mockImplementation(async (job, _isUrgent, done) => {
-    const source = readSourceText(job);
+    const outcome = perform(job);
     for (let turns = (jobs++ * 7) % 11; turns > 0; turns--) await setImmediate();
-    if (source.type !== 'text') return done(source);
-    done({
-      type: 'indexed',
-      languageId: 'python',
-      declarations: pack(extractDeclarations(source.text, source.language)),
-    });
+    await pace(done(outcome));
   });
 }
 
@@ -40,7 +34,11 @@ const folder = fc.constantFrom('a', 'b', 'a/b', 'c', 'node_modules');
 const inFolder = (...names: string[]) =>
   fc.tuple(fc.oneof(fc.constant('.'), folder), fc.constantFrom(...names)).map((parts) => join(...parts));
 const file = inFolder('x.py', 'y.py');
-const text = fc.subarray(['one', 'two', 'three']).map((names) => defs(...names));
+/** Enough names that the file is taken in by steps. */
+const many = Array.from({ length: 400 }, (_, i) => `name${i}`);
+const text = fc
+  .oneof({ arbitrary: fc.subarray(['one', 'two', 'three']), weight: 5 }, fc.constant(many))
+  .map((names) => defs(...names));
 const change = fc.oneof(
   { arbitrary: fc.tuple(fc.constant('write'), file, text), weight: 3 },
   fc.tuple(fc.constant('write'), inFolder('.gitignore'), fc.constantFrom('', 'x.py', 'b/', '*.py\n!y.py', '!x.py')),

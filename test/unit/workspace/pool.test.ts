@@ -95,7 +95,7 @@ test('the event loop turns while outcomes are handed over, and closing drops the
 test('a stand-in does a lone urgent job, once, and only while no worker is up', async () => {
   const { pool, run } = poolWith({ size: 1, standIn: ({ key }) => ({ reason: `${key}, in place` }) });
   const answers = [];
-  pool.run({ key: 'first' }, true, ({ reason }) => answers.push(reason));
+  pool.run({ key: 'first' }, true, ({ reason }) => void answers.push(reason));
   await Promise.resolve();
   expect(await run('not urgent')).toBe('not urgent');
   expect(await run('later', true)).toBe('later');
