@@ -40,6 +40,8 @@ const MAX_BATCH = 16;
 const BATCHES_IN_FLIGHT = 3;
 /** In a shorter run the last core does more good for the main thread and the compiler than for one more cold worker. */
 const LONG_RUN = { jobs: 1500, ms: 1000 };
+/** A worker repeats a stand-in's job, to be warm for later ones. Booting it sooner would slow the search that follows. */
+const REHEARSAL_DELAY_MS = 300;
 
 /** Runs jobs on worker threads. A job that hangs or kills its thread is skipped, and no other is lost. */
 export class WorkerPool {
@@ -50,6 +52,7 @@ export class WorkerPool {
   /** Finished batches, until the last of their outcomes is handed over. */
   private readonly arrivals: { tasks: Task[]; outcomes: Outcome[] }[] = [];
   private isDispatchDue = false;
+  private rehearsal: NodeJS.Timeout | undefined;
   private readonly isCrowded = sharedNumber();
   private readonly options: Required<PoolOptions>;
 
@@ -85,6 +88,7 @@ export class WorkerPool {
 
   /** Drops unfinished jobs without answering them. */
   close(): void {
+    clearTimeout(this.rehearsal);
     this.urgent.length = this.queue.length = this.taken = 0;
     for (const { tasks } of this.arrivals) tasks.length = 0;
     for (const thread of this.threads) this.retire(thread);
@@ -95,17 +99,15 @@ export class WorkerPool {
   }
 
   private tryStandIn(): void {
-    const threads = [...this.threads];
     const task = this.waiting === 1 ? this.urgent.at(0) : undefined;
-    if (!task || threads.some(({ answered }) => answered > 0)) return;
-    // A worker gets the first such job all the same, so that it is warm for later ones.
-    if (threads.every(({ batches }) => batches.length === 0)) this.dispatch();
+    if (!task || [...this.threads].some(({ answered }) => answered > 0)) return;
     const outcome = this.options.standIn(task.job);
     if (!outcome) return;
-    const { job, done } = task;
-    task.done = () => {};
-    this.urgent.length = 0;
-    this.deliver([{ job, done }], [outcome]);
+    this.deliver(this.urgent.splice(0), [outcome]);
+    this.rehearsal ??= setTimeout(() => {
+      this.rehearsal = undefined;
+      this.run(task.job, false, () => {});
+    }, REHEARSAL_DELAY_MS);
   }
 
   private dispatch(): void {

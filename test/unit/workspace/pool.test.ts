@@ -97,6 +97,8 @@ test('a stand-in does a lone urgent job, once, and only while no worker is up', 
   const answers = [];
   pool.run({ key: 'first' }, true, ({ reason }) => void answers.push(reason));
   await Promise.resolve();
+  expect([answers.length, pool.workers]).toEqual([1, 0]);
+  await expect.poll(() => pool.workers).toBe(1);
   expect(await run('not urgent')).toBe('not urgent');
   expect(await run('later', true)).toBe('later');
   expect(answers).toEqual(['first, in place']);
