@@ -139,17 +139,23 @@ async function measure(name: string, root: string) {
   const { saved, typed, afterIdle, resident, idle } = await editAndIdle(server);
   await server.stop();
   printTable(
-    'Edits and idleness, on large',
+    'Edits, on large',
+    ['Edit', 'Searchable: median, ms', 'Worst, ms', 'Found: median, ms', 'Worst, ms'],
+    [
+      ['A saved file, 100 times', ...saved],
+      ['An unsaved edit, 100 times', ...typed],
+      ['A saved file after five idle minutes, once', ...afterIdle],
+    ],
+  );
+  printTable(
+    'Memory and idleness, on large',
     ['Measure', 'Result'],
     [
-      ['A saved file is searchable, median / worst ms', `${saved.median.toFixed(1)} / ${saved.worst.toFixed(1)}`],
-      ['An unsaved edit is searchable, median / worst ms', `${typed.median.toFixed(1)} / ${typed.worst.toFixed(1)}`],
-      ['The first saved file after the last worker has exited, ms', afterIdle],
       ['Resident MB at each quarter of 10,000 edits', resident.map(Math.round).join(', ')],
       ['Resident MB when idle afterwards', idle.resident],
       ['Threads that ended while idle', idle.threadsEnded],
-      ['CPU ms in the first 150 idle seconds', idle.settlingCpu],
-      ['CPU ms in the next 30', idle.cpu],
+      ['CPU ms in the first four idle minutes', idle.settlingCpu],
+      ['CPU ms in the fifth', idle.cpu],
     ],
   );
 }
