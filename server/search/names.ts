@@ -39,6 +39,8 @@ export class Names {
   private readonly freeIds: number[] = [];
   /** Only indexing uses this, to meet a known name without a descent. Lookups go through the tree. */
   private readonly interned = Array.from({ length: SHARDS }, () => new Map<string, Name>());
+  /** Restored names enter `interned` only when indexing meets them, which most never do. */
+  private wasRestored = false;
 
   /** One more than the highest id. */
   get idLimit(): number {
@@ -55,11 +57,11 @@ export class Names {
   }
 
   intern(text: string): Name {
-    const known = this.shardOf(text).get(text);
+    const shard = this.shardOf(text);
+    const known = shard.get(text);
     if (known) return known;
-    const name = this.create(text);
-    this.letters.add(name.id, name);
-    this.tree.insert(name, name);
+    const name = (this.wasRestored ? this.peek(text).value : undefined) ?? this.insert(text);
+    shard.set(text, name);
     return name;
   }
 
@@ -77,6 +79,7 @@ export class Names {
    */
   *restore(texts: readonly string[], declare: (names: Name[]) => Steps): Steps<Name[]> {
     const names: Name[] = [];
+    this.wasRestored = true;
     for (const text of texts) if (names.push(this.create(text)) % NAMES_A_STEP === 0) yield;
     yield* declare(names);
     this.letters.reserve(names.length);
@@ -91,6 +94,13 @@ export class Names {
     return names;
   }
 
+  private insert(text: string): Name {
+    const name = this.create(text);
+    this.letters.add(name.id, name);
+    this.tree.insert(name, name);
+    return name;
+  }
+
   private shardOf(text: string): Map<string, Name> {
     return this.interned[text.length % SHARDS];
   }
@@ -98,7 +108,6 @@ export class Names {
   private create(text: string): Name {
     const name: Name = { text, folded: fold(text), id: this.freeIds.pop() ?? this.byId.length, firstRow: NO_ROW };
     this.byId[name.id] = name;
-    this.shardOf(text).set(text, name);
     return name;
   }
 }

@@ -15,7 +15,7 @@ const CACHE_VERSION = 1;
 const SIGNATURE = Buffer.from(`hot-symbols-index ${CACHE_VERSION} ${EXTRACTOR_VERSION} ${endianness()}\n`.padEnd(32));
 const DIGEST_BYTES = 20;
 /** Lists are cut into sections of this many items, so that no one of them holds up a request for long. */
-const SECTION_ITEMS = 10_000;
+const SECTION_ITEMS = 2000;
 const HASHED_BYTES_A_STEP = 2 ** 21;
 const ABANDONED_AFTER_MS = 3_600_000;
 

@@ -112,4 +112,7 @@ test('an index can be searched at every step of its restoration, and scans no na
   }
   expect([...found]).toEqual([false, true]);
   expect(world.prepare('itm').pruned(5).ranked).toEqual(world.prepare('itm').fullScan(5));
+
+  world.setFile('later.ts', ['item7', 'other']);
+  expect([world.index.declarationsOf('item7').length, world.index.names.tree.size]).toEqual([2, 3001]);
 });
