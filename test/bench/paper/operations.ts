@@ -16,7 +16,6 @@ export function timeOperations(seed: number): Table {
     table.push([name, `${(performance.now() - start).toFixed(0)} ms`]);
   };
 
-  time('Bulk build', () => Aapst.fromSorted(sorted, ascending));
   const heapBefore = heapUsed();
   const tree = Aapst.fromSorted<number>([], ascending, { halfLife: 100 });
   time('Insert every key, in random order', () => scattered.forEach((key) => tree.insert(key)));
@@ -31,6 +30,8 @@ export function timeOperations(seed: number): Table {
   });
   time('List every entry', () => [...tree.entries()]);
   time('Delete every key', () => scattered.forEach((key) => tree.delete(key)));
+  // Last, as a dropped tree can outlive a collection and spoil the memory figure.
+  time('Bulk build', () => Aapst.fromSorted(sorted, ascending));
   return [...table, ['Memory for an unused key', `${bytesPerKey.toFixed(0)} bytes`]];
 }
 
