@@ -26,6 +26,11 @@ export function compareNames(a: Spelling, b: Spelling): number {
   return a.text === b.text ? 0 : a.text < b.text ? -1 : 1;
 }
 
+/** True of `_private`, `$el` and most operators: all that sorts before the letters. */
+export function hasLeadingSign({ folded }: Spelling): boolean {
+  return folded < 'a';
+}
+
 export function prefixRange(prefix: string): KeyRange<Spelling> {
   const folded = fold(prefix);
   return { from: { folded, text: '' }, to: { folded: `${folded}\uffff`, text: '' } };

@@ -3,6 +3,7 @@ import type { RankReason } from '../../shared/protocol';
 import type { Focus } from './focus';
 import { fold } from './letters';
 import { NO_MATCH } from './matcher';
+import { hasLeadingSign } from './names';
 import type { Pattern } from './pattern';
 import type { Row } from './rows';
 import type { SymbolIndex } from './symbol-index';
@@ -59,6 +60,8 @@ export class Scorer {
     }
     if (DATA_KINDS & (1 << index.rows.kind(row))) score += this.term('a field or variable', WEIGHTS.prior.dataKind);
     if (file.isTest && !near?.active) score += this.term('in a test file', WEIGHTS.prior.testFile);
+    if (pattern.words === '' && hasLeadingSign(index.nameOf(row)))
+      score += this.term('does not start with a letter', WEIGHTS.prior.leadingSign);
     return score;
   }
 

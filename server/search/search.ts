@@ -4,7 +4,7 @@ import type { Focus, Nearness } from './focus';
 import type { IndexedFile } from './indexed-file';
 import { Leaders, type Ranked } from './leaders';
 import { NO_MATCH } from './matcher';
-import { compareNames, NO_ROW, type Name } from './names';
+import { compareNames, hasLeadingSign, NO_ROW, type Name } from './names';
 import type { Anchor, Pattern } from './pattern';
 import type { Row } from './rows';
 import type { Scorer } from './scorer';
@@ -87,17 +87,29 @@ export class Search {
     } else if (hasLetters) {
       anchor.sieve.scan(leaders, (id) => this.visitName(index.names.withId(id), anchor));
     } else {
-      // Nothing here scores over 0 and ties go by name, so the walk ends once the list is full of earlier names.
-      for (const { value: name } of index.names.tree.entries()) {
-        if (leaders.threshold > 0 || (leaders.threshold === 0 && this.lastPrecedes(name))) return;
-        this.namesWalked++;
-        this.visitName(name, anchor);
-      }
+      this.visitInOrder(anchor);
     }
   }
 
-  private lastPrecedes(name: Name): boolean {
-    const { ranked } = this.leaders;
+  /** With nothing typed, no name that is left scores over 0, and one with a leading sign scores less. */
+  private visitInOrder(anchor: Anchor): void {
+    const signed: Name[] = [];
+    for (const { value: name } of this.index.names.tree.entries()) {
+      if (this.isTooLate(name, 0)) break;
+      this.namesWalked++;
+      if (hasLeadingSign(name)) signed.push(name);
+      else this.visitName(name, anchor);
+    }
+    for (const name of signed) {
+      if (this.isTooLate(name, WEIGHTS.prior.leadingSign)) break;
+      this.visitName(name, anchor);
+    }
+  }
+
+  /** Ties go by name, so neither this name nor a later one can enter a list that is full of as good, earlier names. */
+  private isTooLate(name: Name, bound: number): boolean {
+    const { ranked, threshold } = this.leaders;
+    if (threshold !== bound) return threshold > bound;
     return compareNames(this.index.nameOf(ranked[ranked.length - 1].row), name) < 0;
   }
 

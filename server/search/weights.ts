@@ -34,6 +34,8 @@ export const WEIGHTS = {
     dataKind: -0.4,
     /** The file looks like a test, and is not the active one. */
     testFile: -0.5,
+    /** With nothing typed, ties go by name, and would open the list with operators and `_private` names. */
+    leadingSign: -0.5,
   },
   use: {
     /** It has been used at all. */

@@ -88,6 +88,11 @@ describe('learning', () => {
     expect(world.search('', 'z/z.ts')).toEqual(['c', 'b', 'z@z/z.ts', 'a']);
   });
 
+  test('with nothing typed, unused operators and private names come after the words', () => {
+    const world = new World(['#', '$el', '_used', '_z', 'b', 'a']).use('_used');
+    expect(world.search('')).toEqual(['_used', 'a', 'b', '#', '$el', '_z']);
+  });
+
   test('the active file, its companion and its folder come before the rest', () => {
     const order = ['run@src/cart.c', 'run@include/cart.h', 'run@src/a.c', 'run@a/a.c'];
     expect(new World(order).search('ru', 'src/cart.c')).toEqual(order);
