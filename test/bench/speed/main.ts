@@ -13,6 +13,9 @@ import { FUZZYSORT_MODES, runCtags, runFuzzysort, runServer, SERVERS } from './r
 const ROUNDS = 3;
 /** A start of under a second is at the mercy of the machine's drift, so it is tried more often. */
 const SHORT_ROUNDS = 9;
+/** A slow search while indexing is rare, so it takes many starts to see one. */
+const SEARCHED_STARTS = 20;
+const SLOW_SEARCH_MS = 50;
 const TENTH = 'tenth';
 const ACTIVATION = 'activation';
 const PARTS = ['typescript', 'python', TENTH, 'large', ACTIVATION];
@@ -52,7 +55,7 @@ printTable(
 );
 printTable(
   'Searching while indexing',
-  ['Folder', 'Start', 'Searches', 'Median, ms', '99th percentile, ms', 'Worst, ms'],
+  ['Folder', 'Start', 'Searches', 'Median, ms', '99th percentile, ms', 'Worst, ms', `Over ${SLOW_SEARCH_MS} ms`],
   tables.meanwhile,
 );
 if (chosen.includes(ACTIVATION))
@@ -122,13 +125,14 @@ async function measure(name: string, root: string) {
   }
   for (const start of ['cold', 'warm']) {
     const waits: number[] = [];
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < SEARCHED_STARTS; round++) {
       const run = await startUp(root, start === 'cold' ? scratchFolder() : storage, queries);
       waits.push(...run.waits);
       await run.server.stop();
     }
     const { median, p99, worst } = spreadOf(waits);
-    tables.meanwhile.push([name, start, waits.length, median, p99, worst]);
+    const slow = waits.filter((wait) => wait > SLOW_SEARCH_MS).length;
+    tables.meanwhile.push([name, start, waits.length, median, p99, worst, slow]);
   }
   const { server } = await startUp(root, storage);
   const { uri } = await learn(server, names);
