@@ -26,7 +26,7 @@ export interface Language {
 }
 
 /** Part of the index cache's key. Raise it whenever the same text would give other declarations. */
-export const EXTRACTOR_VERSION: number = 4;
+export const EXTRACTOR_VERSION: number = 5;
 
 export const LANGUAGES: readonly Language[] = [
   language('typescript', typescript, '.ts .mts .cts', {

@@ -132,7 +132,9 @@ class RustReader extends Reader {
   private readFields(from: number, to: number, scope: Scope): void {
     const { tokens } = this;
     const isField = (at: number): boolean =>
-      tokens.isWord(at) && tokens.type(at + 1) === ':' && tokens.type(at - 1) !== '<';
+      tokens.isWord(at) &&
+      tokens.type(at + 1) === ':' &&
+      (tokens.type(at - 1) !== '<' || tokens.isLevelWith(at, at - 1));
     for (let at = from; at < to; at = tokens.next(at)) {
       if (!isField(at)) continue;
       let end = at + 2;
@@ -163,7 +165,9 @@ class RustReader extends Reader {
 
   private startsItem(at: number): boolean {
     const word = this.tokens.word(at);
-    const isMacroCall = word !== '' && this.tokens.type(at + 1) === '!' && this.tokens.type(at + 2) === '{';
+    let last = at;
+    while (this.tokens.type(last + 1) === '::') last += 2;
+    const isMacroCall = word !== '' && this.tokens.type(last + 1) === '!' && this.holdsItems(last + 2);
     return (
       KINDS.has(word) ||
       MODIFIERS.has(word) ||
@@ -172,6 +176,11 @@ class RustReader extends Reader {
       isMacroCall ||
       this.tokens.type(at) === '#'
     );
+  }
+
+  /** Whether a macro's arguments may be items, and not the rest of a value. */
+  private holdsItems(open: number): boolean {
+    return this.tokens.type(open) === '{' || /^(static|pub|const|fn|struct|enum)$/.test(this.tokens.word(open + 1));
   }
 
   private bodyOf(from: number, to: number): number {

@@ -1,4 +1,6 @@
-import { pairWithRepairs } from './repair';
+import { Evidence } from './evidence';
+import { pairDespiteStrays } from './families';
+import { mend } from './mend';
 import type { Tokens } from './tokens';
 
 const CLOSER_OF = new Int8Array(128);
@@ -8,9 +10,14 @@ for (const pair of ['()', '[]', '{}']) {
   CLOSER_OF[pair.charCodeAt(1)] = CLOSER;
 }
 
-/** Tells each opening bracket where its group ends. Gives the number of brackets that have no partner. */
-export function pairBrackets(tokens: Tokens): number {
-  return pairByNesting(tokens) ? 0 : pairWithRepairs(tokens);
+/** Tells each opening bracket where its group ends. If some have no partner, it gives their number and a mended copy. */
+export function pairBrackets(tokens: Tokens): { paired: Tokens; strays: number } {
+  if (pairByNesting(tokens)) return { paired: tokens, strays: 0 };
+  const evidence = new Evidence(tokens);
+  const strays = pairDespiteStrays(tokens, evidence);
+  const paired = mend(tokens, strays, evidence);
+  pairByNesting(paired);
+  return { paired, strays: strays.length };
 }
 
 function pairByNesting(tokens: Tokens): boolean {

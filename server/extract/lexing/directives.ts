@@ -10,8 +10,16 @@ export function directive(lexer: Lexer, start: number): number {
   if (!head) return NO_MATCH;
   const argumentStart = start + head[0].length;
   const isProse = /^(region|endregion|error|warning)$/.test(head[1]);
-  const end = isProse ? lineComment(lexer, start) : logicalLineEnd(lexer, argumentStart);
+  const end = isProse ? proseEnd(lexer, start) : logicalLineEnd(lexer, argumentStart);
   lexer.tokens.directives.push({ name: head[1], start, argumentStart, end, nextToken: lexer.tokens.count });
+  return end;
+}
+
+function proseEnd(lexer: Lexer, start: number): number {
+  let end = lineComment(lexer, start);
+  const mayGoOn = !lexer.text.slice(start, end).includes('region');
+  while (mayGoOn && lexer.text[end - 1] === '\\' && end < lexer.text.length)
+    end = lineComment(lexer, lexer.afterLineEnd(end));
   return end;
 }
 

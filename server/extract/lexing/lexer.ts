@@ -57,6 +57,8 @@ export class Lexer {
   unterminated = 0;
   /** The start and end of each string that runs over a line end. */
   readonly longStrings: [number, number][] = [];
+  /** The start of each string that lacks its closing quote, and was ended at its line. */
+  readonly cutStrings: number[] = [];
   /** Readers of here-documents, whose text starts on the next line. */
   readonly pendingBodies: Rule[] = [];
   /** That of the next token; see `Tokens.layout`. */
@@ -132,11 +134,13 @@ export class Lexer {
   attempt(start: number, read: (lexer: Lexer, start: number) => Attempt): number {
     if (this.readInVain > MOST_CUTS * this.text.length) return NO_MATCH;
     const { endsInText, unterminated } = this;
+    const cutsBefore = this.cutStrings.length;
     const { end, hasMatched } = read(this, start);
     if (hasMatched) return end;
     this.readInVain += end - start;
     this.endsInText = endsInText;
     this.unterminated = unterminated;
+    this.cutStrings.length = cutsBefore;
     return NO_MATCH;
   }
 

@@ -58,12 +58,17 @@ function stringEnd(lexer: Lexer, start: number, contentStart: number, quoting: Q
     else {
       if (character === nests) depth++;
       else if (character === '\n' || character === '\r') {
-        // An interpolation that lacks its end may have run over other lines.
-        if (!spansLines) return embedded && at > lexer.lineEnd(start) ? lexer.backToLineEnd(start) : at;
+        if (!spansLines) {
+          lexer.cutStrings.push(start);
+          // An interpolation that lacks its end may have run over other lines.
+          if (embedded && at > lexer.lineEnd(start)) return lexer.backToLineEnd(start);
+          return text[at - 1] === ';' ? at - 1 : at;
+        }
         isLong = true;
       }
       at++;
     }
   }
+  lexer.cutStrings.push(start);
   return lexer.cutShort(start);
 }

@@ -1,42 +1,68 @@
 import { pairBrackets } from './brackets';
 import { Lexer, type Syntax } from './lexer';
+import { quotesUpTo, suspectsOf, type Suspect } from './suspects';
 import type { Tokens } from './tokens';
 
-const MOST_SUSPECTS = 4;
+/** A repair supposes one slip, so it counts as one fault. */
+const COST_OF_REPAIR = 1;
+/** Cutting a string can cost a bracket on its line, so a string without an end weighs more than a few brackets. */
+const COST_OF_UNTERMINATED = 4;
+/** A long text gets fewer second readings than a short one. */
+const CHARACTERS_TO_REREAD = 2_000_000;
+const FEWEST_REREADINGS = 4;
+const MOST_REREADINGS = 48;
+
+interface Reading {
+  tokens: Tokens;
+  suspects: Suspect[];
+  /** Whether a bracket or a string certainly lacks its partner. */
+  isBroken: boolean;
+  faults: number;
+}
 
 /**
- * The tokens of a text, with brackets paired. A string that lacks its closing quote turns all the code after it inside
- * out, so a faulty text is tried again with each likely culprit ended at its line, and the best reading wins.
+ * The tokens of a text, with brackets paired. A quote without a partner turns all the code after it inside out, so a
+ * faulty text is read again with each likely culprit repaired, and the reading with the fewest faults wins.
  */
 export function tokenize(text: string, syntax: Syntax): Tokens {
-  const first = new Lexer(text, syntax).run();
-  let best = first;
-  let fewestFaults = pairAndCountFaults(first);
-  for (const start of fewestFaults > 0 ? suspectStrings(first) : []) {
-    const retry = new Lexer(text, syntax, start).run();
-    const faults = pairAndCountFaults(retry);
-    if (faults < fewestFaults) [best, fewestFaults] = [retry, faults];
-    if (fewestFaults === 0) break;
+  const first = read(new Lexer(text, syntax));
+  let { tokens, faults } = first;
+  if (faults <= COST_OF_REPAIR) return tokens;
+  let rereadings = Math.min(Math.max(CHARACTERS_TO_REREAD / text.length, FEWEST_REREADINGS), MOST_REREADINGS);
+  for (const lexer of repairsOf(first, text, syntax)) {
+    const repaired = read(lexer);
+    // A text with no certain fault may be valid, so its repair must leave no doubt.
+    const isSafe =
+      first.isBroken ||
+      repaired.faults === 0 ||
+      (!repaired.isBroken && repaired.suspects.length < first.suspects.length);
+    const isBetter = isSafe && repaired.faults + COST_OF_REPAIR < faults;
+    if (isBetter) [tokens, faults] = [repaired.tokens, repaired.faults + COST_OF_REPAIR];
+    if (faults === COST_OF_REPAIR || --rereadings <= 0) break;
   }
-  return best.tokens;
+  return tokens;
 }
 
-/** Cutting a string can cost a bracket on its line, so a faulty string weighs more than a few brackets. */
-function pairAndCountFaults({ tokens, syntax, text, longStrings, unterminated }: Lexer): number {
+function read(lexer: Lexer): Reading {
+  const { tokens, syntax, unterminated } = lexer.run();
   syntax.markBrackets?.(tokens);
-  const endInMidText = longStrings.filter(
-    ([, end]) => /^"([A-Za-z]|#\{)/.test(text.slice(end - 1, end + 2)) && text[end - 2] !== ')',
-  );
-  return pairBrackets(tokens) + 4 * unterminated + 3 * endInMidText.length;
+  const { paired, strays } = pairBrackets(tokens);
+  const certainFaults = strays + COST_OF_UNTERMINATED * unterminated;
+  const suspects = suspectsOf(lexer);
+  const faults = suspects.reduce((sum, { oddness }) => sum + oddness, certainFaults);
+  return { tokens: paired, suspects, isBroken: certainFaults > 0, faults };
 }
 
-/** Strings of several lines, and first those whose closing quote looks like an opening one. */
-function suspectStrings({ text, longStrings, unterminated }: Lexer): number[] {
-  const looksLikeOpening = (end: number): boolean =>
-    /[^\s,;)\].}]/.test(text[end] ?? ' ') || /([(=[]|[^\s.] +)["'`]+$/.test(text.slice(Math.max(0, end - 6), end));
-  const likely = longStrings.filter(([, end]) => looksLikeOpening(end));
-  // Tripled quotes are opened on purpose.
-  const mayBeAccident = (start: number): boolean => unterminated > 0 || text[start] !== text[start + 1];
-  const others = longStrings.filter(([start, end]) => !looksLikeOpening(end) && mayBeAccident(start));
-  return [...likely.slice(0, MOST_SUSPECTS), ...others.slice(0, MOST_SUSPECTS)].map(([start]) => start);
+/** Either a string lacks its closing quote, or one of the quotes on its first line is stray. */
+function* repairsOf({ suspects, isBroken }: Reading, text: string, syntax: Syntax): Generator<Lexer> {
+  const likely = suspects.filter(({ oddness }) => oddness > 0);
+  const others = isBroken ? suspects.filter(({ oddness }) => oddness === 0) : [];
+  // The two lists take turns, as a text may have many innocent strings of either sort.
+  for (let rank = 0; rank < Math.max(likely.length, others.length); rank++) {
+    for (const { start, isCut } of [...likely.slice(rank, rank + 1), ...others.slice(rank, rank + 1)]) {
+      if (!isCut) yield new Lexer(text, syntax, start);
+      for (const quote of quotesUpTo(text, start))
+        yield new Lexer(`${text.slice(0, quote)} ${text.slice(quote + 1)}`, syntax);
+    }
+  }
 }

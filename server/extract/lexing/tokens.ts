@@ -24,10 +24,15 @@ let spareFields: Int32Array | undefined;
 export class Tokens {
   count = 0;
   /** Preprocessor lines, which are not tokens, in source order. */
-  readonly directives: Directive[] = [];
+  readonly directives: Directive[];
   private fields: Int32Array;
 
-  constructor(readonly text: string) {
+  /** A mended copy shares the directives of its `original`, whose tokens they refer to. */
+  constructor(
+    readonly text: string,
+    readonly original?: Tokens,
+  ) {
+    this.directives = original?.directives ?? [];
     this.fields = spareFields ?? new Int32Array(FIELDS * (16 + (text.length >> 4)));
     spareFields = undefined;
   }
@@ -104,6 +109,12 @@ export class Tokens {
   /** Whether the token starts a line that is indented no further than that of `first`, and so may not belong to it. */
   isLevelWith(index: number, first: number): boolean {
     return index > first && this.startsLine(index) && this.indent(index) <= this.indent(first);
+  }
+
+  followsBlankLine(index: number): boolean {
+    return (
+      this.startsLine(index) && /\n[ \t\r]*\n|\r[ \t]*\r/.test(this.text.slice(this.end(index - 1), this.start(index)))
+    );
   }
 
   push(code: number, start: number, end: number, layout: number): void {

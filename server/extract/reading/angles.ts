@@ -21,8 +21,14 @@ export function afterAngles(tokens: Tokens, open: number, mayHoldDefaults = fals
     } else if (type === ';' || type === '}' || type === ')') break;
     else if (type === '=' && !mayHoldDefaults) break;
     else if (type === '{' && isBody(tokens, at)) break;
+    else if (type === 'word' && startsAnotherStatement(tokens, at, open)) break;
   }
   return open + 1;
+}
+
+/** Among type arguments, hardly any word follows a closing bracket. */
+function startsAnotherStatement(tokens: Tokens, word: number, open: number): boolean {
+  return tokens.isLevelWith(word, open) && /^[)\]}]$/.test(tokens.type(word - 1)) && tokens.word(word) !== 'extends';
 }
 
 /** Whether a '<' among the arguments of a C++ template is a comparison or a shift. */

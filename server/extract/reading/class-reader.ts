@@ -109,7 +109,9 @@ export abstract class ClassReader extends Reader {
     const { tokens } = this;
     const word = tokens.textOf(at);
     const isOnLevelLine = tokens.isLevelWith(at, head.from);
-    const followsHalfTypedModifiers = isOnLevelLine && head.modifiers.length > 0 && ACCESS_WORD.test(word);
+    const cannotGoOn =
+      ACCESS_WORD.test(word) || head.modifiers.includes(word) || (head.terms > 0 && this.modifiers.has(word));
+    const followsHalfTypedModifiers = isOnLevelLine && head.modifiers.length > 0 && cannotGoOn;
     if (followsHalfTypedModifiers || this.endsHead(word, at)) return false;
     if (this.modifiers.has(word) && !this.isUsedAsName(head, at)) {
       head.modifiers.push(word);
@@ -176,7 +178,7 @@ export abstract class ClassReader extends Reader {
     const { tokens } = this;
     let end = from;
     for (const entry of enumerators(tokens, from, to, (at) => this.afterAttribute(at))) {
-      const isOtherMember = entry.to > entry.name + 1 && /^(word|[<[.])$/.test(tokens.type(entry.name + 1));
+      const isOtherMember = !tokens.startsLine(entry.name + 1) && /^(word|[<[.])$/.test(tokens.type(entry.name + 1));
       if (isOtherMember || (tokens.word(entry.name) === scope.name && tokens.type(entry.name + 1) === '('))
         return entry.name;
       this.add(entry.name, Kind.EnumMember, scope, entry.name, entry.to);
@@ -208,7 +210,9 @@ export abstract class ClassReader extends Reader {
 
   private startsMember(at: number, from: number): boolean {
     const { tokens } = this;
-    if (!tokens.isLevelWith(at, from)) return false;
+    if (at <= from || !tokens.startsLine(at)) return false;
+    const isSetApart = tokens.isWord(at) && tokens.type(at - 1) === ')' && tokens.followsBlankLine(at);
+    if (!tokens.isLevelWith(at, from) && !isSetApart) return ACCESS_WORD.test(tokens.word(at));
     if (!tokens.isWord(at)) return /^[@[<~]$/.test(tokens.type(at));
     if (CLAUSE_WORD.test(tokens.word(at))) return false;
     if (!/^[,:]$/.test(tokens.type(at - 1)) && !CLAUSE_WORD.test(tokens.word(at - 1))) return true;

@@ -8,20 +8,21 @@ import { Tokens, type Directive } from '../lexing/tokens';
  * another. Branches that are rival halves of one construct make no sense together, so each gets a pass of its own.
  */
 export function readAllBranches(
-  tokens: Tokens,
+  whole: Tokens,
   found: Collector,
   read: (tokens: Tokens, found: Collector) => void,
 ): void {
+  // Brackets need not balance until the branches are chosen, so any mending was premature.
+  const tokens = whole.original ?? whole;
   const file = parseConditionals(tokens);
   const known = new Set<string>();
   for (let pass = 0; pass < MOST_PASSES && file.hasUnread; pass++) {
     const leftOut: Branch[] = [];
     choose(file, leftOut);
     const inThisPass = new Collector(tokens.text);
-    read(without(tokens, leftOut), inThisPass);
+    read(leftOut.length > 0 ? without(tokens, leftOut) : whole, inThisPass);
     for (const finding of inThisPass.findings) {
-      const isSecondHead =
-        known.has(keyOf(finding)) && /^\s*#\s*(el|endif)/m.test(tokens.text.slice(finding.start, finding.end));
+      const isSecondHead = known.has(keyOf(finding)) && leavesItsBranch(tokens.text.slice(finding.start, finding.end));
       if (!isSecondHead) found.add(finding);
     }
     if (file.hasUnread) for (const finding of inThisPass.findings) known.add(keyOf(finding));
@@ -31,6 +32,15 @@ export function readAllBranches(
 const MOST_PASSES = 6;
 const DEEPEST_CONDITIONAL = 200;
 
+function leavesItsBranch(declaration: string): boolean {
+  let depth = 0;
+  for (const [, name] of declaration.matchAll(/^[ \t]*#[ \t]*(if|el|endif)/gm)) {
+    if (name !== 'if' && depth === 0) return true;
+    if (name !== 'el') depth += name === 'if' ? 1 : -1;
+  }
+  return false;
+}
+
 interface Branch {
   /** Indexes of directives: the one that opens the branch, and the one that ends it. */
   opening: number;
@@ -39,12 +49,9 @@ interface Branch {
   hasUnread: boolean;
   /** Opening less closing brackets. */
   balance: number;
-  conditionals: Conditional[];
-}
-
-interface Conditional {
-  branches: Branch[];
-  areRivals: boolean;
+  /** Whether it holds whole declarations or statements. */
+  standsAlone: boolean;
+  conditionals: Branch[][];
 }
 
 function parseConditionals(tokens: Tokens): Branch {
@@ -54,6 +61,7 @@ function parseConditionals(tokens: Tokens): Branch {
     isDead,
     hasUnread: !isDead,
     balance: 0,
+    standsAlone: true,
     conditionals: [],
   });
   const file = branchAt(-1, false);
@@ -67,12 +75,12 @@ function parseConditionals(tokens: Tokens): Branch {
       if (open.length < DEEPEST_CONDITIONAL) open.push([branchAt(index, isNeverTrue(tokens, directive))]);
     } else if (/^(else|elif(n?def)?|endif)$/.test(directive.name) && branch !== file) {
       branch.closing = index;
+      branch.standsAlone = standsAlone(tokens, branch);
       if (directive.name !== 'endif') open.at(-1)?.push(branchAt(index, isNeverTrue(tokens, directive)));
       else {
         const branches = open.pop() ?? [];
-        const live = branches.filter(({ isDead }) => !isDead);
-        current().balance += live[0]?.balance ?? 0;
-        current().conditionals.push({ branches, areRivals: live.some((one) => !standsAlone(tokens, one)) });
+        current().balance += branches.find(({ isDead }) => !isDead)?.balance ?? 0;
+        current().conditionals.push(branches);
       }
     }
   });
@@ -94,10 +102,11 @@ function standsAlone(tokens: Tokens, { opening, closing, balance }: Branch): boo
 /** Gathers the branches that this pass leaves out, in source order, and notes what remains for a later pass. */
 function choose(branch: Branch, leftOut: Branch[]): void {
   branch.hasUnread = false;
-  for (const { branches, areRivals } of branch.conditionals) {
+  for (const branches of branch.conditionals) {
     const chosen = branches.find(({ hasUnread }) => hasUnread) ?? branches.find(({ isDead }) => !isDead);
     for (const inner of branches) {
-      if (inner.isDead || (areRivals && inner !== chosen)) leftOut.push(inner);
+      const goesWithChosen = inner === chosen || (inner.standsAlone && chosen?.standsAlone);
+      if (inner.isDead || !goesWithChosen) leftOut.push(inner);
       else choose(inner, leftOut);
       branch.hasUnread ||= inner.hasUnread;
     }
@@ -106,7 +115,6 @@ function choose(branch: Branch, leftOut: Branch[]): void {
 
 /** A copy without some branches. Directives stay unless they are dead, as a macro does not depend on its neighbours. */
 function without(tokens: Tokens, branches: Branch[]): Tokens {
-  if (branches.length === 0) return tokens;
   const { directives } = tokens;
   const kept = new Tokens(tokens.text);
   let at = 0;
@@ -121,6 +129,5 @@ function without(tokens: Tokens, branches: Branch[]): Tokens {
   }
   keepUpTo(tokens.count);
   for (const directive of directives) if (!dead.has(directive)) kept.directives.push(directive);
-  pairBrackets(kept);
-  return kept;
+  return pairBrackets(kept).paired;
 }

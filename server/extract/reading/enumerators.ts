@@ -35,5 +35,6 @@ export function enumerators(
 function endsEntry(tokens: Tokens, at: number, name: number): boolean {
   const type = tokens.type(at);
   if (type === ',' || type === ';' || type === '}') return true;
-  return tokens.isLevelWith(at, name) && /^(word|[@#[])$/.test(type) && !/^[|&+]$/.test(tokens.type(at - 1));
+  const carriesValueOn = /^[|&+]$/.test(tokens.type(at - 1)) && tokens.type(at + 1) !== '=';
+  return tokens.isLevelWith(at, name) && /^(word|[@#[])$/.test(type) && !carriesValueOn;
 }

@@ -199,8 +199,157 @@ describe.each(GAPS)('in %s', (extension, around, unfinished) => {
   });
 });
 
+/** Sound code, the part of it that a slip replaces, and what it leaves. */
+const SLIPS: [kind: string, extension: string, code: string, sound: string, slip: string][] = [
+  [
+    'a stray quote that a comment pairs with',
+    '.rb',
+    'class A\n  def b(x, y)\n  end\n\n  def c\n  end\n\n  def d\n    "#<A>"\n  end\nend',
+    'x, y',
+    'x, " y',
+  ],
+  [
+    'a stray quote before other strings on its line',
+    '.sh',
+    'a() {\n  [[ $x ]] || b "$y" && {\n    :\n  }\n}\nc() {\n  echo "$z"\n}',
+    '||',
+    '|| "',
+  ],
+  [
+    'a stray quote before a brace',
+    '.php',
+    '<?php\nclass A {\n  function b() {\n    if ($x) {\n    } else {\n      // It\'s so.\n    }\n  }\n  function c() { return \'<a b="c">\'; }\n  function d() { return "d"; }\n}',
+    'else {',
+    'else " {',
+  ],
+  ['a stray quote before a semicolon', '.cs', 'class A {\n    List<int> b;\n\n     void C() { }\n}', 'b;', 'b ";'],
+  [
+    'a missing brace after a method',
+    '.js',
+    'class A {\n  constructor() {\n    this.b = 1;\n  }\n  c() {\n    const b = this.b;\n  }\n  d() {}\n}',
+    'c() {',
+    'c()',
+  ],
+  [
+    'a missing brace in a class that is badly indented',
+    '.java',
+    'class A {\n    int b() {\n        return 1;\n    }\n    int c() {\n        return 2;\n    }\n }',
+    'b() {',
+    'b()',
+  ],
+  [
+    'a missing brace after a wrapped list',
+    '.go',
+    'type A struct {\n\tb int\n}\nvar c = D{1,\n\t2}\nfunc e() int {\n\treturn 1\n}\nfunc f() {}',
+    'int {',
+    'int',
+  ],
+  [
+    'a stray parenthesis among blocks that are badly indented',
+    '.cpp',
+    'namespace n {\nclass A {\nint b;\n  };\nvoid c(int x);\nint d;\n}\nint e;',
+    'int x',
+    'int) x',
+  ],
+  [
+    'a brace among type arguments',
+    '.ts',
+    'export const a = <K>(): Map<K, V> => b<K>(c)\nexport const d: {\n  <K>(e: K): K\n} = f\nexport const g = 1',
+    'Map<K',
+    'Map< { K',
+  ],
+  [
+    'a brace after a prototype',
+    '.c',
+    'int a(void) THROWS;\nint b(int);\nint c(void) THROWS;\nint d;',
+    'c(void) THROWS;',
+    'c(void) THROWS; {',
+  ],
+  [
+    'a brace after `def`',
+    '.rb',
+    'module M\n  def a\n  end\n  def b(*x)\n    y\n  end\n  def c\n  end\nend',
+    'def b',
+    'def { b',
+  ],
+  [
+    'an open parameter list before a destructor',
+    '.cpp',
+    'class A {\n  A(int b, int c);\n  ~A();\n};',
+    'int c);',
+    'int c',
+  ],
+  [
+    'an open initializer',
+    '.cpp',
+    'class A {\n  A(int b)\n      : c_(b) {}\n  A(const A& d) {}\n};',
+    'c_(b) {}',
+    'c_(b',
+  ],
+  ['an open call in a list of variables', '.go', 'var (\n\ta = f(1, 2)\n\tb = f(3)\n)', 'f(1, 2)', 'f(1,'],
+  [
+    'an open array in a branch',
+    '.sh',
+    'if x; then\n  a=""\n  b=1\nfi\ncase $c in\n  d)\n    e=1\n    ;;\nesac',
+    'a=""',
+    'a=(""',
+  ],
+  ['an open array in a case', '.sh', 'case $a in\n  b)\n    c=1\n    d=2\n    ;;\n  e) ;;\nesac', 'c=1', 'c=(1'],
+  [
+    'an open parenthesis under #else',
+    '.cpp',
+    '#if A\nnamespace n { class B; }\nMARK\n#else\nnamespace n {\n#if C\nint d(int);\n#endif\nint e(int x);\n}\n#endif',
+    'int x)',
+    'int x',
+  ],
+  ['a value left open in an enum', '.c', 'enum {\n  A = X | Y,\n  B = X,\n};', 'X | Y,', 'X |'],
+  [
+    'type arguments left open in a struct',
+    '.rs',
+    'struct A {\n    b: Option<u8>,\n    c: bool,\n}',
+    'Option<u8>,',
+    'Option<',
+  ],
+  ['a missing comma among attributes', '.rb', 'A = Struct.new(\n  :b,\n  :c,\n  :d\n)', ':b,', ':b'],
+  ['a lone keyword before a blank line', '.cpp', 'enum A { B };\n\nstruct C {\n  int d;\n};', 'enum A { B };', 'enum'],
+  [
+    'modifiers without a name',
+    '.java',
+    'class A {\n  private static final long B = 1;\n  final int c;\n}',
+    'long B = 1;',
+    'long',
+  ],
+  [
+    'a missing semicolon before a line indented with tabs',
+    '.php',
+    '<?php\nclass A {\n    var $b;\n\tfunction c() {}\n}',
+    '$b;',
+    '$b',
+  ],
+];
+
+test.each(SLIPS)('%s in %s costs nothing on other lines', (_, extension, code, sound, slip) => {
+  const line = code.slice(0, code.indexOf(sound)).split('\n').length - 1;
+  const before = extractDeclarations(code, languageOf(extension));
+  const text = code.replace(sound, () => slip);
+  const after = extractDeclarations(text, languageOf(extension));
+  expect(text).not.toBe(code);
+  expect(before.filter((found) => found.line !== line)).not.toEqual([]);
+  expect(after.filter((found) => found.line !== line)).toEqual(before.filter((found) => found.line !== line));
+});
+
+test('a class that lacks its opening brace keeps its members', () => {
+  const found = extractDeclarations('class A\n  int b;\n  void c() {}\n}\nclass D {}', languageOf('.java'));
+  expect(found.map(({ name, container }) => `${container}.${name}`)).toEqual(['.A', 'A.b', 'A.c', '.D']);
+});
+
+test('code in a sound string stays text', () => {
+  const text = 'class A\n  def b\n    eval "\n  def c\n  end\n"\n  end\n\n  def d\n    "e"\n  end\nend';
+  expect(extractDeclarations(text, languageOf('.rb')).map(({ name }) => name)).toEqual(['A', 'b', 'd']);
+});
+
 // A few slips make other valid code, as when a deleted value joins two lines or a quote pairs with a later one.
-test.each(FIXTURES)('at most 2 in 100 random slips in $name cost a neighbour', ({ text, language }) => {
+test.each(FIXTURES)('at most 1 in 100 random slips in $name cost a neighbour', ({ text, language }) => {
   const before = extractDeclarations(text, language);
   const copies = damagedCopies(text, language, 500, 20_241);
   const harmful = copies.filter(
@@ -208,6 +357,6 @@ test.each(FIXTURES)('at most 2 in 100 random slips in $name cost a neighbour', (
   );
   expect(copies).toHaveLength(500);
   expect(harmful.length, harmful.map(({ slip, line }) => `line ${line + 1}: ${slip}`).join('\n')).toBeLessThanOrEqual(
-    10,
+    5,
   );
 });

@@ -35,7 +35,9 @@ export function readHead(tokens: Tokens, start: number, from: number, limit: num
     const isPastParameters = terms.some(({ call }) => call >= 0);
     const isOnLevelLine = at > start && tokens.isLevelWith(at, from);
     if (isOnLevelLine && word !== '' && startsAnother(tokens, at, terms)) break;
-    if (isPastParameters && (type === '->' || word === 'requires' || (type === '[' && isOnLevelLine))) break;
+    if (isOnLevelLine && tokens.followsBlankLine(at)) break;
+    if (isPastParameters && (type === '->' || word === 'requires' || (/^([[~]|::)$/.test(type) && isOnLevelLine)))
+      break;
 
     if (word === 'requires') at = afterConstraint(tokens, at + 1);
     else if (word === 'template' && tokens.type(at + 1) === '<') at = afterAngles(tokens, at + 1, true);

@@ -5,8 +5,10 @@ import { enumerators } from '../../reading/enumerators';
 import { readMacros } from '../../reading/macros';
 import { Reader } from '../../reading/reader';
 import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
+import { Announcements, type Identity } from './announcements';
 import { declaratorOf, isConstructor, type Declarator } from './declarator';
 import { isAccessLabel, readHead, type Head } from './head';
+import { holdsOnlyNames, parameterTypes } from './parameters';
 import type { Term } from './term';
 import { typeDefinitionAt, type TypeDefinition } from './type-definition';
 import { ATTRIBUTES, isCapitals, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
@@ -22,15 +24,13 @@ interface Statement {
 }
 
 export class CReader extends Reader {
-  /** Prototypes and the like, each with a key. They are listed only if the file defines nothing with that key. */
-  private readonly announcements: [string, Finding][] = [];
-  private readonly defined = new Set<string>();
+  private readonly announcements = new Announcements();
   private readonly namespaces = new Set<string>();
 
   read(): void {
     readMacros(this.tokens, this.found);
     this.readDeclarations(0, this.tokens.count, TOP_LEVEL);
-    for (const [key, finding] of this.announcements) if (!this.defined.has(key)) this.found.add(finding);
+    for (const finding of this.announcements.undefinedOnes()) this.found.add(finding);
   }
 
   private readDeclarations(from: number, to: number, scope: Scope): void {
@@ -122,7 +122,7 @@ export class CReader extends Reader {
     let inside = scopeInside(scope, kind === Kind.Enum ? '' : (declared?.word ?? ''), kind);
     if (own) {
       const finding = this.findingOf(own, kind, statement, to);
-      this.defined.add(`type ${keyOf(finding)}`);
+      this.announcements.define({ key: `type ${keyOf(finding)}` });
       inside = this.open(finding);
     }
     if (kind !== Kind.Enum) this.readDeclarations(body + 1, to, inside);
@@ -190,9 +190,9 @@ export class CReader extends Reader {
       if (type === '{' && !(isInInitializers && /^(word|>)$/.test(tokens.type(at - 1)))) return at;
       if (type === ';' || type === '=' || type === '}' || (type === ',' && !isInInitializers)) break;
       const goesOn = isInInitializers
-        ? /^[({]$/.test(tokens.type(at + 1))
+        ? /^[,:]$/.test(tokens.type(at - 1)) && /^[({]$/.test(tokens.type(at + 1))
         : /^(requires|noexcept|try)$/.test(tokens.word(at));
-      if (/^(word|\[)$/.test(type) && tokens.isLevelWith(at, from) && !goesOn) break;
+      if (/^(word|::|[[~])$/.test(type) && tokens.isLevelWith(at, from) && !goesOn) break;
     }
     return -1;
   }
@@ -201,8 +201,7 @@ export class CReader extends Reader {
   private bodyAfterParameterDeclarations(parameters: number): number {
     const { tokens } = this;
     const after = tokens.next(parameters);
-    if (!tokens.isWord(after) || !tokens.isWord(parameters + 1) || !/^[,)]$/.test(tokens.type(parameters + 2)))
-      return -1;
+    if (!tokens.isWord(after) || !holdsOnlyNames(tokens, parameters)) return -1;
     const limit = Math.min(after + LONGEST_PARAMETER_DECLARATIONS, tokens.count);
     const body = tokens.find('{', after, limit);
     return body < limit && tokens.type(body - 1) === ';' ? body : -1;
@@ -215,7 +214,7 @@ export class CReader extends Reader {
     while (
       at < limit &&
       !/^[,;}]$/.test(tokens.type(at)) &&
-      !(tokens.isLevelWith(at, from) && /^(word|[~[])$/.test(tokens.type(at)))
+      !(tokens.isLevelWith(at, from) && /^(word|::|[~[])$/.test(tokens.type(at)))
     ) {
       at = tokens.type(at) === '<' ? afterAngles(tokens, at) : tokens.next(at);
     }
@@ -230,12 +229,12 @@ export class CReader extends Reader {
     if (isFriend && !hasBodyOrValue) return;
     const finding = this.findingOf(term, Kind.TypeAlias, statement, to);
     if (specifiers.includes('typedef')) {
-      this.announcements.push([`type ${keyOf(finding)}`, finding]);
+      this.announcements.announce({ key: `type ${keyOf(finding)}` }, finding);
       return;
     }
     if (isFriend) finding.scope = { ...finding.scope, holdsMembers: false };
     const { holdsMembers, name: className } = finding.scope;
-    let key = keyOf(finding);
+    const identity: Identity = { key: keyOf(finding) };
     let isDefinition = hasBodyOrValue;
     if (parameters >= 0) {
       finding.kind = !holdsMembers
@@ -243,8 +242,9 @@ export class CReader extends Reader {
         : isConstructor(tokens, term, className)
           ? Kind.Constructor
           : Kind.Method;
-      key += ` ${this.parameterCount(parameters)}`;
-      if (hasBodyOrValue && !holdsMembers) this.defined.add(`${keyOf(finding)} 0`);
+      identity.key += '()';
+      identity.types = parameterTypes(tokens, parameters, hasBodyOrValue && !holdsMembers);
+      if (hasBodyOrValue && !holdsMembers) this.announcements.define({ key: identity.key, types: '' });
     } else {
       const isConstant =
         specifiers.includes('constexpr') ||
@@ -256,18 +256,9 @@ export class CReader extends Reader {
         !specifiers.includes('extern') && !(statement.scope.holdsMembers && specifiers.includes('static'));
     }
     if (isDefinition) {
-      this.defined.add(key);
+      this.announcements.define(identity);
       this.found.add(finding);
-    } else this.announcements.push([key, finding]);
-  }
-
-  private parameterCount(open: number): number {
-    const { tokens } = this;
-    const to = tokens.next(open);
-    let count = tokens.type(open + 1) === ')' ? 0 : 1;
-    if (tokens.word(open + 1) === 'void' && tokens.type(open + 2) === ')') return 0;
-    for (let at = open + 1; at < to; at = tokens.next(at)) if (tokens.type(at) === ',') count++;
-    return count;
+    } else this.announcements.announce(identity, finding);
   }
 
   /** A qualified name lies in a class, unless this file shows the qualifier to be a namespace. */

@@ -79,14 +79,17 @@ function readQualifiedName(tokens: Tokens, start: number, term: Term): number {
     if (tokens.word(at) === 'template' && tokens.type(at - 1) === '::') at++;
     term.first = at;
     if (tokens.type(at) === '~') term.isCertain = tokens.type(++at + 1) === '(';
-    if (!tokens.isWord(at)) return at;
+    if (!tokens.isWord(at) || (term.first < at && tokens.startsLine(at))) return at;
     term.word = tokens.word(at);
     term.last = at++;
     if (term.word === 'operator' && readOperator(tokens, term)) return tokens.next(term.call);
     if (tokens.type(at) === '<') at = afterAngles(tokens, at, true);
     // In `Type ::name`, the colons start another name.
-    const startsNext = !tokens.touchesPrevious(at) && tokens.touchesPrevious(at + 1) && tokens.type(at - 1) !== '>';
+    const startsNext =
+      tokens.followsBlankLine(at) ||
+      (!tokens.touchesPrevious(at) && tokens.touchesPrevious(at + 1) && tokens.type(at - 1) !== '>');
     if (tokens.type(at) !== '::' || startsNext) return at;
+    if (tokens.followsBlankLine(at + 1)) return at + 1;
     term.qualifiers.push(term.word);
   }
 }

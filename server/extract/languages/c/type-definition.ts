@@ -16,7 +16,10 @@ const LONGEST_BASE_LIST = 400;
 /** The definition that the keyword at `keyword` starts; nothing if it only refers to a type. */
 export function typeDefinitionAt(tokens: Tokens, keyword: number): TypeDefinition | undefined {
   if (!TYPE_KEYWORDS.has(tokens.word(keyword))) return undefined;
-  const isScopedEnum = tokens.word(keyword) === 'enum' && /^(class|struct)$/.test(tokens.word(keyword + 1));
+  const isScopedEnum =
+    tokens.word(keyword) === 'enum' &&
+    /^(class|struct)$/.test(tokens.word(keyword + 1)) &&
+    !tokens.startsLine(keyword + 1);
   const terms: Term[] = [];
   let at = keyword + (isScopedEnum ? 2 : 1);
   while (terms.length < MOST_TERMS) {

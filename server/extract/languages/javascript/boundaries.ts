@@ -100,7 +100,8 @@ function isBoundary(tokens: Tokens, at: number, from: number): boolean {
     return !isInfix && (tokens.isLevelWith(at, from) || (endsOperand(tokens, at - 1) && tokens.type(at - 1) !== '>'));
   }
   const mayStart = type === 'literal' || type === '(' || type === '[' || type === '<' || type === '*' || type === '!';
-  return mayStart && tokens.isLevelWith(at, from) && !/^([=?:|&+]|=>)$/.test(tokens.type(at - 1));
+  const isKey = type === 'literal' && tokens.type(at + 1) === ':' && tokens.type(at - 1) === ':';
+  return mayStart && tokens.isLevelWith(at, from) && (isKey || !/^([=?:|&+]|=>)$/.test(tokens.type(at - 1)));
 }
 
 function endsOperand(tokens: Tokens, at: number): boolean {

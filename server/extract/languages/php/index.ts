@@ -135,7 +135,8 @@ class PhpReader extends Reader {
     const { tokens } = this;
     const startsStatement = /^[;{}]?$/.test(tokens.type(at - 1))
       ? tokens.startsLine(at) || tokens.type(at + 3) !== ')'
-      : tokens.startsLine(at) && tokens.indent(at) === 0;
+      : tokens.startsLine(at) &&
+        (tokens.indent(at) === 0 || (tokens.type(at - 1) !== ',' && tokens.isLevelWith(at, at - 1)));
     return tokens.type(at + 1) === '=' && /^\$[^$]/.test(tokens.word(at)) && startsStatement;
   }
 
@@ -157,8 +158,11 @@ class PhpReader extends Reader {
   }
 
   private startsDeclaration(at: number, from: number): boolean {
-    if (!this.tokens.isLevelWith(at, from)) return false;
+    const { tokens } = this;
+    if (at <= from || !tokens.startsLine(at)) return false;
     const keyword = this.keyword(at);
+    if (!tokens.isLevelWith(at, from))
+      return /^(public|protected|private)$/.test(keyword) || (keyword === 'function' && tokens.isWord(at + 1));
     return (
       MODIFIER.test(keyword) ||
       DECLARING_WORD.test(keyword) ||

@@ -33,8 +33,8 @@ export function isKeyword(tokens: Tokens, at: number): boolean {
   if (tokens.type(at + 1) === ':' && tokens.touchesPrevious(at + 1)) return false;
   const followsDot = tokens.type(at - 1) === '.' && tokens.type(at - 2) !== '.';
   // After a half-typed call, `def` and an outdented `end` are still keywords.
-  const endsBlock = tokens.word(at) === 'end' && tokens.indent(at) < tokens.indent(at - 1);
-  if (tokens.startsLine(at)) return !followsDot || endsBlock || tokens.word(at) === 'def';
+  const endsBlock = tokens.textOf(at) === 'end' && tokens.indent(at) < tokens.indent(at - 1);
+  if (tokens.startsLine(at)) return !followsDot || endsBlock || /^(def|module)$/.test(tokens.textOf(at));
   return !followsDot && tokens.type(at - 1) !== '::' && !/^(def|alias|undef)$/.test(tokens.textOf(at - 1));
 }
 

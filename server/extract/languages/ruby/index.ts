@@ -82,7 +82,10 @@ class RubyReader extends Reader {
   private readAssignment(name: number, word: string): void {
     const { tokens } = this;
     const { scope, method } = this.block;
-    const isConstant = /^\p{Lu}/u.test(word) && method === undefined && tokens.type(name - 1) !== '.';
+    const isConstant =
+      /^\p{Lu}/u.test(word) &&
+      method === undefined &&
+      (tokens.type(name - 1) !== '.' || tokens.isLevelWith(name, name - 1));
     const isField = word.startsWith('@') && scope.holdsMembers && (method === undefined || method === 'initialize');
     const isGlobal = /^\$[a-z]\w*$/.test(word) && method === undefined && !/^\$std(in|out|err)$/.test(word);
     const value = isConstant || isField || isGlobal ? this.valueAfter(name) : -1;
@@ -125,11 +128,26 @@ class RubyReader extends Reader {
     const { tokens } = this;
     const first = tokens.type(call + 1) === '(' ? call + 2 : call + 1;
     if (tokens.startsLine(call + 1)) return;
-    for (let at = first; at < first + 2 * most; at += 2) {
+    const to = first > call + 1 ? tokens.next(call + 1) : this.commandEnd(call);
+    for (let at = first, count = 0; at < to && count < most; at = tokens.next(at)) {
+      if (at > first && tokens.type(at - 1) !== ',' && !tokens.startsLine(at)) continue;
       const finding = this.literalName(at, kind, scope);
       if (finding) this.found.add(finding);
-      if (tokens.type(at) !== 'literal' || tokens.type(at + 1) !== ',') break;
+      count++;
     }
+  }
+
+  /** The token after a call without parentheses, whose arguments may go on after a comma or on indented lines. */
+  private commandEnd(call: number): number {
+    const { tokens } = this;
+    let at = this.lineEnd(call);
+    while (
+      at < this.block.to &&
+      tokens.type(at) === 'literal' &&
+      (tokens.type(at - 1) === ',' || !tokens.isLevelWith(at, call))
+    )
+      at = this.lineEnd(at);
+    return at;
   }
 
   private readAlias(keyword: number): void {

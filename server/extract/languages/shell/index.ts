@@ -18,7 +18,7 @@ class ShellReader extends Reader {
       if (!startsCommand(tokens, at)) continue;
       const word = tokens.word(at);
       if (word === 'function' && !tokens.startsLine(at + 1)) this.readFunction(at, ++at);
-      else if (this.hasEmptyParentheses(at + 1)) this.readFunction(at, at);
+      else if (this.hasEmptyParentheses(at + 1) || this.opensHalfTypedBody(at)) this.readFunction(at, at);
       else if (DECLARING_COMMAND.test(word)) this.readDeclaringCommand(at, word);
       else if (tokens.type(at + 1) === '=' && tokens.type(at - 1) === '(' && tokens.type(at - 2) === '=') continue;
       else if (at >= this.functionEnd && this.isAssignment(at)) at = this.readAssignments(at) - 1;
@@ -29,7 +29,8 @@ class ShellReader extends Reader {
   private readFunction(from: number, name: number): void {
     const { tokens } = this;
     if (!/^[\p{L}\p{N}_.:@+,/-][^\s$]*$/u.test(tokens.textOf(name))) return;
-    const body = this.hasEmptyParentheses(name + 1) ? name + 3 : name + 1;
+    let body = this.hasEmptyParentheses(name + 1) ? name + 3 : name + 1;
+    while (!/^[{(]$/.test(tokens.type(body)) && !this.endsCommand(body)) body++;
     const to = /^[{(]$/.test(tokens.type(body)) ? tokens.next(body) : body;
     this.add(name, Kind.Function, TOP_LEVEL, from, to);
     this.functionEnd = Math.max(this.functionEnd, to);
@@ -83,6 +84,13 @@ class ShellReader extends Reader {
 
   private hasEmptyParentheses(at: number): boolean {
     return this.tokens.type(at) === '(' && this.tokens.type(at + 1) === ')' && !this.tokens.startsLine(at);
+  }
+
+  /** As in `name( {`. */
+  private opensHalfTypedBody(name: number): boolean {
+    const { tokens } = this;
+    const isOpen = tokens.type(name + 1) === '(' && tokens.touchesPrevious(name + 1) && tokens.type(name + 2) === '{';
+    return tokens.isWord(name) && isOpen && tokens.startsLine(name + 3);
   }
 
   /** The token after a shell word, which is a run of tokens with no space between them. */

@@ -119,13 +119,17 @@ function markBrackets(tokens: Tokens): void {
   for (let at = 0; at < tokens.count; at++) {
     const type = tokens.type(at);
     const word = type === 'word' && startsCommand(tokens, at) ? tokens.word(at) : '';
+    const endsLine = tokens.startsLine(at + 1) && !tokens.touchesPrevious(at);
+    // No parenthesis stays open past the end of a `case` clause.
+    const endsClause = type === ';' && tokens.type(at + 1) === ';';
+    if (endsClause && open.at(-2) === 'case' && open.at(-1) === '(') open.pop();
     if (type === '(' || word === 'case') open.push(word || type);
     else if (word === 'esac' && open.at(-1) === 'case') open.pop();
     else if (type === ')' && open.at(-1) === '(') open.pop();
     else if (type === ')') tokens.retype(at, ';');
     else if (
       type === '{' &&
-      (!(startsCommand(tokens, at) || tokens.word(at - 2) === 'function') || tokens.touchesPrevious(at + 1))
+      (!(startsCommand(tokens, at) || tokens.word(at - 2) === 'function' || endsLine) || tokens.touchesPrevious(at + 1))
     )
       tokens.retype(at, '$');
     else if (
