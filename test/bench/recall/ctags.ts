@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import ts from 'typescript';
 import type { Reference } from './comparison';
 import type { Corpus, SourceFile } from './corpora';
@@ -61,7 +61,18 @@ function judgeFor(
   if (language.family === 'c')
     return ({ name, kind }) =>
       kind === 'function' && macros.has(name) && name === name.toUpperCase() ? 'macro call' : undefined;
-  return ({ name }) => (language.id === 'shellscript' && name.endsWith('=') ? 'empty array' : undefined);
+  if (language.id !== 'shellscript') return () => undefined;
+  const functions = functionsByBash(path);
+  return ({ name, kind }) => {
+    if (name.endsWith('=')) return 'empty array';
+    return kind === 'function' && functions?.has(name) === false ? 'misread' : undefined;
+  };
+}
+
+/** The functions that Bash's own parser finds in a file, which it does not run. Nothing if it cannot parse the file. */
+function functionsByBash(path: string): Set<string> | undefined {
+  const { status, stdout } = spawnSync('bash', ['--pretty-print', '-O', 'extglob', path], { encoding: 'utf8' });
+  return status === 0 ? new Set(Array.from(stdout.matchAll(/(\S+) \(\) $/gm), ([, name]) => name)) : undefined;
 }
 
 /** Kinds that name something other than a declaration in the file. */

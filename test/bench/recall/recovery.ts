@@ -11,7 +11,7 @@ export interface Harm {
 }
 
 const FILES = 150;
-const SLIPS_PER_FILE = 6;
+const SLIPS_PER_FILE = 24;
 const LONGEST_FILE = 60_000;
 
 /** Makes seeded slips in an even sample of the files. */
@@ -22,7 +22,7 @@ export function measureHarm(files: SourceFile[], fullParser?: FullParser): Harm 
   sample.forEach(({ text, language }, index) => {
     const ours = extractDeclarations(text, language);
     const theirs = fullParser?.read(text).references ?? [];
-    for (const damage of damagedCopies(text, language, SLIPS_PER_FILE, 104_729 * (index + 1))) {
+    for (const damage of damagedCopies(text, language, SLIPS_PER_FILE, 1_299_709 * (index + 1))) {
       harm.slips++;
       if (casualties(ours, extractDeclarations(damage.text, language), damage).length > 0) harm.toUs++;
       if (casualties(theirs, fullParser?.read(damage.text).references ?? [], damage).length > 0) harm.toTreeSitter++;
