@@ -7,10 +7,11 @@ import type { Tokens } from './tokens';
 const COST_OF_REPAIR = 1;
 /** Cutting a string can cost a bracket on its line, so a string without an end weighs more than a few brackets. */
 const COST_OF_UNTERMINATED = 4;
-/** A long text gets fewer second readings than a short one. */
-const CHARACTERS_TO_REREAD = 2_000_000;
-const FEWEST_REREADINGS = 4;
-const MOST_REREADINGS = 48;
+/** A long text gets fewer second readings than a short one, and one that may well be valid fewer than a broken one. */
+const REREADINGS = {
+  broken: { characters: 2_000_000, fewest: 4, most: 48 },
+  odd: { characters: 200_000, fewest: 2, most: 12 },
+};
 
 interface Reading {
   tokens: Tokens;
@@ -28,7 +29,8 @@ export function tokenize(text: string, syntax: Syntax): Tokens {
   const first = read(new Lexer(text, syntax));
   let { tokens, faults } = first;
   if (faults <= COST_OF_REPAIR) return tokens;
-  let rereadings = Math.min(Math.max(CHARACTERS_TO_REREAD / text.length, FEWEST_REREADINGS), MOST_REREADINGS);
+  const { characters, fewest, most } = first.isBroken ? REREADINGS.broken : REREADINGS.odd;
+  let rereadings = Math.min(Math.max(characters / text.length, fewest), most);
   for (const lexer of repairsOf(first, text, syntax)) {
     const repaired = read(lexer);
     // A text with no certain fault may be valid, so its repair must leave no doubt.

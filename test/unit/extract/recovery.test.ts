@@ -360,3 +360,9 @@ test.each(FIXTURES)('at most 1 in 100 random slips in $name cost a neighbour', (
     5,
   );
 });
+
+test('a Fortran header lists nothing, and a stray mark before C costs nothing', () => {
+  const names = (text: string) => extractDeclarations(text, languageOf('.h')).map(({ name }) => name);
+  expect(names('! Given as it is;\n! without any warranty;\n      integer size\n')).toEqual([]);
+  expect(names('!\nint a;\nint b;\n')).toContain('b');
+});

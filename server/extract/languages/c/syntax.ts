@@ -6,10 +6,15 @@ import { LITERAL } from '../../lexing/tokens';
 
 export const syntax = defineSyntax(
   { '/': comment, '#': directive, '\\': lineContinuation, '"': string, "'": character },
-  { wordMarks: '$' },
+  { wordMarks: '$', preamble: skipFortran },
 );
 
 const RAW_DELIMITER = /"([^\s()\\]{0,16})\(/y;
+
+/** Fortran's headers also end in `.h`. Two lines of its comments are no way to begin C. */
+function skipFortran({ text }: Lexer): number {
+  return /^!.*[\r\n]+!/.test(text) ? text.length : 0;
+}
 
 /** A backslash at the end of a line comment carries it on to the next line. */
 function comment(lexer: Lexer, start: number): number {
