@@ -89,9 +89,17 @@ export class SymbolIndex {
   /** Packs the given files. The index must not change between steps. */
   *snapshot(keys: string[]): Steps<PackedIndex<string>> {
     const { rows } = this;
-    const rowsOfFiles = keys.map((key) => this.files.get(key)?.rows ?? new Int32Array());
-    const counts = rowsOfFiles.map(({ length }) => length);
-    const fields = new Int32Array(counts.reduce((sum, count) => sum + count, 0) * PACKED_WIDTH);
+    const rowsOfFiles: Int32Array[] = [];
+    const counts: number[] = [];
+    let total = 0;
+    for (const key of keys) {
+      const fileRows = this.files.get(key)?.rows ?? new Int32Array();
+      rowsOfFiles.push(fileRows);
+      counts.push(fileRows.length);
+      total += fileRows.length;
+      yield;
+    }
+    const fields = new Int32Array(total * PACKED_WIDTH);
     const packed: PackedIndex<string> = { files: keys, counts, fields, names: [], containers: [] };
     // Both tables hold one more than the packed number, which leaves 0 for "not needed".
     const nameNumbers = new Int32Array(this.names.idLimit);

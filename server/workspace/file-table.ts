@@ -101,17 +101,16 @@ export class FileTable {
 
   *snapshot(roots: readonly RootConfig[]): Steps<CachedIndex> {
     const rootNumbers = new Map(roots.map(({ path }, i) => [path, i]));
-    const kept = [...this.files.values()].filter(
-      (file) => file.stamp !== '' && file.isCacheable && !file.job && rootNumbers.has(file.root.path),
-    );
-    const files = kept.map(({ root, path, stamp, languageId = '', skipReason = '' }): CachedFile => [
-      rootNumbers.get(root.path) ?? 0,
-      path,
-      stamp,
-      languageId,
-      skipReason,
-    ]);
-    return { ...(yield* this.sink.snapshot(kept.map(({ key }) => key))), files };
+    const keys: string[] = [];
+    const files: CachedFile[] = [];
+    for (const { key, root, path, stamp, isCacheable, job, languageId = '', skipReason = '' } of this.files.values()) {
+      const rootNumber = rootNumbers.get(root.path);
+      if (stamp === '' || !isCacheable || job || rootNumber === undefined) continue;
+      keys.push(key);
+      files.push([rootNumber, path, stamp, languageId, skipReason]);
+      yield;
+    }
+    return { ...(yield* this.sink.snapshot(keys)), files };
   }
 
   private track({ key, root, path }: Placement): TrackedFile {
