@@ -30,6 +30,8 @@ interface Thread {
   answered: number;
   batches: Task[][];
   busySince: number;
+  /** How many jobs it has answered since then. */
+  answeredSince: number;
   timer?: NodeJS.Timeout;
 }
 
@@ -123,6 +125,7 @@ export class WorkerPool {
       thread.worker.postMessage(batch.map(({ job }) => job));
       if (thread.batches.length > 1) continue;
       thread.busySince = performance.now();
+      thread.answeredSince = 0;
       this.watch(thread);
     }
   }
@@ -146,14 +149,24 @@ export class WorkerPool {
     const spareCores = this.options.size - this.threads.size;
     // A few jobs wait for a warm worker, which is quicker than starting another.
     if (spareCores === 0 || this.waiting <= BATCHES_IN_FLIGHT) return false;
-    return spareCores > 1 || this.waiting > LONG_RUN.jobs || performance.now() - freest.busySince > LONG_RUN.ms;
+    if (spareCores > 1 || this.waiting > LONG_RUN.jobs) return true;
+    const busyMs = performance.now() - freest.busySince;
+    const leftMs = (this.waiting * busyMs) / freest.answeredSince;
+    return busyMs > LONG_RUN.ms && leftMs > LONG_RUN.ms;
   }
 
   private start(): Thread {
     const workerData: WorkerData = { begun: sharedNumber(), isCrowded: this.isCrowded };
     // With `stdout` set, whatever a parser prints stays out of the protocol stream.
     const worker = new Worker(this.options.script, { workerData, stdout: true });
-    const thread: Thread = { worker, begun: workerData.begun, answered: 0, batches: [], busySince: 0 };
+    const thread: Thread = {
+      worker,
+      begun: workerData.begun,
+      answered: 0,
+      batches: [],
+      busySince: 0,
+      answeredSince: 0,
+    };
     worker.on('message', (outcomes: Outcome[]) => this.receive(thread, outcomes));
     worker.on('error', (error) => this.fail(thread, `the parser failed: ${errorMessage(error)}`));
     worker.on('exit', (code) => this.fail(thread, `the parser exited with code ${code}`));
@@ -166,6 +179,7 @@ export class WorkerPool {
     if (!this.threads.has(thread)) return;
     const tasks = thread.batches.shift() ?? [];
     thread.answered += tasks.length;
+    thread.answeredSince += tasks.length;
     this.watch(thread);
     this.dispatch();
     this.deliver(tasks, outcomes);
