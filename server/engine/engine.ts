@@ -11,6 +11,7 @@ import type { WorkerPool } from '../workspace/pool';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 import { Finder } from './finder';
 import { Histories } from './histories';
+import { Rehearsal } from './rehearsal';
 import { readRootConfig, readSwitches, type Switches, type WorkspaceFolder } from './settings';
 import { defaultStoragePath, Storage } from './storage';
 
@@ -51,6 +52,7 @@ export class Engine extends EventEmitter<Events> {
   tracesLookups = false;
   /** How long the first scan or the latest rebuild took; unset while it runs. */
   indexMilliseconds: number | undefined;
+  private readonly rehearsal: Rehearsal;
   private indexStarted = performance.now();
   private wasReady = false;
   private isCacheDue = true;
@@ -74,6 +76,7 @@ export class Engine extends EventEmitter<Events> {
     this.finder = new Finder(this.index, this.usage, this.workspace, (query, cost) =>
       this.emit('searched', query, cost),
     );
+    this.rehearsal = new Rehearsal(this.index, this.finder);
   }
 
   get status(): Status {
@@ -160,6 +163,7 @@ export class Engine extends EventEmitter<Events> {
       this.indexMilliseconds ??= performance.now() - this.indexStarted;
       if (this.isCacheDue) this.saveCache();
     }
+    if (!isReady) this.rehearsal.keepUp();
     this.emit('progress');
     if (hasBecomeReady) this.emit('ready');
   }

@@ -32,7 +32,14 @@ export class Finder {
     private readonly onSearch: (query: string, cost: SearchCost) => void,
   ) {}
 
-  search(
+  search(params: SearchParams, admitsFile?: (file: IndexedFile) => boolean): SearchResult {
+    const result = this.searchUnseen(params, admitsFile);
+    this.onSearch(params.query, result.cost);
+    return result;
+  }
+
+  /** A search that is not reported as one. */
+  searchUnseen(
     { query: text, limit = DEFAULT_LIMIT, activeUri, explain }: SearchParams,
     admitsFile?: (file: IndexedFile) => boolean,
   ): SearchResult {
@@ -51,9 +58,7 @@ export class Finder {
     const items = ranked.map(({ row }) =>
       explain ? { ...this.itemOf(row), reasons: scorer.explain(row) } : this.itemOf(row),
     );
-    const cost = { ...counts, milliseconds: performance.now() - started };
-    this.onSearch(text, cost);
-    return { items, cost, hint: query.hint };
+    return { items, cost: { ...counts, milliseconds: performance.now() - started }, hint: query.hint };
   }
 
   /** The declarations of a name in one language family, the hot and the near first. */

@@ -26,6 +26,7 @@ import { serveRequests } from './requests';
 import { Options } from './schemas';
 import { parse, Session } from './session';
 import { followChanges, watchesFiles } from './sync';
+import { tuneV8 } from './v8-tuning';
 import { serveWorkspaceSymbols } from './workspace-symbols';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -77,6 +78,7 @@ function openSession(connection: Connection, params: InitializeParams, pool: Wor
   serveCompletion(session);
   serveInspector(session);
   connection.onInitialized(() => {
+    tuneV8();
     reportProgress(session);
     followChanges(session);
     followConfiguration(session, params);

@@ -27,6 +27,11 @@ export class LetterIndex {
   private words = wordBuffer(0);
   private readonly repeats = new Int32Array(CLASSES);
 
+  /** No id that was ever added is this high. */
+  get idLimit(): number {
+    return this.blocks * 32;
+  }
+
   add(id: number, name: Spelling): void {
     this.reserve(id + 1);
     this.blocks = Math.max(this.blocks, (id >> 5) + 1);

@@ -96,7 +96,10 @@ export class FileTable {
       files.push(languageId ? { key, root: root.path, path, languageId } : undefined);
       yield;
     }
-    yield* this.sink.restore({ ...cached, files });
+    for (const pause of this.sink.restore({ ...cached, files })) {
+      this.onChange();
+      yield pause;
+    }
   }
 
   *snapshot(roots: readonly RootConfig[]): Steps<CachedIndex> {
