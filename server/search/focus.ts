@@ -19,8 +19,8 @@ export interface Nearness {
 export class Focus {
   /** The files that earn points, best first. */
   readonly nearFiles: Nearness[];
-  /** Used declarations, the hottest name's first, as the tree gives them. */
-  readonly uses: Use[] = [];
+  /** Used declarations, the hottest name's first. */
+  readonly uses: Use[];
   readonly hasLatest: boolean;
   private readonly byFileId = new Map<number, Nearness>();
   private readonly followers: readonly number[];
@@ -40,7 +40,7 @@ export class Focus {
     this.followers = usage.latest?.next ?? [];
     this.latestName = usage.latest?.name ?? '';
     this.latestWords = [...this.wordsOf(spell(this.latestName))];
-    for (const { value } of index.names.tree.hottest()) for (const use of usage.ofName(value.text)) this.uses.push(use);
+    this.uses = usage.hottestFirst();
     this.addHotFiles();
     if (activeKey !== undefined) this.addNeighbours(activeKey);
     this.nearFiles = [...this.byFileId.values()].sort((a, b) => b.total - a.total);

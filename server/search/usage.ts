@@ -25,6 +25,8 @@ export class Usage {
   private readonly staleNames = new Set<string>();
   /** Each history's clock as the tree knows it. */
   private readonly clocks = new Map<History, number>();
+  /** Kept until a priority changes, which few edits do. */
+  private hottestNames: string[] | undefined;
 
   constructor(
     private readonly index: SymbolIndex,
@@ -53,6 +55,14 @@ export class Usage {
 
   all(): Iterable<Use> {
     return this.byRow.values();
+  }
+
+  /** Every used declaration, the hottest name's first, as the tree gives them. */
+  hottestFirst(): Use[] {
+    this.hottestNames ??= Array.from(this.index.names.tree.hottest(), ({ value }) => value.text);
+    const uses: Use[] = [];
+    for (const name of this.hottestNames) for (const use of this.ofName(name)) uses.push(use);
+    return uses;
   }
 
   weightOf({ record, history }: Use): number {
@@ -85,6 +95,7 @@ export class Usage {
   record(row: Row, options: { query?: string; trace?: boolean } = {}): NameLookup {
     const { index } = this;
     const lookup = index.names.tree.access(index.nameOf(row), { trace: options.trace });
+    this.hottestNames = undefined;
     const { twins, ...key } = identify(index, row);
     const known = this.of(row)?.record;
     const hasMoved = known !== undefined && keyText(known) !== keyText(key);
@@ -139,7 +150,9 @@ export class Usage {
     // However faint, a used name stays above 0, which means never used.
     const priority = this.ofName(text).reduce((sum, use) => sum + Math.max(this.weightOf(use), 1e-300), 0);
     const current = names.tree.priorityOf(name) ?? 0;
-    if (Math.abs(current - priority) > priority * 1e-6) names.tree.setPriority(name, priority);
+    if (Math.abs(current - priority) <= priority * 1e-6) return;
+    names.tree.setPriority(name, priority);
+    this.hottestNames = undefined;
   }
 
   private findLatest(): UseRecord | undefined {
