@@ -5,6 +5,8 @@ import { setFlagsFromString } from 'node:v8';
 const TUNINGS = [
   // Nearly all that indexing allocates survives, so collecting a full young space would hold up a request.
   { first: 11, last: 13, flags: '--minor-gc-task-trigger=25' },
+  // Or the first edit after a pause would wait for the code that handles it to be compiled again.
+  { first: 11, last: 13, flags: '--no-flush-bytecode' },
   // With no middle tier, deep inlining makes compiling the readers cost more than running them on a small folder.
   { first: 11, last: 11, flags: '--max-inlined-bytecode-size=80 --max-inlined-bytecode-size-cumulative=300' },
 ];
