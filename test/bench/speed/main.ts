@@ -5,8 +5,9 @@ import { join, relative } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ensureCtags, sourceFolder } from '../sources';
 import { timeActivation } from './activation';
+import { editAndIdle } from './edits';
 import { peakMegabytes, printTable, scratchFolder, spreadOf, timeEach } from './measure';
-import { editAndIdle, learn, search, startUp } from './ours';
+import { learn, search, startUp } from './ours';
 import { keystrokesFor } from './queries';
 import { FUZZYSORT_MODES, runCtags, runFuzzysort, runServer, SERVERS } from './rivals';
 
@@ -15,6 +16,7 @@ const ROUNDS = 3;
 const SHORT_ROUNDS = 9;
 /** A slow search while indexing is rare, so it takes many starts to see one. */
 const SEARCHED_STARTS = 20;
+const IDLE_SERVERS = 5;
 const SLOW_SEARCH_MS = 50;
 const TENTH = 'tenth';
 const ACTIVATION = 'activation';
@@ -140,15 +142,17 @@ async function measure(name: string, root: string) {
     'Hot Symbols, with 2,000 uses and an active file',
     await timeEach(queries, (query) => search(server, query, uri)),
   );
-  const { saved, typed, afterIdle, resident, idle } = await editAndIdle(server);
-  await server.stop();
+  const others = [];
+  while (others.length < IDLE_SERVERS - 1) others.push((await startUp(root, storage)).server);
+  const { saved, typed, afterIdle, resident, idle } = await editAndIdle(server, others);
+  for (const one of [server, ...others]) await one.stop();
   printTable(
     'Edits, on large',
     ['Edit', 'Searchable: median, ms', 'Worst, ms', 'Found: median, ms', 'Worst, ms'],
     [
       ['A saved file, 100 times', ...saved],
       ['An unsaved edit, 100 times', ...typed],
-      ['A saved file after five idle minutes, once', ...afterIdle],
+      [`A saved file after five idle minutes, ${IDLE_SERVERS} times`, ...afterIdle],
     ],
   );
   printTable(
