@@ -3,7 +3,7 @@ import { NO_MATCH, type Lexer, type Rule } from './lexer';
 export interface Heredoc {
   /** Where its opening marker stands. */
   start: number;
-  /** A sticky pattern for the closing marker, tried at the start of each line. */
+  /** A sticky pattern for the closing marker, tried at each line's start. It may capture `blanks` after the marker. */
   terminator: RegExp;
   /** Offered each offset in the body, to pass over an interpolation. */
   embedded?: Rule;
@@ -13,17 +13,20 @@ export interface Heredoc {
 export function skipHeredoc(lexer: Lexer, lineEnd: number, { start, terminator, embedded }: Heredoc): number {
   const { text } = lexer;
   let at = lineEnd;
+  /** Blanks after the marker are a slip that cannot be seen, so such a line closes the body if no other does. */
+  let nearMiss: number | undefined;
   while (at < text.length) {
     at = lexer.afterLineEnd(at);
     const marker = lexer.match(terminator, at);
-    if (marker) return at + marker[0].length;
+    if (marker?.groups?.blanks) nearMiss ??= at + marker[0].length;
+    else if (marker) return at + marker[0].length;
     if (!embedded) at = lexer.lineEnd(at);
     while (embedded && at < text.length && text[at] !== '\n' && text[at] !== '\r') {
       const skipped = embedded(lexer, at);
       at = skipped !== NO_MATCH ? skipped : at + (text[at] === '\\' && /[^\r\n]/.test(text[at + 1] ?? '\n') ? 2 : 1);
     }
   }
-  return Math.max(lexer.cutShort(start), lineEnd);
+  return nearMiss ?? Math.max(lexer.cutShort(start), lineEnd);
 }
 
 /** Has the lexer pass over a here-document once the current line has ended. */
@@ -33,5 +36,8 @@ export function expectHeredoc(lexer: Lexer, heredoc: Heredoc): void {
 
 /** The pattern for a line that holds only `marker`, perhaps indented. */
 export function markerLine(marker: string, mayBeIndented: boolean): RegExp {
-  return new RegExp(`${mayBeIndented ? '[ \\t]*' : ''}${marker.replace(/[^\w]/g, '\\$&')}(?![^\\r\\n])`, 'y');
+  return new RegExp(
+    `${mayBeIndented ? '[ \\t]*' : ''}${marker.replace(/[^\w]/g, '\\$&')}(?<blanks>[ \\t]*)(?![^\\r\\n])`,
+    'y',
+  );
 }

@@ -366,3 +366,13 @@ test('a Fortran header lists nothing, and a stray mark before C costs nothing', 
   expect(names('! Given as it is;\n! without any warranty;\n      integer size\n')).toEqual([]);
   expect(names('!\nint a;\nint b;\n')).toContain('b');
 });
+
+test.each([
+  ['.sh', 'cat <<END\nquoted() { :; }\nEND \t\nmiddle() { :; }\n_last() { :; }\n'],
+  ['.rb', 'puts <<~END\n  def quoted; end\nEND \t\ndef middle; end\n_def last; end\n'],
+])('a %s here-document ends at a marker with blanks after it only if it has no other', (extension, text) => {
+  const names = (gap: string) =>
+    extractDeclarations(text.replace('_', gap), languageOf(extension)).map(({ name }) => name);
+  expect(names('')).toEqual(['middle', 'last']);
+  expect(names('END\n')).toEqual(['last']);
+});
