@@ -1,5 +1,3 @@
-import { COLD, Heat, type Node } from './node';
-
 /**
  * Forward decay: old weights stay as they are and each new access weighs more, so time never disturbs the heap.
  *
@@ -9,7 +7,7 @@ import { COLD, Heat, type Node } from './node';
 export class DecayClock {
   /** The weight of one access made now. */
   unit = 1;
-  private epoch = 0;
+  epoch = 0;
   private accessesThisEpoch = 0;
 
   constructor(private readonly halfLife: number | undefined) {}
@@ -26,49 +24,31 @@ export class DecayClock {
     this.unit = 2 ** (this.accessesThisEpoch / this.halfLife);
   }
 
-  /** The priority of a node's own pair in present-day units. */
-  priorityOf<K, V>(node: Node<K, V>): number {
-    const weight = this.weightOf(node);
+  /** A weight of this epoch in present-day units. */
+  priorityOf(weight: number): number {
     return weight === 0 ? 0 : Math.max(weight / this.unit, FAINTEST);
   }
 
-  weightOf<K, V>({ heat }: Node<K, V>): number {
-    return heat.epoch === this.epoch ? heat.weight : fade(heat.weight, this.epoch - heat.epoch);
-  }
-
-  trafficOf<K, V>(node: Node<K, V> | undefined): number {
-    if (node === undefined) return 0;
-    const { heat } = node;
-    return heat.epoch === this.epoch ? heat.traffic : fade(heat.traffic, this.epoch - heat.epoch);
-  }
-
-  /** The node's own record, in the units of the present epoch. */
-  writableHeat<K, V>(node: Node<K, V>): Heat<K, V> {
-    if (node.heat === COLD) node.heat = new Heat();
-    const heat: Heat<K, V> = node.heat;
-    if (heat.epoch !== this.epoch) {
-      heat.weight = this.weightOf(node);
-      heat.traffic = this.trafficOf(node);
-      heat.epoch = this.epoch;
-    }
-    return heat;
+  /** A weight of an earlier epoch in the units of this one. */
+  convert(weight: number, epoch: number): number {
+    const root = ROOTS_OF_SCALE[Math.min(this.epoch - epoch, EPOCHS_UNTIL_FADED)];
+    return weight === 0 ? 0 : Math.max(weight * root * root, FAINTEST);
   }
 }
 
 const HALF_LIVES_PER_EPOCH = 128;
-/** A power of two, so that a conversion is exact and keeps the order of any two weights. */
-const EPOCH_SCALE = 2 ** -HALF_LIVES_PER_EPOCH;
 /** Enough to take the largest double down to `FAINTEST`. */
 const EPOCHS_UNTIL_FADED = 15;
+/**
+ * The square root of what a weight is multiplied by after so many epochs; the factor itself can be too small for a
+ * double. Each is a power of two, so that a conversion is exact and keeps the order of any two weights.
+ */
+const ROOTS_OF_SCALE = Array.from(
+  { length: EPOCHS_UNTIL_FADED + 1 },
+  (_, epochs) => 2 ** ((-epochs * HALF_LIVES_PER_EPOCH) / 2),
+);
 /**
  * A used key never fades to 0, because the heap would then hold a pair that it must not promote. The limit is well
  * above the subnormal numbers, on which arithmetic is slow.
  */
 const FAINTEST = 1e-250;
-
-function fade(weight: number, epochs: number): number {
-  if (weight === 0) return 0;
-  let faded = weight;
-  for (let left = epochs; left > 0 && faded > FAINTEST; left--) faded *= EPOCH_SCALE;
-  return Math.max(faded, FAINTEST);
-}

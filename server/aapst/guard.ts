@@ -1,72 +1,43 @@
-import type { DecayClock } from './decay';
-import { COLD, type Node } from './node';
+import type { Heat } from './heat';
+import type { Node, Shape } from './nodes';
 
 /**
- * Decides where a lookup compares with P, and keeps the traffic figures that the decision needs.
+ * Decides where a lookup compares with P, from the *traffic* there: the weight of the keys whose lookups get that far.
  *
  * Traffic is a sum of priorities and not a log of past lookups, so it decays with them, follows rotations, and is
  * complete as soon as saved priorities are loaded. A wrong decision costs comparisons, never a wrong answer.
  */
-export class ProbeGuard<K, V> {
+export class ProbeGuard {
   constructor(
-    private readonly clock: DecayClock,
+    private readonly nodes: Shape,
+    private readonly heat: Heat,
     readonly probesAlways: boolean,
   ) {}
 
-  /** The traffic to expect for each key beyond what its priority shows. */
-  unseenTrafficPerKey(root: Node<K, V>): number {
-    return (UNSEEN_SHARE * this.clock.trafficOf(root)) / root.size;
+  /**
+   * A probe is a cost to everyone who reaches the seat, and spares P's own lookups the way to its home. `ruledOut` is
+   * the weight of the keys of the seat's subtree that probes higher up have dealt with. The allowance for unseen keys
+   * is far larger than any rounding error in subtracting it.
+   */
+  pays(seat: Node, ruledOut: number): boolean {
+    const { heat } = this;
+    const { root, size, height } = this.nodes;
+    const weight = heat.promotedWeightAt(seat);
+    if (this.probesAlways) return weight > 0;
+    const unseen = (UNSEEN_SHARE * heat.totalOf(root) * size[seat]) / size[root];
+    const cost = (heat.totalOf(seat) - ruledOut + unseen) * PROBE_COST;
+    // Many seats fail even if P's home is a leaf, and are settled without looking it up.
+    return weight * height[seat] > cost && weight * (height[seat] - height[heat.promotedAt(seat)] + 1) > cost;
   }
 
-  /** A probe is a cost to everyone who reaches the seat, and spares P's own lookups the way to its home. */
-  pays(seat: Node<K, V>, promoted: Node<K, V>, unseenTrafficPerKey: number): boolean {
-    if (this.probesAlways) return true;
-    const comparisonsSpared = seat.height - promoted.height + 1;
-    const traffic = this.clock.trafficOf(seat) + unseenTrafficPerKey * seat.size;
-    return this.clock.weightOf(promoted) * comparisonsSpared > traffic * PROBE_COST;
+  /** A quick test that a seat of at most so many levels passes whenever it `pays` with nothing ruled out. */
+  mayPay(seat: Node, levels: number): boolean {
+    return this.probesAlways || this.heat.promotedShareExceeds(seat, PROBE_COST / levels);
   }
 
   /** Probing a child's P before the node's Q spares P's lookups one comparison, and costs the other child's one. */
-  childToProbeAhead(node: Node<K, V>): Node<K, V> | undefined {
-    const { clock } = this;
-    const leftTraffic = clock.trafficOf(node.left);
-    const rightTraffic = clock.trafficOf(node.right);
-    const busier = leftTraffic > rightTraffic ? node.left : node.right;
-    const promoted = busier?.heat.promoted;
-    if (promoted === undefined) return undefined;
-    const ownTraffic = node.heat.intercepted ? 0 : clock.weightOf(node);
-    return clock.weightOf(promoted) > Math.min(leftTraffic, rightTraffic) + ownTraffic ? busier : undefined;
-  }
-
-  /** Stops counting a seat's P as traffic below the seat, if its lookups will end there. */
-  interceptIfProbed(seat: Node<K, V>, root: Node<K, V>): void {
-    const { promoted } = seat.heat;
-    if (promoted === undefined || !this.pays(seat, promoted, this.unseenTrafficPerKey(root))) return;
-    this.clock.writableHeat(promoted).intercepted = true;
-    this.recountUpward(promoted, seat);
-  }
-
-  addTraffic(lastVisited: Node<K, V>, weight: number): void {
-    for (let node: Node<K, V> | undefined = lastVisited; node !== undefined; node = node.parent) {
-      this.clock.writableHeat(node).traffic += weight;
-    }
-  }
-
-  recountUpward(start: Node<K, V>, stopBelow?: Node<K, V>): void {
-    for (let node: Node<K, V> | undefined = start; node !== undefined && node !== stopBelow; node = node.parent) {
-      this.recount(node);
-    }
-  }
-
-  /** Sums afresh. Subtracting a large weight instead would leave a rounding error that swamps the small ones. */
-  recount(node: Node<K, V>): void {
-    const { clock } = this;
-    const { promoted, intercepted, weight } = node.heat;
-    let traffic = clock.trafficOf(node.left) + clock.trafficOf(node.right);
-    if (!intercepted) traffic += clock.weightOf(node);
-    if (promoted?.heat.intercepted) traffic += clock.weightOf(promoted);
-    if (traffic === 0 && weight === 0 && promoted === undefined) node.heat = COLD;
-    else clock.writableHeat(node).traffic = traffic;
+  paysAhead(node: Node, child: Node, otherChildsTraffic: number): boolean {
+    return this.heat.promotedWeightAt(child) > otherChildsTraffic + this.heat.weightOf(node);
   }
 }
 

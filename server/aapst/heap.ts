@@ -1,158 +1,164 @@
-import type { DecayClock } from './decay';
-import type { ProbeGuard } from './guard';
-import { COLD, type Node, offsetOf, seatOf, sizeOf } from './node';
+import { Amount, type Heat, Link } from './heat';
+import { type Node, NONE, type Shape } from './nodes';
 
-export type MoveListener<K, V> = (pair: Node<K, V>, from: Node<K, V>, to: Node<K, V>) => void;
+export interface MoveListener {
+  moved(pair: Node, from: Node, to: Node): void;
+}
 
 /**
  * Keeps the P slots a max-heap. It has no comparator: a moving pair carries its rank within the current subtree, and
  * the size of the left child tells which way its home lies. Each method takes O(height) steps unless it says otherwise.
  */
-export class PromotionHeap<K, V> {
-  onMove: MoveListener<K, V> | undefined = undefined;
+export class PromotionHeap {
+  listener: MoveListener | undefined = undefined;
 
   constructor(
-    private readonly clock: DecayClock,
-    private readonly guard: ProbeGuard<K, V>,
+    private readonly nodes: Shape,
+    private readonly heat: Heat,
   ) {}
 
-  /** Fills every P slot of a tree that has weights and no promotions, in O(n): a node costs its own height. */
-  build(root: Node<K, V>): void {
-    const fillBottomUp = (node: Node<K, V>): void => {
-      if (node.left !== undefined) fillBottomUp(node.left);
-      if (node.right !== undefined) fillBottomUp(node.right);
+  /** Gives a tree with no used key its weights and fills every P slot, in O(n): a node costs its own height. */
+  build(weightOf: (node: Node) => number): void {
+    const fillBottomUp = (node: Node): void => {
+      if (node === NONE) return;
+      fillBottomUp(this.nodes.left[node]);
+      fillBottomUp(this.nodes.right[node]);
+      this.heat.recount(node, weightOf(node));
       this.refill(node);
     };
-    const interceptTopDown = (node: Node<K, V> | undefined): void => {
-      if (node?.heat.promoted === undefined) return;
-      this.guard.interceptIfProbed(node, root);
-      interceptTopDown(node.left);
-      interceptTopDown(node.right);
-    };
-    fillBottomUp(root);
-    interceptTopDown(root);
+    fillBottomUp(this.nodes.root);
   }
 
-  /** Adds weight to a pair that a lookup met at `foundAt`. Returns whether the pair left its seat. */
-  raise(pair: Node<K, V>, seat: Node<K, V>, foundAt: Node<K, V>, added: number): boolean {
-    if (added === 0) return false;
-    const weight = this.clock.weightOf(pair) + added;
-    if (seat.parent !== undefined && this.outranksPromoted(weight, seat.parent)) {
-      this.setWeight(pair, weight);
-      return true;
-    }
-    const heat = this.clock.writableHeat(pair);
-    const intercepted = foundAt !== pair;
-    heat.weight = weight;
-    if (heat.intercepted === intercepted) {
-      this.guard.addTraffic(foundAt, added);
-    } else {
-      heat.intercepted = intercepted;
-      this.guard.recountUpward(pair);
-    }
-    return false;
+  /** The node where a pair sits: the ancestor that holds it as P, or else its home. */
+  seatOf(pair: Node): Node {
+    if (!this.heat.isHeldAbove(pair)) return pair;
+    const { parent } = this.nodes;
+    let seat = parent[pair];
+    while (this.heat.promotedAt(seat) !== pair) seat = parent[seat];
+    return seat;
   }
 
-  /** Takes a pair out of the heap and inserts it from the top with its new weight. */
-  setWeight(pair: Node<K, V>, weight: number): void {
-    if (weight === 0 && pair.heat.weight === 0) return;
-    const oldSeat = seatOf(pair);
-    // The pair is still marked as held above, so the refill cannot choose it again.
-    if (oldSeat !== pair) this.refill(oldSeat);
-    const heat = this.clock.writableHeat(pair);
-    heat.weight = weight;
-    heat.heldAbove = false;
-    heat.intercepted = false;
-    this.guard.recountUpward(pair);
+  /** Moves the pair at `seat`, which has gained weight, above every P that it now outranks. Returns the levels it rose. */
+  raise(pair: Node, seat: Node): number {
+    const { nodes, heat } = this;
+    const { parent, left, size } = nodes;
+    const weight = heat.weightOf(pair);
+    let rank = seat === pair ? nodes.ownRankOf(pair) : heat.promotedRankAt(seat);
+    let top = seat;
+    let levels = 0;
+    for (let above = parent[top]; above !== NONE; above = parent[top], levels++) {
+      if (weight <= heat.promotedWeightAt(above)) break;
+      if (top !== left[above]) rank += size[above] - size[top];
+      top = above;
+    }
+    if (top === seat) {
+      if (seat !== pair) heat.setPromoted(seat, pair, weight, rank);
+      return 0;
+    }
+    if (seat === pair) heat.setHeldAbove(pair, true);
+    else this.refill(seat);
+    this.pushDown(top, pair, weight, rank, seat);
+    return levels;
+  }
+
+  /** Takes a pair out of the heap, and lets it rise again from its home with its new weight. */
+  setWeight(pair: Node, weight: number): void {
+    const { nodes, heat } = this;
+    if (heat.weightOf(pair) > 0) {
+      const seat = this.seatOf(pair);
+      // The pair is still marked as held above, so the refill cannot choose it again.
+      if (seat !== pair) this.refill(seat);
+      heat.setHeldAbove(pair, false);
+      heat.recount(pair, 0);
+      for (let node = nodes.parent[pair]; node !== NONE; node = nodes.parent[node]) heat.recount(node);
+    }
     if (weight === 0) return;
-
-    let root = pair;
-    let rank = sizeOf(pair.left);
-    for (; root.parent !== undefined; root = root.parent) rank += offsetOf(root, root.parent);
-    this.pushDown(root, pair, rank, oldSeat);
-    if (heat.heldAbove) this.guard.interceptIfProbed(seatOf(pair), root);
+    heat.addWeight(pair, weight);
+    this.raise(pair, pair);
   }
 
   /** Lifts out the two P pairs that a rotation of `child` over `parent` would strand, and inserts them again after. */
-  aroundRotation(child: Node<K, V>, parent: Node<K, V>, rotate: () => void): void {
-    if (parent.heat === COLD) return rotate();
-    const { promoted: upper, promotedRank: upperRank } = parent.heat;
-    const lower = child.heat.promoted;
-    const lowerRank = child.heat.promotedRank + offsetOf(child, parent);
+  aroundRotation(child: Node, parent: Node, rotate: () => void): void {
+    const { nodes, heat } = this;
+    if (heat.totalOf(parent) === 0) return rotate();
+    const upper = heat.promotedAt(parent);
+    const upperRank = heat.promotedRankAt(parent);
+    const lower = heat.promotedAt(child);
+    const lowerRank = heat.promotedRankAt(child) + nodes.offsetOf(child, parent);
     rotate();
+    heat.recount(parent);
+    heat.recount(child);
     this.refill(parent);
     this.refill(child);
-    if (upper !== undefined) this.pushDown(child, upper, upperRank, parent);
-    if (lower !== undefined) this.pushDown(child, lower, lowerRank, child);
+    if (upper !== NONE) this.pushDown(child, upper, heat.weightOf(upper), upperRank, parent);
+    if (lower !== NONE) this.pushDown(child, lower, heat.weightOf(lower), lowerRank, child);
   }
 
   /** Keeps the rank of a node's P right when a key is added (+1) or removed (-1) at `rank` in its subtree. O(1). */
-  shiftRank(node: Node<K, V>, rank: number, change: 1 | -1): void {
-    if (node.heat.promoted !== undefined && node.heat.promotedRank >= rank) {
-      this.clock.writableHeat(node).promotedRank += change;
-    }
-  }
-
-  private outranksPromoted(weight: number, node: Node<K, V>): boolean {
-    const { promoted } = node.heat;
-    return promoted === undefined || weight > this.clock.weightOf(promoted);
+  shiftRank(node: Node, rank: number, change: 1 | -1): void {
+    const { heat } = this;
+    const promoted = heat.promotedAt(node);
+    if (promoted === NONE || heat.promotedRankAt(node) < rank) return;
+    heat.setPromoted(node, promoted, heat.promotedWeightAt(node), heat.promotedRankAt(node) + change);
   }
 
   /** Overwrites a node's P with the best pair its children offer, and in turn refills the slot that pair leaves. */
-  private refill(node: Node<K, V>): void {
-    const leftOffer = this.bestSeatedAt(node.left);
-    const rightOffer = this.bestSeatedAt(node.right);
-    const pair = this.heavierOf(leftOffer, rightOffer);
-    if (pair !== undefined) {
-      const child = pair === leftOffer ? node.left! : node.right!;
-      const rankInChild = pair === child ? sizeOf(child.left) : child.heat.promotedRank;
-      this.seat(pair, node, rankInChild + offsetOf(child, node), child);
-      if (pair !== child) this.refill(child);
-    } else if (node.heat.promoted !== undefined) {
-      this.clock.writableHeat(node).promoted = undefined;
+  private refill(node: Node): void {
+    const { nodes, heat } = this;
+    const leftOffer = this.heaviestSeatedAt(nodes.left[node]);
+    const rightOffer = this.heaviestSeatedAt(nodes.right[node]);
+    const weight = Math.max(leftOffer, rightOffer);
+    if (weight === 0) {
+      if (heat.promotedAt(node) !== NONE) heat.setPromoted(node, NONE, 0, 0);
+      return;
     }
-    this.guard.recount(node);
+    const child = weight === leftOffer ? nodes.left[node] : nodes.right[node];
+    const pair = weight === heat.promotedWeightAt(child) ? heat.promotedAt(child) : child;
+    const rankInChild = pair === child ? nodes.ownRankOf(child) : heat.promotedRankAt(child);
+    heat.setPromoted(node, pair, weight, rankInChild + nodes.offsetOf(child, node));
+    this.listener?.moved(pair, child, node);
+    if (pair === child) heat.setHeldAbove(pair, true);
+    else this.refill(child);
   }
 
-  /** Carries a pair toward its home. It takes the first slot it outranks, and the pair it displaces travels on. */
-  private pushDown(node: Node<K, V>, pair: Node<K, V>, rank: number, from: Node<K, V>): void {
-    if (node === pair) {
-      const heat = this.clock.writableHeat(pair);
-      heat.heldAbove = false;
-      heat.intercepted = false;
-      this.onMove?.(pair, from, node);
-    } else if (this.outranksPromoted(this.clock.weightOf(pair), node)) {
-      const { promoted: displaced, promotedRank: displacedRank } = node.heat;
-      this.seat(pair, node, rank, from);
-      if (displaced !== undefined) this.pushBelow(node, displaced, displacedRank, node);
-    } else {
-      this.pushBelow(node, pair, rank, from);
+  private heaviestSeatedAt(node: Node): number {
+    const { heat } = this;
+    return Math.max(heat.promotedWeightAt(node), heat.isHeldAbove(node) ? 0 : heat.weightOf(node));
+  }
+
+  /**
+   * Carries a pair that is marked as held above from `node` toward its home. It takes the first slot it outranks, and
+   * the pair it displaces travels on.
+   */
+  private pushDown(node: Node, pair: Node, weight: number, rank: number, from: Node): void {
+    const { heat, listener } = this;
+    const { left, right, size } = this.nodes;
+    const { amounts, links } = heat;
+    while (node !== pair) {
+      const at = heat.recordOf(node);
+      const seatedWeight = amounts[at + Amount.PromotedWeight];
+      if (weight > seatedWeight) {
+        const displaced = links[2 * at + Link.Promoted];
+        const displacedRank = links[2 * at + Link.PromotedRank];
+        amounts[at + Amount.PromotedWeight] = weight;
+        links[2 * at + Link.Promoted] = pair;
+        links[2 * at + Link.PromotedRank] = rank;
+        listener?.moved(pair, from, node);
+        if (displaced === NONE) return;
+        pair = displaced;
+        weight = seatedWeight;
+        rank = displacedRank;
+        from = node;
+      }
+      const ownRank = size[left[node]];
+      if (rank < ownRank) {
+        node = left[node];
+      } else {
+        node = right[node];
+        rank -= ownRank + 1;
+      }
     }
-    this.guard.recount(node);
-  }
-
-  private pushBelow(node: Node<K, V>, pair: Node<K, V>, rank: number, from: Node<K, V>): void {
-    const ownRank = sizeOf(node.left);
-    if (rank < ownRank) this.pushDown(node.left!, pair, rank, from);
-    else this.pushDown(node.right!, pair, rank - ownRank - 1, from);
-  }
-
-  private seat(pair: Node<K, V>, node: Node<K, V>, rank: number, from: Node<K, V>): void {
-    const heat = this.clock.writableHeat(node);
-    heat.promoted = pair;
-    heat.promotedRank = rank;
-    this.clock.writableHeat(pair).heldAbove = true;
-    this.onMove?.(pair, from, node);
-  }
-
-  private bestSeatedAt(node: Node<K, V> | undefined): Node<K, V> | undefined {
-    if (node === undefined) return undefined;
-    const { promoted, weight, heldAbove } = node.heat;
-    return this.heavierOf(promoted, weight > 0 && !heldAbove ? node : undefined);
-  }
-
-  private heavierOf(first: Node<K, V> | undefined, second: Node<K, V> | undefined): Node<K, V> | undefined {
-    if (first === undefined || second === undefined) return first ?? second;
-    return this.clock.weightOf(second) > this.clock.weightOf(first) ? second : first;
+    heat.setHeldAbove(pair, false);
+    this.listener?.moved(pair, from, node);
   }
 }

@@ -1,6 +1,6 @@
-import type { DecayClock } from './decay';
 import type { PromotionHeap } from './heap';
-import { heightOf, leftmost, Node, sizeOf } from './node';
+import type { Heat } from './heat';
+import { type Node, type Nodes, NONE } from './nodes';
 
 export const KEYS_A_STEP = 4096;
 
@@ -10,168 +10,180 @@ export const KEYS_A_STEP = 4096;
  * this rule needs two rotations at most, which keeps a delete O(log n).
  */
 export class Skeleton<K, V> {
-  root: Node<K, V> | undefined = undefined;
-
   constructor(
-    private readonly clock: DecayClock,
-    private readonly heap: PromotionHeap<K, V>,
+    private readonly nodes: Nodes<K, V>,
+    private readonly heat: Heat,
+    private readonly heap: PromotionHeap,
   ) {}
 
-  /** Builds a perfectly balanced tree of `count` nodes, with a pause after each subtree of up to `KEYS_A_STEP`. */
-  *build(count: number, nodeAt: (index: number) => Node<K, V>): Generator<void, void, void> {
-    function atOnce(start: number, end: number): Node<K, V> | undefined {
-      if (start === end) return undefined;
-      const middle = (start + end) >>> 1;
-      return adopt(nodeAt(middle), atOnce(start, middle), atOnce(middle + 1, end));
-    }
-    function* inSteps(start: number, end: number): Generator<void, Node<K, V> | undefined, void> {
-      yield;
-      if (end - start <= KEYS_A_STEP) return atOnce(start, end);
-      const middle = (start + end) >>> 1;
-      return adopt(nodeAt(middle), yield* inSteps(start, middle), yield* inSteps(middle + 1, end));
-    }
-    this.root = yield* inSteps(0, count);
+  /** Links the nodes 1 to `count` in perfect balance, with a pause before each subtree of up to `KEYS_A_STEP`. */
+  *build(count: number): Generator<void, void, void> {
+    this.nodes.root = yield* this.linkInSteps(1, count + 1);
   }
 
   /** Hangs a new leaf in an empty place under `parent`, or makes it the root of an empty tree. */
-  attach(key: K, value: V, parent: Node<K, V> | undefined, side: 'left' | 'right'): Node<K, V> {
-    const leaf = new Node(key, value);
-    leaf.parent = parent;
-    if (parent === undefined) this.root = leaf;
-    else parent[side] = leaf;
+  attach(key: K, value: V | undefined, parent: Node, side: 'left' | 'right'): Node {
+    const { nodes } = this;
+    const leaf = nodes.create(key, value);
+    nodes.parent[leaf] = parent;
+    if (parent === NONE) nodes.root = leaf;
+    else if (side === 'left') nodes.left[parent] = leaf;
+    else nodes.right[parent] = leaf;
     this.resizeAncestors(leaf, 1);
-    updateHeights(parent);
+    this.updateHeights(parent);
     this.rebalanceAfterInsert(leaf);
     return leaf;
   }
 
-  remove(node: Node<K, V>): void {
-    this.heap.setWeight(node, 0);
+  remove(node: Node): void {
+    const { nodes, heap } = this;
+    heap.setWeight(node, 0);
     // Neighbouring keys move up, twice at most, until the vacancy is a leaf. The heap has no stake in a cold leaf.
     let vacant = node;
-    while (vacant.size > 1) {
-      const heir = vacant.right === undefined ? vacant.left! : leftmost(vacant.right);
-      const weight = this.clock.weightOf(heir);
-      this.heap.setWeight(heir, 0);
-      vacant.key = heir.key;
-      vacant.value = heir.value;
-      this.heap.setWeight(vacant, weight);
-      vacant = heir;
+    while (nodes.size[vacant] > 1) {
+      const target = nodes.right[vacant] === NONE ? nodes.left[vacant] : nodes.leftmost(nodes.right[vacant]);
+      const weight = this.heat.weightOf(target);
+      heap.setWeight(target, 0);
+      nodes.setPair(vacant, nodes.keys.at(target), nodes.values.at(target));
+      heap.setWeight(vacant, weight);
+      vacant = target;
     }
+    const parent = nodes.parent[vacant];
     this.resizeAncestors(vacant, -1);
-    this.replaceChild(vacant.parent, vacant, undefined);
-    updateHeights(vacant.parent);
-    this.rebalanceAfterDelete(vacant.parent);
+    this.replaceChild(parent, vacant, NONE);
+    nodes.release(vacant);
+    this.updateHeights(parent);
+    this.rebalanceAfterDelete(parent);
   }
 
-  private resizeAncestors(leaf: Node<K, V>, change: 1 | -1): void {
+  private *linkInSteps(start: Node, end: Node): Generator<void, Node, void> {
+    yield;
+    if (end - start <= KEYS_A_STEP) return this.link(start, end);
+    const middle = (start + end) >>> 1;
+    return this.adopt(middle, yield* this.linkInSteps(start, middle), yield* this.linkInSteps(middle + 1, end));
+  }
+
+  private link(start: Node, end: Node): Node {
+    if (start === end) return NONE;
+    const middle = (start + end) >>> 1;
+    return this.adopt(middle, this.link(start, middle), this.link(middle + 1, end));
+  }
+
+  private adopt(node: Node, leftChild: Node, rightChild: Node): Node {
+    const { left, right, parent, height, grade } = this.nodes;
+    left[node] = leftChild;
+    right[node] = rightChild;
+    if (leftChild !== NONE) parent[leftChild] = node;
+    if (rightChild !== NONE) parent[rightChild] = node;
+    this.measure(node);
+    grade[node] = height[node];
+    return node;
+  }
+
+  private resizeAncestors(leaf: Node, change: 1 | -1): void {
+    const { left, right, parent, size, record } = this.nodes;
     let rank = 0;
-    for (let child = leaf, node = leaf.parent; node !== undefined; child = node, node = node.parent) {
-      node.size += change;
-      if (child === node.right) rank += sizeOf(node.left) + 1;
-      this.heap.shiftRank(node, rank, change);
+    for (let child = leaf, node = parent[leaf]; node !== NONE; child = node, node = parent[node]) {
+      size[node] += change;
+      if (child === right[node]) rank += size[left[node]] + 1;
+      if (record[node] !== 0) this.heap.shiftRank(node, rank, change);
     }
   }
 
-  private rebalanceAfterInsert(leaf: Node<K, V>): void {
-    for (let node = leaf; node.parent?.grade === node.grade; node = node.parent) {
-      const { parent } = node;
-      const isLeft = node === parent.left;
-      if (gap(parent, isLeft ? parent.right : parent.left) === 1) {
-        parent.grade++;
+  private rebalanceAfterInsert(leaf: Node): void {
+    const { left, right, parent, grade } = this.nodes;
+    for (let node = leaf; grade[parent[node]] === grade[node]; node = parent[node]) {
+      const above = parent[node];
+      const isLeft = node === left[above];
+      if (this.gap(above, isLeft ? right[above] : left[above]) === 1) {
+        grade[above]++;
         continue;
       }
-      const inner = isLeft ? node.right : node.left;
-      parent.grade--;
-      if (inner === undefined || gap(node, inner) === 2) return this.rotateUp(node);
-      inner.grade++;
-      node.grade--;
+      const inner = isLeft ? right[node] : left[node];
+      grade[above]--;
+      if (this.gap(node, inner) === 2) return this.rotateUp(node);
+      grade[inner]++;
+      grade[node]--;
       this.rotateUp(inner);
       return this.rotateUp(inner);
     }
   }
 
-  private rebalanceAfterDelete(start: Node<K, V> | undefined): void {
-    for (let node = start; node !== undefined; node = node.parent) {
-      if (node.size === 1) {
-        node.grade = 1;
+  private rebalanceAfterDelete(start: Node): void {
+    const { left, right, parent, size, grade } = this.nodes;
+    for (let node = start; node !== NONE; node = parent[node]) {
+      if (size[node] === 1) {
+        grade[node] = 1;
         continue;
       }
-      const leftIsShort = gap(node, node.left) === 3;
-      if (!leftIsShort && gap(node, node.right) !== 3) return;
-      const sibling = leftIsShort ? node.right! : node.left!;
-      const inner = leftIsShort ? sibling.left : sibling.right;
-      const outer = leftIsShort ? sibling.right : sibling.left;
-      if (gap(node, sibling) === 2) {
-        node.grade--;
-      } else if (gap(sibling, outer) === 1) {
+      const leftIsShort = this.gap(node, left[node]) === 3;
+      if (!leftIsShort && this.gap(node, right[node]) !== 3) return;
+      const sibling = leftIsShort ? right[node] : left[node];
+      const inner = leftIsShort ? left[sibling] : right[sibling];
+      const outer = leftIsShort ? right[sibling] : left[sibling];
+      if (this.gap(node, sibling) === 2) {
+        grade[node]--;
+      } else if (this.gap(sibling, outer) === 1) {
         this.rotateUp(sibling);
-        sibling.grade++;
-        node.grade = node.size === 1 ? 1 : node.grade - 1;
+        grade[sibling]++;
+        grade[node] = size[node] === 1 ? 1 : grade[node] - 1;
         return;
-      } else if (inner !== undefined && gap(sibling, inner) === 1) {
-        inner.grade += 2;
-        sibling.grade--;
-        node.grade -= 2;
+      } else if (this.gap(sibling, inner) === 1) {
+        grade[inner] += 2;
+        grade[sibling]--;
+        grade[node] -= 2;
         this.rotateUp(inner);
         return this.rotateUp(inner);
       } else {
-        node.grade--;
-        sibling.grade--;
+        grade[node]--;
+        grade[sibling]--;
       }
     }
   }
 
-  private rotateUp(child: Node<K, V>): void {
-    const parent = child.parent!;
-    this.heap.aroundRotation(child, parent, () => {
-      const [side, otherSide] = child === parent.left ? LEFT_FIRST : RIGHT_FIRST;
-      const inner = child[otherSide];
-      this.replaceChild(parent.parent, parent, child);
-      parent[side] = inner;
-      if (inner !== undefined) inner.parent = parent;
-      child[otherSide] = parent;
-      parent.parent = child;
-      measure(parent);
-      measure(child);
-      updateHeights(child.parent);
+  private rotateUp(child: Node): void {
+    const { left, right, parent } = this.nodes;
+    const above = parent[child];
+    this.heap.aroundRotation(child, above, () => {
+      const isLeft = child === left[above];
+      const side = isLeft ? left : right;
+      const otherSide = isLeft ? right : left;
+      const inner = otherSide[child];
+      this.replaceChild(parent[above], above, child);
+      side[above] = inner;
+      if (inner !== NONE) parent[inner] = above;
+      otherSide[child] = above;
+      parent[above] = child;
+      this.measure(above);
+      this.measure(child);
+      this.updateHeights(parent[child]);
     });
   }
 
-  private replaceChild(parent: Node<K, V> | undefined, old: Node<K, V>, replacement: Node<K, V> | undefined): void {
-    if (parent === undefined) this.root = replacement;
-    else if (parent.left === old) parent.left = replacement;
-    else parent.right = replacement;
-    if (replacement !== undefined) replacement.parent = parent;
+  private replaceChild(parent: Node, old: Node, replacement: Node): void {
+    const { nodes } = this;
+    if (parent === NONE) nodes.root = replacement;
+    else if (nodes.left[parent] === old) nodes.left[parent] = replacement;
+    else nodes.right[parent] = replacement;
+    if (replacement !== NONE) nodes.parent[replacement] = parent;
   }
-}
 
-const LEFT_FIRST = ['left', 'right'] as const;
-const RIGHT_FIRST = ['right', 'left'] as const;
+  private gap(parent: Node, child: Node): number {
+    return this.nodes.grade[parent] - this.nodes.grade[child];
+  }
 
-function gap<K, V>(parent: Node<K, V>, child: Node<K, V> | undefined): number {
-  return parent.grade - (child === undefined ? 0 : child.grade);
-}
+  private measure(node: Node): void {
+    const { left, right, size, height } = this.nodes;
+    size[node] = size[left[node]] + 1 + size[right[node]];
+    height[node] = Math.max(height[left[node]], height[right[node]]) + 1;
+  }
 
-function adopt<K, V>(node: Node<K, V>, left: Node<K, V> | undefined, right: Node<K, V> | undefined): Node<K, V> {
-  node.left = left;
-  node.right = right;
-  if (left !== undefined) left.parent = node;
-  if (right !== undefined) right.parent = node;
-  measure(node);
-  node.grade = node.height;
-  return node;
-}
-
-function measure<K, V>(node: Node<K, V>): void {
-  node.size = sizeOf(node.left) + 1 + sizeOf(node.right);
-  node.height = Math.max(heightOf(node.left), heightOf(node.right)) + 1;
-}
-
-function updateHeights<K, V>(start: Node<K, V> | undefined): void {
-  for (let node = start; node !== undefined; node = node.parent) {
-    const height = Math.max(heightOf(node.left), heightOf(node.right)) + 1;
-    if (height === node.height) return;
-    node.height = height;
+  private updateHeights(start: Node): void {
+    const { left, right, parent, height } = this.nodes;
+    for (let node = start; node !== NONE; node = parent[node]) {
+      const measured = Math.max(height[left[node]], height[right[node]]) + 1;
+      if (measured === height[node]) return;
+      height[node] = measured;
+    }
   }
 }

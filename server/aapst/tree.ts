@@ -1,25 +1,29 @@
 import { DecayClock } from './decay';
-import { findPair } from './find';
+import { PairFinder } from './find';
 import { ProbeGuard } from './guard';
 import { PromotionHeap } from './heap';
-import { depthOf, heightOf, leftmost, Node, seatOf, sizeOf, successorOf } from './node';
+import { Heat } from './heat';
+import { type Node, Nodes, NONE } from './nodes';
 import { KeyOrder } from './order';
 import { RangeQuery } from './range-query';
 import { KEYS_A_STEP, Skeleton } from './skeleton';
 import { TraceRecorder } from './trace';
 import type { AapstOptions, Compare, Entry, KeyRange, Lookup, NodeView } from './types';
 import { checkAmount, checkAscending, checkBulkInput } from './validation';
-import { entryOf, viewOf } from './view';
+import { Viewer } from './view';
 
 /**
  * An access-adaptive priority search tree: a sorted map in which often used keys are found in few comparisons, and
  * every key in O(log n). Each method is O(log n) in the worst case unless it says otherwise.
  */
 export class Aapst<K, V = undefined> {
+  private readonly nodes: Nodes<K, V>;
   private readonly clock: DecayClock;
-  private readonly guard: ProbeGuard<K, V>;
-  private readonly heap: PromotionHeap<K, V>;
+  private readonly heat: Heat;
+  private readonly heap: PromotionHeap;
   private readonly skeleton: Skeleton<K, V>;
+  private readonly finder: PairFinder<K, V>;
+  private readonly viewer: Viewer<K, V>;
   /** Lets a lazy iteration notice that the tree changed under it. */
   private revision = 0;
 
@@ -45,37 +49,40 @@ export class Aapst<K, V = undefined> {
     const order = new KeyOrder(compare);
     checkBulkInput(keys, options);
     const { values, priorities } = options;
-    const tree = new Aapst<K, V>(order, options);
+    const tree = new Aapst<K, V>(order, keys.length, options);
     for (let start = 0; start < keys.length; start += KEYS_A_STEP) {
-      checkAscending(keys, order, start, start + KEYS_A_STEP);
+      const end = Math.min(start + KEYS_A_STEP, keys.length);
+      checkAscending(keys, order, start, end);
+      tree.nodes.fill(keys, values, start, end);
       yield;
     }
-    yield* tree.skeleton.build(keys.length, (index) => {
-      const node = new Node(keys[index], values?.[index] as V);
-      if (priorities?.[index]) tree.clock.writableHeat(node).weight = priorities[index];
-      return node;
-    });
-    if (priorities !== undefined && tree.skeleton.root !== undefined) tree.heap.build(tree.skeleton.root);
+    yield* tree.skeleton.build(keys.length);
+    if (priorities !== undefined) tree.heap.build((node) => priorities[node - 1]);
     return tree;
   }
 
   private constructor(
     private readonly order: KeyOrder<K>,
+    size: number,
     { halfLife, probe }: AapstOptions<V>,
   ) {
+    this.nodes = new Nodes(size);
     this.clock = new DecayClock(halfLife);
-    this.guard = new ProbeGuard(this.clock, probe === 'always');
-    this.heap = new PromotionHeap(this.clock, this.guard);
-    this.skeleton = new Skeleton(this.clock, this.heap);
+    this.heat = new Heat(this.nodes, this.clock);
+    this.heap = new PromotionHeap(this.nodes, this.heat);
+    this.skeleton = new Skeleton(this.nodes, this.heat, this.heap);
+    const guard = new ProbeGuard(this.nodes, this.heat, probe === 'always');
+    this.finder = new PairFinder(this.nodes, this.heat, guard, order);
+    this.viewer = new Viewer(this.nodes, this.heat, guard);
   }
 
   get size(): number {
-    return sizeOf(this.skeleton.root);
+    return this.nodes.size[this.nodes.root];
   }
 
   /** The number of levels. No lookup makes more than 2 × height − 1 comparisons. */
   get height(): number {
-    return heightOf(this.skeleton.root);
+    return this.nodes.height[this.nodes.root];
   }
 
   /** The most comparisons a lookup may make in any tree of this size: 4⌈log₂(size + 1)⌉ − 2. */
@@ -84,24 +91,22 @@ export class Aapst<K, V = undefined> {
   }
 
   get root(): NodeView<K, V> | undefined {
-    const { root } = this.skeleton;
-    if (root === undefined) return undefined;
-    const unseenTrafficPerKey = this.guard.unseenTrafficPerKey(root);
-    return viewOf(root, this.clock, (seat, promoted) => this.guard.pays(seat, promoted, unseenTrafficPerKey));
+    return this.viewer.rootView();
   }
 
   /** Adds a key, which is not an access. Returns false, and changes nothing, if the key is present. */
   insert(key: K, value?: V, priority = 0): boolean {
     checkAmount('priority', priority);
-    let parent: Node<K, V> | undefined;
+    const { keys, left, right, root } = this.nodes;
+    let parent = NONE;
     let side = 0;
-    for (let node = this.skeleton.root; node !== undefined; node = side < 0 ? node.left : node.right) {
-      side = this.order.compare(key, node.key);
+    for (let node = root; node !== NONE; node = side < 0 ? left[node] : right[node]) {
+      side = this.order.compare(key, keys.at(node));
       if (side === 0) return false;
       parent = node;
     }
     this.revision++;
-    const leaf = this.skeleton.attach(key, value as V, parent, side < 0 ? 'left' : 'right');
+    const leaf = this.skeleton.attach(key, value, parent, side < 0 ? 'left' : 'right');
     this.heap.setWeight(leaf, priority * this.clock.unit);
     return true;
   }
@@ -109,7 +114,7 @@ export class Aapst<K, V = undefined> {
   /** Returns false if the key is absent. */
   delete(key: K): boolean {
     const node = this.homeOf(key);
-    if (node === undefined) return false;
+    if (node === NONE) return false;
     this.revision++;
     this.skeleton.remove(node);
     return true;
@@ -129,14 +134,14 @@ export class Aapst<K, V = undefined> {
 
   priorityOf(key: K): number | undefined {
     const node = this.homeOf(key);
-    return node && this.clock.priorityOf(node);
+    return node === NONE ? undefined : this.heat.priorityOf(node);
   }
 
   /** Raises or lowers a priority; 0 forgets the key's use. Returns false if the key is absent. */
   setPriority(key: K, priority: number): boolean {
     checkAmount('priority', priority);
     const node = this.homeOf(key);
-    if (node === undefined) return false;
+    if (node === NONE) return false;
     this.revision++;
     this.heap.setWeight(node, priority * this.clock.unit);
     return true;
@@ -150,13 +155,31 @@ export class Aapst<K, V = undefined> {
 
   /** Every entry in key order, in O(n). If the tree changes meanwhile, it goes on after the last key it gave. */
   *entries(): Iterable<Entry<K, V>> {
-    let node = this.skeleton.root && leftmost(this.skeleton.root);
-    while (node !== undefined) {
+    const { nodes } = this;
+    for (let node = nodes.leftmost(nodes.root); node !== NONE;) {
       const { revision } = this;
-      const { key } = node;
-      yield entryOf(node, this.clock);
-      node = revision === this.revision ? successorOf(node) : this.firstAfter(key);
+      const key = nodes.keys.at(node);
+      yield this.viewer.entryOf(node);
+      node = revision === this.revision ? nodes.successorOf(node) : this.firstAfter(key);
     }
+  }
+
+  /**
+   * Returns every key in order, in O(n), and yields every few thousand keys. If the tree changes meanwhile, it goes on
+   * after the last key it took.
+   */
+  *keysInSteps(): Generator<void, K[], void> {
+    const { nodes } = this;
+    const keys = new Array<K>(this.size);
+    let count = 0;
+    for (let node = nodes.leftmost(nodes.root); node !== NONE;) {
+      const { revision } = this;
+      keys[count++] = nodes.keys.at(node);
+      if (count % KEYS_A_STEP === 0) yield;
+      node = revision === this.revision ? nodes.successorOf(node) : this.firstAfter(keys[count - 1]);
+    }
+    keys.length = count;
+    return keys;
   }
 
   /**
@@ -180,71 +203,79 @@ export class Aapst<K, V = undefined> {
   least(range: KeyRange<K> = {}, floor = 0): Entry<K, V> | undefined {
     checkAmount('floor', floor);
     const node = this.query(range).least(floor);
-    return node && entryOf(node, this.clock);
+    return node === NONE ? undefined : this.viewer.entryOf(node);
   }
 
   /** An entry with the highest priority in a range, which may be 0. Undefined only if the range holds no key. */
   highest(range: KeyRange<K> = {}): Entry<K, V> | undefined {
     const node = this.query(range).highest();
-    return node && entryOf(node, this.clock);
+    return node === NONE ? undefined : this.viewer.entryOf(node);
   }
 
   /** Without a weight, this is the find phase alone. */
   private lookUp(key: K, weight: number | undefined, traced: boolean | undefined): Lookup<K, V> {
-    const { order } = this;
-    const recorder = traced ? new TraceRecorder<K, V>() : undefined;
+    const { order, nodes, heap } = this;
+    const recorder = traced ? new TraceRecorder(nodes, this.heat) : undefined;
     order.calls = 0;
-    const { pair, foundAt, depth } = findPair(this.skeleton.root, key, order, this.guard, recorder);
+    const { pair, foundAt, depth } = this.finder.find(key, recorder);
     const lookup: Lookup<K, V> = {
-      found: pair !== undefined,
-      value: pair?.value,
+      found: pair !== NONE,
+      value: nodes.values.at(pair),
       find: order.calls,
       restructure: 0,
       depthBefore: depth,
       depthAfter: depth,
       balanced: depth,
     };
-    if (pair !== undefined && foundAt !== undefined) {
-      const seat = foundAt === pair ? seatOf(pair) : foundAt;
-      lookup.balanced = (foundAt === pair ? depth : depthOf(pair)) + 1;
-      lookup.depthBefore = lookup.depthAfter = seat === foundAt ? depth : depthOf(seat);
+    if (pair !== NONE) {
+      const seat = foundAt === pair ? heap.seatOf(pair) : foundAt;
+      for (let node = foundAt; node !== seat; node = nodes.parent[node]) lookup.depthBefore--;
+      lookup.depthAfter = lookup.depthBefore;
       if (weight !== undefined) {
         this.revision++;
         this.clock.advance(1);
-        this.heap.onMove = recorder?.moved.bind(recorder);
-        if (this.heap.raise(pair, seat, foundAt, weight * this.clock.unit)) lookup.depthAfter = depthOf(seatOf(pair));
-        this.heap.onMove = undefined;
+      }
+      if (weight) {
+        lookup.balanced = this.heat.addWeight(pair, weight * this.clock.unit) + 1;
+        heap.listener = recorder;
+        lookup.depthAfter -= heap.raise(pair, seat);
+        heap.listener = undefined;
         lookup.restructure = order.calls - lookup.find;
+      } else {
+        lookup.balanced = (foundAt === pair ? depth : nodes.depthOf(pair)) + 1;
       }
     }
     if (recorder !== undefined) lookup.trace = recorder.finish();
     return lookup;
   }
 
-  private homeOf(key: K): Node<K, V> | undefined {
-    let node = this.skeleton.root;
-    while (node !== undefined) {
-      const side = this.order.compare(key, node.key);
+  private homeOf(key: K): Node {
+    const { keys, left, right, root } = this.nodes;
+    let node = root;
+    while (node !== NONE) {
+      const side = this.order.compare(key, keys.at(node));
       if (side === 0) break;
-      node = side < 0 ? node.left : node.right;
+      node = side < 0 ? left[node] : right[node];
     }
     return node;
   }
 
-  private firstAfter(key: K): Node<K, V> | undefined {
+  private firstAfter(key: K): Node {
     const node = this.query({ from: key }).least(0);
-    return node !== undefined && this.order.compare(node.key, key) === 0 ? successorOf(node) : node;
+    return node !== NONE && this.order.compare(this.nodes.keys.at(node), key) === 0
+      ? this.nodes.successorOf(node)
+      : node;
   }
 
   private query(range: KeyRange<K>): RangeQuery<K, V> {
-    return new RangeQuery(this.skeleton.root, range, this.order, this.clock);
+    return new RangeQuery(this.nodes, this.heat, range, this.order);
   }
 
   /** Pairs move when the tree changes, so going on would repeat some and lose others. */
-  private *whileUnchanged(search: () => Iterable<Node<K, V>>): Iterable<Entry<K, V>> {
+  private *whileUnchanged(search: () => Iterable<Node>): Iterable<Entry<K, V>> {
     const { revision } = this;
     for (const node of search()) {
-      yield entryOf(node, this.clock);
+      yield this.viewer.entryOf(node);
       if (revision !== this.revision) throw new Error('The tree changed during iteration. Copy the entries first.');
     }
   }

@@ -28,7 +28,7 @@ export function checkBulkInput<K, V>(keys: readonly K[], options: AapstOptions<V
 
 /** Each key from `start` to before `end` must follow its predecessor. */
 export function checkAscending<K>(keys: readonly K[], order: KeyOrder<K>, start: number, end: number): void {
-  for (let index = Math.max(1, start); index < Math.min(end, keys.length); index++) {
+  for (let index = Math.max(1, start); index < end; index++) {
     const side = order.compare(keys[index - 1], keys[index]);
     if (side < 0) continue;
     const fault = side === 0 ? 'repeats' : 'sorts before';

@@ -4,20 +4,14 @@ import { BalancedTree, SplayTree } from './rivals';
 export interface Contender {
   name: string;
   /** Builds the structure, and returns its lookup. */
-  build(keys: number[], compare: Compare<number>): (key: number) => boolean;
-}
-
-export interface Run {
-  /** The comparator calls of each lookup. */
-  costs: Int32Array;
-  nanoseconds: number;
+  build<K>(keys: K[], compare: Compare<K>): (key: K) => boolean;
 }
 
 export const BALANCED = rival('Balanced', BalancedTree);
 export const SPLAY = rival('Splay', SplayTree);
 export const PAPER = aapst("Paper's lookup", { probe: 'always' });
 export const GUARDED = aapst('Guarded', {});
-export const DECAYING = aapst('Guarded, half-life 100', { halfLife: 100 });
+export const DECAYING = decaying(100);
 export const MAP: Contender = {
   name: '`Map`',
   build(keys) {
@@ -26,18 +20,38 @@ export const MAP: Contender = {
   },
 };
 
-/** Plays the lookups against a fresh structure. Comparisons are counted from outside, the same way for all. */
-export function run(contender: Contender, size: number, lookups: Int32Array): Run {
+/**
+ * An attempt on bursts: one comparison with the key before last, and then the tree. When that comparison matches, the
+ * tree still records the use, but its search is not counted, as a tree with this built in would hold the node.
+ */
+export const BEFORE_LAST_FIRST: Contender = {
+  name: 'Half-life 100, key before last first',
+  build<K>(keys: K[], compare: Compare<K>) {
+    const tree = Aapst.fromSorted(keys, compare, { halfLife: 100 });
+    let [last, beforeLast] = keys;
+    return (key: K) => {
+      const isBeforeLast = compare(key, beforeLast) === 0;
+      const { found, find } = tree.access(key);
+      if (isBeforeLast) calls -= find;
+      if (key !== last) [last, beforeLast] = [key, last];
+      return found;
+    };
+  },
+};
+
+export function decaying(halfLife: number): Contender {
+  return aapst(`Half-life ${halfLife}`, { halfLife });
+}
+
+/** The comparator calls of each lookup in a fresh structure. They are counted from outside, the same way for all. */
+export function costsOf(contender: Contender, size: number, lookups: Int32Array): Int32Array {
   const keys = Array.from({ length: size }, (_, key) => key);
   const has = contender.build(keys, countingCompare);
-  const costs = new Int32Array(lookups.length);
-  const start = performance.now();
-  for (let index = 0; index < lookups.length; index++) {
+  return lookups.map((key) => {
     calls = 0;
-    if (!has(lookups[index])) throw new Error(`${contender.name} lost the key ${lookups[index]}.`);
-    costs[index] = calls;
-  }
-  return { costs, nanoseconds: ((performance.now() - start) * 1e6) / lookups.length };
+    if (!has(key)) throw new Error(`${contender.name} lost the key ${key}.`);
+    return calls;
+  });
 }
 
 export function mean(costs: Int32Array): number {

@@ -1,5 +1,16 @@
-import { BALANCED, DECAYING, GUARDED, MAP, mean, PAPER, run, SPLAY, worst } from './contenders';
-import { shifting, skewed, sortedSweep, type Workload, zipf } from './workloads';
+import {
+  BALANCED,
+  BEFORE_LAST_FIRST,
+  costsOf,
+  DECAYING,
+  decaying,
+  GUARDED,
+  mean,
+  PAPER,
+  SPLAY,
+  worst,
+} from './contenders';
+import { shifting, skewed, sortedSweep, workingSet, type Workload, zipf } from './workloads';
 
 export type Progress = (step: string) => void;
 /** Rows of cells, the heading first. */
@@ -14,8 +25,15 @@ export interface Point {
 
 export const PLOTTED = [BALANCED, SPLAY, PAPER, GUARDED];
 
-const SIZE = 100_000;
+export const SIZE = 100_000;
 const SKEWS = [0, 0.25, 0.5, 0.75, 0.9, 1];
+export const WORKLOADS: [string, Workload][] = [
+  ...SKEWS.map((skew): [string, Workload] => [`p = ${skew}`, skewed(skew)]),
+  ['Zipf', zipf],
+  ['Shifting hot set', shifting(0.9, 20_000)],
+  ['Sorted sweep', sortedSweep],
+  ['Working set', workingSet],
+];
 
 /** The paper's first experiment: mean comparisons against the number of keys, at five skews. */
 export function meanAgainstSize(seed: number, progress: Progress): Point[] {
@@ -28,7 +46,7 @@ export function meanAgainstSize(seed: number, progress: Progress): Point[] {
         panel: `p = ${skew}`,
         contender: contender.name,
         x: size,
-        comparisons: draws.reduce((sum, lookups) => sum + mean(run(contender, size, lookups).costs), 0) / draws.length,
+        comparisons: draws.reduce((sum, lookups) => sum + mean(costsOf(contender, size, lookups)), 0) / draws.length,
       }));
     }),
   );
@@ -40,7 +58,7 @@ export function costPerWindow(seed: number, progress: Progress): Point[] {
   const lookups = skewed(0.9)(SIZE, 5_000_000, seed);
   return PLOTTED.flatMap((contender) => {
     progress(`cost per window: ${contender.name}`);
-    const { costs } = run(contender, SIZE, lookups);
+    const costs = costsOf(contender, SIZE, lookups);
     const points: Point[] = [];
     for (let end = windowLength; end <= costs.length; end += windowLength) {
       const window = costs.subarray(end - windowLength, end);
@@ -51,28 +69,25 @@ export function costPerWindow(seed: number, progress: Progress): Point[] {
   });
 }
 
-export function compareWorkloads(seed: number, progress: Progress): { comparisons: Table; nanoseconds: Table } {
-  const workloads: [string, Workload][] = [
-    ...SKEWS.map((skew): [string, Workload] => [`p = ${skew}`, skewed(skew)]),
-    ['Zipf', zipf],
-    ['Shifting hot set', shifting(0.9, 20_000)],
-    ['Sorted sweep', sortedSweep],
-  ];
+export function compareWorkloads(seed: number, progress: Progress): Table {
   const trees = [...PLOTTED, DECAYING];
-  const comparisons = [['Workload', ...trees.map(({ name }) => name)]];
-  const nanoseconds = [[...comparisons[0], MAP.name]];
-  for (const [name, workload] of workloads) {
+  const rows = WORKLOADS.map(([name, workload]) => {
     progress(`workloads: ${name}`);
     const lookups = workload(SIZE, 1_000_000, seed);
-    const runs = [...trees, MAP].map((contender) => {
-      globalThis.gc?.();
-      return run(contender, SIZE, lookups);
-    });
-    const counted = runs.slice(0, trees.length);
-    comparisons.push([name, ...counted.map(({ costs }) => `${mean(costs).toFixed(2)} / ${worst(costs)}`)]);
-    nanoseconds.push([name, ...runs.map((timed) => timed.nanoseconds.toFixed(0))]);
-  }
-  return { comparisons, nanoseconds };
+    return [name, ...trees.map((tree) => meanAndWorst(costsOf(tree, SIZE, lookups)))];
+  });
+  return [['Workload', ...trees.map(({ name }) => name)], ...rows];
+}
+
+/** Ways to follow a working set, in the tree of a small project and of a large one. */
+export function compareOnBursts(seed: number, progress: Progress): Table {
+  const sizes = [1500, SIZE];
+  const draws = sizes.map((size) => workingSet(size, 200_000, seed));
+  const rows = [BALANCED, SPLAY, GUARDED, DECAYING, BEFORE_LAST_FIRST, decaying(12), decaying(6)].map((tree) => {
+    progress(`bursts: ${tree.name}`);
+    return [tree.name, ...sizes.map((size, index) => meanAndWorst(costsOf(tree, size, draws[index])))];
+  });
+  return [['Tree', ...sizes.map((size) => `${size.toLocaleString('en')} keys`)], ...rows];
 }
 
 /** Shows whether a lead survives other draws of the hot keys. */
@@ -81,7 +96,7 @@ export function spreadOverSeeds(firstSeed: number, progress: Progress): Table {
     progress(`seeds: p = ${skew}`);
     const ratios = Array.from({ length: 21 }, (_, draw) => {
       const lookups = skewed(skew)(SIZE, 100_000, firstSeed + draw);
-      const [guarded, ...rivals] = [GUARDED, BALANCED, SPLAY].map((tree) => mean(run(tree, SIZE, lookups).costs));
+      const [guarded, ...rivals] = [GUARDED, BALANCED, SPLAY].map((tree) => mean(costsOf(tree, SIZE, lookups)));
       return guarded / Math.min(...rivals);
     });
     return ratios.sort((a, b) => a - b).map((ratio) => ratio.toFixed(2));
@@ -92,4 +107,8 @@ export function spreadOverSeeds(firstSeed: number, progress: Progress): Table {
     ['Median', ...columns.map((ratios) => ratios[ratios.length >>> 1])],
     ['Worst', ...columns.map((ratios) => ratios[ratios.length - 1])],
   ];
+}
+
+function meanAndWorst(costs: Int32Array): string {
+  return `${mean(costs).toFixed(2)} / ${worst(costs)}`;
 }

@@ -1,5 +1,6 @@
 import { Aapst } from '../../../server/aapst';
 import type { Table } from './experiments';
+import { cpuMilliseconds } from './timing';
 import { shuffled, seededRandom } from './workloads';
 
 /** What everything other than a lookup costs, at the size of a large workspace. */
@@ -11,15 +12,15 @@ export function timeOperations(seed: number): Table {
   const table = [['Operation', 'Cost']];
   const time = (name: string, operation: () => unknown): void => {
     globalThis.gc?.();
-    const start = performance.now();
+    const start = cpuMilliseconds();
     operation();
-    table.push([name, `${(performance.now() - start).toFixed(0)} ms`]);
+    table.push([name, `${(cpuMilliseconds() - start).toFixed(0)} ms`]);
   };
 
-  const heapBefore = heapUsed();
+  const memoryBefore = memoryUsed();
   const tree = Aapst.fromSorted<number>([], ascending, { halfLife: 100 });
   time('Insert every key, in random order', () => scattered.forEach((key) => tree.insert(key)));
-  const bytesPerKey = (heapUsed() - heapBefore) / size;
+  const bytesPerKey = (memoryUsed() - memoryBefore) / size;
   time('Set 10,000 priorities', () => scattered.subarray(-10_000).forEach((key, at) => tree.setPriority(key, at + 1)));
   time('The hottest 10 of a range, 1,000 times', () => {
     for (const from of scattered.subarray(0, 1000)) {
@@ -29,13 +30,17 @@ export function timeOperations(seed: number): Table {
     }
   });
   time('List every entry', () => [...tree.entries()]);
+  time('List every key in steps', () => [...tree.keysInSteps()]);
   time('Delete every key', () => scattered.forEach((key) => tree.delete(key)));
   // Last, as a dropped tree can outlive a collection and spoil the memory figure.
   time('Bulk build', () => Aapst.fromSorted(sorted, ascending));
   return [...table, ['Memory for an unused key', `${bytesPerKey.toFixed(0)} bytes`]];
 }
 
-function heapUsed(): number {
+function memoryUsed(): number {
   globalThis.gc?.();
-  return process.memoryUsage().heapUsed;
+  // The second collection waits for the first to free the typed arrays.
+  globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }

@@ -1,25 +1,25 @@
 import type { Compare } from '../../../server/aapst';
 
-class PlainNode {
+class PlainNode<K> {
   constructor(
-    readonly key: number,
-    public left: PlainNode | undefined,
-    public right: PlainNode | undefined,
+    readonly key: K,
+    public left: PlainNode<K> | undefined,
+    public right: PlainNode<K> | undefined,
   ) {}
 }
 
 /** A perfectly balanced search tree that never changes. */
-export class BalancedTree {
-  private readonly root: PlainNode | undefined;
+export class BalancedTree<K> {
+  private readonly root: PlainNode<K> | undefined;
 
   constructor(
-    keys: readonly number[],
-    private readonly compare: Compare<number>,
+    keys: readonly K[],
+    private readonly compare: Compare<K>,
   ) {
     this.root = build(keys, 0, keys.length);
   }
 
-  has(key: number): boolean {
+  has(key: K): boolean {
     for (let node = this.root; node !== undefined;) {
       const side = this.compare(key, node.key);
       if (side === 0) return true;
@@ -30,18 +30,18 @@ export class BalancedTree {
 }
 
 /** A bottom-up splay tree that starts balanced. It compares once with each node on the path and never while rotating. */
-export class SplayTree {
-  private root: PlainNode | undefined;
-  private readonly path: PlainNode[] = [];
+export class SplayTree<K> {
+  private root: PlainNode<K> | undefined;
+  private readonly path: PlainNode<K>[] = [];
 
   constructor(
-    keys: readonly number[],
-    private readonly compare: Compare<number>,
+    keys: readonly K[],
+    private readonly compare: Compare<K>,
   ) {
     this.root = build(keys, 0, keys.length);
   }
 
-  has(key: number): boolean {
+  has(key: K): boolean {
     let depth = -1;
     let side = NaN;
     for (let node = this.root; node !== undefined && side !== 0; node = side < 0 ? node.left : node.right) {
@@ -74,13 +74,13 @@ export class SplayTree {
   }
 }
 
-function build(keys: readonly number[], start: number, end: number): PlainNode | undefined {
+function build<K>(keys: readonly K[], start: number, end: number): PlainNode<K> | undefined {
   if (start === end) return undefined;
   const middle = (start + end) >>> 1;
   return new PlainNode(keys[middle], build(keys, start, middle), build(keys, middle + 1, end));
 }
 
-function rotateUp(child: PlainNode, parent: PlainNode): void {
+function rotateUp<K>(child: PlainNode<K>, parent: PlainNode<K>): void {
   if (parent.left === child) {
     parent.left = child.right;
     child.right = parent;
@@ -90,7 +90,7 @@ function rotateUp(child: PlainNode, parent: PlainNode): void {
   }
 }
 
-function replaceChild(parent: PlainNode, old: PlainNode, replacement: PlainNode): void {
+function replaceChild<K>(parent: PlainNode<K>, old: PlainNode<K>, replacement: PlainNode<K>): void {
   if (parent.left === old) parent.left = replacement;
   else parent.right = replacement;
 }

@@ -27,17 +27,26 @@ export function shifting(skew: number, period: number): Workload {
 export const zipf: Workload = (size, lookups, seed) => {
   const random = seededRandom(seed);
   const byPopularity = shuffled(size, random);
-  let total = 0;
-  const cumulative = Float64Array.from({ length: size }, (_, index) => (total += 1 / (index + 1)));
+  const draw = harmonic(size, 0, random);
+  return new Int32Array(lookups).map(() => byPopularity[draw()]);
+};
+
+/**
+ * Bursts, as in navigation through code: 55% of the lookups return to one of the last 50 distinct keys. One lookup in
+ * five is of the key before last, and the other returns go to the i-th latest key in proportion to 1/i, from the third
+ * on. The rest go to any key, so the working set drifts.
+ */
+export const workingSet: Workload = (size, lookups, seed) => {
+  const random = seededRandom(seed);
+  const recent = [...shuffled(size, random).subarray(0, 50)];
+  const drawOlder = harmonic(recent.length, 2, random);
   return new Int32Array(lookups).map(() => {
-    const target = random() * total;
-    let low = 0;
-    for (let high = size - 1; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (cumulative[middle] < target) low = middle + 1;
-      else high = middle;
-    }
-    return byPopularity[low];
+    const kind = random();
+    const key = kind < 0.2 ? recent[1] : kind < 0.55 ? recent[drawOlder()] : Math.floor(random() * size);
+    // A new key has the index −1, and so takes the place of the oldest.
+    recent.splice(recent.indexOf(key), 1);
+    recent.unshift(key);
+    return key;
   });
 };
 
@@ -63,4 +72,20 @@ export function shuffled(size: number, random: () => number): Int32Array {
     keys[other] = index;
   }
   return keys;
+}
+
+/** Draws an index i from `first` to before `end`, in proportion to 1/(i + 1). */
+function harmonic(end: number, first: number, random: () => number): () => number {
+  let total = 0;
+  const cumulative = Float64Array.from({ length: end }, (_, index) => (total += index < first ? 0 : 1 / (index + 1)));
+  return () => {
+    const target = random() * total;
+    let low = 0;
+    for (let high = end - 1; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (cumulative[middle] < target) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
 }

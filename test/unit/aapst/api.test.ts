@@ -28,6 +28,59 @@ test('a build in steps pauses often, gives a sound tree, and checks the order ac
   expect(() => Aapst.fromSorted(range(10_000).with(4096, 4095), ascending)).toThrow('index 4096 repeats');
 });
 
+describe('keysInSteps()', () => {
+  function finish(steps, betweenSteps = () => {}) {
+    let [step, pauses] = [steps.next(), 0];
+    for (; !step.done; step = steps.next()) betweenSteps(pauses++);
+    return { keys: step.value, pauses };
+  }
+
+  test('gives the keys in order, with pauses and no comparison', () => {
+    const { tree, callsDuring } = countedTree([]);
+    expect(finish(tree.keysInSteps()).keys).toEqual([]);
+    for (const index of range(10_000)) tree.insert((index * 37) % 10_000);
+    const calls = callsDuring(() => expect(finish(tree.keysInSteps())).toEqual({ keys: range(10_000), pauses: 2 }));
+    expect(calls).toBe(0);
+  });
+
+  test('goes on after the last key when the tree changes in a pause', () => {
+    const { tree } = countedTree(range(5000));
+    const { keys } = finish(tree.keysInSteps(), () => {
+      for (const key of [7, 4095, 4096, 4999]) tree.delete(key);
+      for (const key of [0.5, 4095.5]) tree.insert(key);
+    });
+    expect(keys).toEqual(range(4999).with(4096, 4095.5));
+  });
+});
+
+test('values may start late, and a new key never inherits the value or the priority of a deleted one', () => {
+  const { tree } = countedTree(range(3));
+  tree.insert(3, 'three', 5);
+  expect([tree.peek(2).value, tree.peek(3).value, tree.peek(9).value]).toEqual([undefined, 'three', undefined]);
+  tree.delete(3);
+  tree.insert(4);
+  expect(tree.least({ from: 3 })).toEqual({ key: 4, value: undefined, priority: 0 });
+});
+
+test('keys and values stay together in a tree of many pages, of which only some hold a value', () => {
+  const values = range(100_000).map((key) => (key >= 70_000 ? -key : undefined));
+  const { tree } = countedTree(range(100_000), { values });
+  tree.insert(100_000, 'last');
+  const entries = [...tree.entries()];
+  expect(entries.findIndex(({ key, value }, index) => key !== index || value !== values[index])).toBe(100_000);
+  expect(entries.slice(100_000)).toEqual([{ key: 100_000, value: 'last', priority: 0 }]);
+});
+
+test('keys that come and go reuse their storage', () => {
+  const { tree } = countedTree(range(10));
+  for (const key of range(1000)) {
+    tree.insert(key + 10, undefined, 1);
+    tree.delete(key);
+  }
+  expect(tree.nodes.left.length).toBeLessThan(20);
+  expect(tree.heat.amounts.byteLength).toBeLessThan(1000);
+});
+
 test('a prefix is a key range, whose hottest entries come first', () => {
   const tree = Aapst.fromSorted(['open', 'parse', 'parser', 'part', 'path'], (a, b) => (a < b ? -1 : Number(a > b)), {
     values: [1, 2, 3, 4, 5],

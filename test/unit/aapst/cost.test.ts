@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { BalancedTree, SplayTree } from '../../bench/paper/rivals';
-import { skewed } from '../../bench/paper/workloads';
+import { skewed, workingSet } from '../../bench/paper/workloads';
 import { ascending, countedTree, range } from './support';
 
 describe('the guard', () => {
@@ -64,24 +64,28 @@ describe('the guard', () => {
 describe('the mean cost', () => {
   const SIZE = 10_000;
 
-  function againstBetterRival(skew, seed) {
-    const lookups = skewed(skew)(SIZE, 30_000, seed);
+  function againstBetterRival(workload, seed, options) {
+    const lookups = workload(SIZE, 30_000, seed);
     const rivalCosts = [BalancedTree, SplayTree].map((Rival) => {
       let calls = 0;
       const rival = new Rival(range(SIZE), (a, b) => (calls++, ascending(a, b)));
       expect(lookups.every((key) => rival.has(key))).toBe(true);
       return calls;
     });
-    const { tree, callsDuring } = countedTree(range(SIZE));
+    const { tree, callsDuring } = countedTree(range(SIZE), options);
     return callsDuring(() => lookups.forEach((key) => tree.access(key))) / Math.min(...rivalCosts);
   }
 
   test.each([0.25, 0.5, 0.75, 0.9])('is below that of a balanced tree and a splay tree at skew %s', (skew) => {
-    for (const seed of range(4)) expect(againstBetterRival(skew, seed)).toBeLessThan(1);
+    for (const seed of range(4)) expect(againstBetterRival(skewed(skew), seed)).toBeLessThan(1);
   });
 
   test.each([0, 1])('is within a tenth of the better of the two at skew %s', (skew) => {
-    for (const seed of range(8)) expect(againstBetterRival(skew, seed)).toBeLessThan(1.1);
+    for (const seed of range(8)) expect(againstBetterRival(skewed(skew), seed)).toBeLessThan(1.1);
+  });
+
+  test('is below both on a working set, with a short half-life', () => {
+    for (const seed of range(2)) expect(againstBetterRival(workingSet, seed, { halfLife: 12 })).toBeLessThan(1);
   });
 });
 
@@ -116,8 +120,8 @@ describe('the worst case', () => {
     const { tree } = countedTree(range(SIZE), { halfLife: 1, priorities: range(SIZE).map((key) => 1 + (key % 997)) });
     // No step on a used node can do without its weight, so reads of weights stand in for steps.
     let reads = 0;
-    const weightOf = tree.clock.weightOf.bind(tree.clock);
-    tree.clock.weightOf = (node) => (reads++, weightOf(node));
+    const recordOf = tree.heat.recordOf.bind(tree.heat);
+    tree.heat.recordOf = (node) => (reads++, recordOf(node));
     const middle = { from: 1234, to: 30_000 };
     const operations = {
       highest: () => tree.highest(middle),

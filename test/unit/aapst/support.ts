@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Aapst } from '../../../server/aapst';
+import { NONE } from '../../../server/aapst/nodes';
 
 export const ascending = (a, b) => a - b;
 export const range = (length) => Array.from({ length }, (_, index) => index);
@@ -46,47 +47,52 @@ export function isClose(actual, expected) {
 
 /** Checks the private structure of a tree of numbers against the definition, by brute force. */
 export function checkInvariants(tree) {
-  const { clock, skeleton } = tree;
+  const { heat } = tree;
+  const { root, keys, left, right, parent, size, height, grade, record } = tree.nodes;
   const seats = new Map();
 
-  function check(node, parent) {
-    if (node === undefined) return [];
-    assert.ok(node.parent === parent, 'parent link');
-    const { promoted, promotedRank, heldAbove, intercepted } = node.heat;
-    assert.equal(heldAbove, seats.has(node), 'a pair is marked as held exactly when an ancestor holds it');
-    assert.ok(heldAbove || !intercepted, 'only a promoted pair is intercepted');
+  function check(node, above) {
+    if (node === NONE) return [];
+    assert.equal(parent[node], above, 'parent link');
+    const promoted = heat.promotedAt(node);
+    assert.equal(heat.isHeldAbove(node), seats.has(node), 'a pair is marked as held exactly when an ancestor holds it');
     const heldHigher = new Set(seats.keys());
-    if (promoted !== undefined) {
+    if (promoted !== NONE) {
       assert.ok(!seats.has(promoted), 'a key is promoted at most once');
       seats.set(promoted, node);
     }
 
-    const nodes = [...check(node.left, node), node, ...check(node.right, node)];
-    assert.equal(node.size, nodes.length, 'size');
-    assert.equal(node.height, 1 + Math.max(node.left?.height ?? 0, node.right?.height ?? 0), 'height');
-    for (const child of [node.left, node.right]) {
-      assert.ok([1, 2].includes(node.grade - (child?.grade ?? 0)), 'balance');
-    }
-    assert.ok(node.size > 1 || node.grade === 1, 'a leaf has grade 1');
+    const nodes = [...check(left[node], node), node, ...check(right[node], node)];
+    assert.equal(size[node], nodes.length, 'size');
+    assert.equal(height[node], 1 + Math.max(height[left[node]], height[right[node]]), 'height');
+    for (const child of [left[node], right[node]]) assert.ok([1, 2].includes(grade[node] - grade[child]), 'balance');
+    assert.ok(size[node] > 1 || grade[node] === 1, 'a leaf has grade 1');
 
     const available = nodes.filter((other) => other !== node && !heldHigher.has(other));
-    const highest = Math.max(0, ...available.map((other) => clock.weightOf(other)));
-    assert.equal(promoted === undefined ? 0 : clock.weightOf(promoted), highest, 'P is the hottest available pair');
-    if (promoted !== undefined) {
+    const highest = Math.max(0, ...available.map((other) => heat.weightOf(other)));
+    assert.equal(heat.weightOf(promoted), highest, 'P is the hottest available pair');
+    assert.equal(heat.promotedWeightAt(node), highest, "the seat's copy of the weight");
+    if (promoted !== NONE) {
       assert.ok(highest > 0, 'priority 0 is never promoted');
-      assert.ok(promoted !== node && nodes[promotedRank] === promoted, 'P is a proper descendant at its rank');
+      assert.ok(promoted !== node && nodes[heat.promotedRankAt(node)] === promoted, 'P is a descendant at its rank');
     }
 
-    const passing = nodes.filter((other) => !(heldHigher.has(other) && other.heat.intercepted));
-    const traffic = passing.reduce((sum, other) => sum + clock.weightOf(other), 0);
-    assert.ok(isClose(clock.trafficOf(node), traffic), 'traffic');
+    const total = nodes.reduce((sum, other) => sum + heat.weightOf(other), 0);
+    assert.ok(isClose(heat.totalOf(node), total), 'total');
+    assert.equal(record[node] !== 0, total > 0, 'a node has a record exactly when its subtree is used');
     return nodes;
   }
 
-  const nodes = check(skeleton.root, undefined);
+  const nodes = check(root, NONE);
   assert.ok(
-    nodes.every((node, index) => index === 0 || nodes[index - 1].key < node.key),
+    nodes.every((node, index) => index === 0 || keys.at(nodes[index - 1]) < keys.at(node)),
     'key order',
+  );
+  const blanks = [left, right, parent, size, height, grade, record].map((column) => column[NONE]);
+  blanks.push(heat.totalOf(NONE), heat.promotedAt(NONE), heat.promotedWeightAt(NONE), Number(heat.isHeldAbove(NONE)));
+  assert.ok(
+    blanks.every((field) => field === 0),
+    'the row and the record of no node stay blank',
   );
   assert.ok(2 * tree.height - 1 <= tree.bound, 'the height keeps every lookup within the bound');
 }

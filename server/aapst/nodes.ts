@@ -1,0 +1,114 @@
+import { PagedList } from './paged-list';
+
+/** A node of the skeleton, as a row number in `Nodes`. It also stands for its own pair, of which it is the *home*. */
+export type Node = number;
+
+/** No node. Its row holds zeros, so a missing child has size, height and grade 0. */
+export const NONE: Node = 0;
+
+/** The columns that do not depend on the types of keys and values. */
+export type Shape = Omit<Nodes<unknown, unknown>, 'keys' | 'fill' | 'create' | 'values' | 'setPair'>;
+
+/** Every node's fields, one column for each: 22 bytes a node, and a slot in `keys`. */
+export class Nodes<K, V> {
+  root: Node = NONE;
+  readonly keys = new PagedList<K>();
+  readonly values = new PagedList<V>();
+  left = new Int32Array(0);
+  right = new Int32Array(0);
+  parent = new Int32Array(0);
+  size = new Int32Array(0);
+  /** Where the node's record starts in `Heat`, or 0 if no key of its subtree is used. */
+  record = new Int32Array(0);
+  height = new Uint8Array(0);
+  /** The weak AVL rank, counted so that a leaf has 1. */
+  grade = new Uint8Array(0);
+  private lastRow: Node;
+  /** The head of the list of released rows, which is linked through `parent`. */
+  private released: Node = NONE;
+
+  /** Starts with the rows 1 to `count`, blank. */
+  constructor(count: number) {
+    this.lastRow = count;
+    this.makeRoom();
+  }
+
+  /** Gives the blank rows after `start`, up to `end`, the keys and values at the indexes from `start` to before `end`. */
+  fill(keys: readonly K[], values: readonly V[] | undefined, start: number, end: number): void {
+    for (let index = start; index < end; index++) this.setPair(index + 1, keys[index], values?.[index]);
+  }
+
+  /** A new leaf that is not yet in the tree. */
+  create(key: K, value: V | undefined): Node {
+    let node = this.released;
+    if (node === NONE) {
+      node = ++this.lastRow;
+      this.makeRoom();
+    } else {
+      this.released = this.parent[node];
+    }
+    this.setPair(node, key, value);
+    this.size[node] = this.height[node] = this.grade[node] = 1;
+    return node;
+  }
+
+  /** Takes back an unused leaf that has left the tree. */
+  release(leaf: Node): void {
+    this.setPair(leaf, undefined, undefined);
+    this.parent[leaf] = this.released;
+    this.released = leaf;
+  }
+
+  setPair(node: Node, key: K | undefined, value: V | undefined): void {
+    this.keys.set(node, key);
+    this.values.set(node, value);
+  }
+
+  /** How many keys of a node's subtree sort before its own. */
+  ownRankOf(node: Node): number {
+    return this.size[this.left[node]];
+  }
+
+  /** How many keys of `parent`'s subtree sort before all those of its `child`'s. */
+  offsetOf(child: Node, parent: Node): number {
+    return child === this.left[parent] ? 0 : this.size[parent] - this.size[child];
+  }
+
+  depthOf(node: Node): number {
+    const { parent } = this;
+    let depth = 0;
+    for (let above = parent[node]; above !== NONE; above = parent[above]) depth++;
+    return depth;
+  }
+
+  leftmost(subtree: Node): Node {
+    let node = subtree;
+    while (this.left[node] !== NONE) node = this.left[node];
+    return node;
+  }
+
+  successorOf(start: Node): Node {
+    const { parent, right } = this;
+    if (right[start] !== NONE) return this.leftmost(right[start]);
+    let node = start;
+    while (right[parent[node]] === node) node = parent[node];
+    return parent[node];
+  }
+
+  /** Each column grows by a factor of its own, so they fill up at different times and no insert copies them all. */
+  private makeRoom(): void {
+    const rows = this.lastRow + 1;
+    if (rows > this.left.length) this.left = copyInto(new Int32Array(rows * 1.2), this.left);
+    if (rows > this.right.length) this.right = copyInto(new Int32Array(rows * 1.23), this.right);
+    if (rows > this.parent.length) this.parent = copyInto(new Int32Array(rows * 1.26), this.parent);
+    if (rows > this.size.length) this.size = copyInto(new Int32Array(rows * 1.29), this.size);
+    if (rows > this.record.length) this.record = copyInto(new Int32Array(rows * 1.32), this.record);
+    if (rows > this.height.length) this.height = copyInto(new Uint8Array(rows * 1.35), this.height);
+    if (rows > this.grade.length) this.grade = copyInto(new Uint8Array(rows * 1.38), this.grade);
+  }
+}
+
+export function copyInto<T extends Int32Array | Uint8Array | Float64Array>(larger: T, contents: T): T {
+  larger.set(contents);
+  return larger;
+}
