@@ -32,33 +32,37 @@ export class Collector {
     this.add(finding);
   }
 
+  /** Afterwards `findings` holds these same declarations, in this order. */
   declarations(withExtents: boolean): Declaration[] {
     if (this.findings.length === 0) return [];
     const lines = new Lines(this.text);
-    return this.findings
+    this.findings = this.findings
       .sort((left, right) => left.nameStart - right.nameStart)
-      .filter(({ name, nameStart }, index, all) => isListable(name) && nameStart !== all[index - 1]?.nameStart)
-      .map((finding) => {
-        const { name, nameStart, kind, scope } = finding;
-        const line = lines.lineOf(nameStart);
-        const column = nameStart - lines.startOf(line);
-        const declaration: Declaration = {
-          name,
-          kind,
-          container: scope.path,
-          isMember: scope.holdsMembers,
-          line,
-          column,
-        };
-        if (withExtents) declaration.extent = extentOf(finding, lines);
-        return declaration;
-      });
+      .filter(({ name, nameStart }, index, all) => isListable(name) && nameStart !== all[index - 1]?.nameStart);
+    return this.findings.map((finding) => {
+      const { name, nameStart, kind, scope } = finding;
+      const line = lines.lineOf(nameStart);
+      const column = nameStart - lines.startOf(line);
+      const declaration: Declaration = {
+        name,
+        kind,
+        container: scope.path,
+        isMember: scope.holdsMembers,
+        isLocal: scope.isLocal,
+        isIndirect: scope.isIndirect,
+        line,
+        column,
+      };
+      if (scope.addedContainers) declaration.addedContainers = scope.addedContainers;
+      if (withExtents) declaration.extent = extentOf(finding, lines);
+      return declaration;
+    });
   }
 }
 
-/** Equal for findings of one name in one container. */
+/** Equal for findings of one name in one container. An indirect one never takes the place of a plain one. */
 export function keyOf({ scope, name }: Finding): string {
-  return `${scope.path} ${name}`;
+  return `${scope.path}${scope.isIndirect ? '\n' : ' '}${name}`;
 }
 
 function isListable(name: string): boolean {

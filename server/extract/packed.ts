@@ -1,19 +1,41 @@
+import type { Steps } from '../../shared/pacing';
 import type { Declaration } from './declaration';
+import type { FileMentions } from './mentions/recorder';
+import { NO_SHAPE } from './shape';
 
 /** A file's declarations in a form that is cheap to pass between threads and to store. */
-export interface PackedDeclarations {
+export interface PackedDeclarations extends FileMentions {
   names: string[];
   containers: string[];
   /** `PACKED_WIDTH` numbers a declaration, at the offsets in `Packed`. */
   fields: Int32Array;
 }
 
-export const Packed = { name: 0, container: 1, traits: 2, line: 3, column: 4 } as const;
-export const PACKED_WIDTH = 5;
-/** `traits` is the symbol kind, plus this flag for a member. */
+export const Packed = { name: 0, container: 1, traits: 2, line: 3, column: 4, shape: 5 } as const;
+export const PACKED_WIDTH = 6;
+/** `traits` is the symbol kind in its low byte, and flags above that. */
+export const KIND_MASK = 0xff;
 export const MEMBER_FLAG = 1 << 8;
+export const LOCAL_FLAG = 1 << 9;
+export const PRIVATE_FLAG = 1 << 10;
+export const PROTOTYPE_FLAG = 1 << 11;
+export const GENERATED_FLAG = 1 << 12;
+export const THIRD_PARTY_FLAG = 1 << 13;
+/** These two are only ever a file's, by its path. */
+export const TEST_FLAG = 1 << 14;
+export const INTERNAL_FLAG = 1 << 15;
+export const INDIRECT_FLAG = 1 << 20;
+/** `addedContainers` takes the three bits from here. */
+export const ADDED_CONTAINERS_SHIFT = 21;
+const NO_MENTIONS: FileMentions = { mentions: new Int32Array(0), packageName: '' };
 
-export function pack(declarations: readonly Declaration[]): PackedDeclarations {
+/** `flags` has further flags for each declaration. */
+export function pack(
+  declarations: readonly Declaration[],
+  mentions = NO_MENTIONS,
+  flags: readonly number[] = [],
+  shapes: readonly number[] = [],
+): PackedDeclarations {
   const names = new Map<string, number>();
   const containers = new Map<string, number>();
   const fields = new Int32Array(declarations.length * PACKED_WIDTH);
@@ -21,18 +43,31 @@ export function pack(declarations: readonly Declaration[]): PackedDeclarations {
     const at = i * PACKED_WIDTH;
     fields[at + Packed.name] = numberIn(names, declaration.name);
     fields[at + Packed.container] = numberIn(containers, declaration.container);
-    fields[at + Packed.traits] = declaration.kind | (declaration.isMember ? MEMBER_FLAG : 0);
+    fields[at + Packed.traits] =
+      declaration.kind |
+      (flags[i] ?? 0) |
+      (declaration.isMember ? MEMBER_FLAG : 0) |
+      (declaration.isLocal ? LOCAL_FLAG : 0) |
+      (declaration.isIndirect ? INDIRECT_FLAG : 0) |
+      ((declaration.addedContainers ?? 0) << ADDED_CONTAINERS_SHIFT);
     fields[at + Packed.line] = declaration.line;
     fields[at + Packed.column] = declaration.column;
+    fields[at + Packed.shape] = shapes[i] ?? NO_SHAPE;
   });
-  return { names: [...names.keys()], containers: [...containers.keys()], fields };
+  return { names: [...names.keys()], containers: [...containers.keys()], fields, ...mentions };
 }
 
-/** A whole index in the same form: `fields` holds each file's declarations in turn, and `names` is in tree order. */
-export interface PackedIndex<File> extends PackedDeclarations {
-  files: File[];
-  /** How many declarations each file has. */
-  counts: number[];
+/** A whole index, to be stored: lists that go as JSON, and arrays that go byte for byte. */
+export interface IndexImage {
+  lists: Record<string, unknown[]>;
+  arrays: ArrayBufferView[];
+}
+
+/** An image on its way back: fill the arrays, prepare it, and adopt it. */
+export interface IncomingImage {
+  arrays: ArrayBufferView[];
+  prepare(): Steps;
+  adopt(): void;
 }
 
 /** What the index knows of a file besides its declarations. */

@@ -4,6 +4,9 @@ import { slashComment } from '../lexing/comments';
 import { directive } from '../lexing/directives';
 import { defineSyntax, NO_MATCH, type Lexer, type Rule } from '../lexing/lexer';
 import { formatField, quoted, readString } from '../lexing/strings';
+import { saysPrivate } from '../mentions/conventions';
+import { namespaceImport } from '../mentions/imports';
+import { afterAngles } from '../reading/angles';
 import { ClassReader, type Head } from '../reading/class-reader';
 import { readAllBranches } from '../reading/conditionals';
 import { readMacros } from '../reading/macros';
@@ -20,6 +23,7 @@ export const csharp: Grammar = {
   }),
   read: (tokens, found) =>
     readAllBranches(tokens, found, (branch, inBranch) => new CSharpReader(branch, inBranch).read()),
+  conventions: { imports: { using: namespaceImport }, isPrivate: saysPrivate },
 };
 
 const STRING_OPENING = /([$@]{0,8})("{3,}|")/y;
@@ -53,8 +57,12 @@ const TYPE_KINDS = new Map<string, Kind>([
   ['interface', Kind.Interface],
   ['enum', Kind.Enum],
 ]);
+/** Words that come before parentheses and a block or an arrow in statements, lambdas and patterns. */
+const NEVER_A_NAME =
+  /^(if|for|foreach|while|switch|using|lock|fixed|catch|when|new|delegate|async|static|return|is|or|and|not|var|base|this)$/;
+const NEVER_A_TYPE = /^(new|await|return|else|is|case|when|or|and|not|in)$/;
 
-class CSharpReader extends ClassReader {
+export class CSharpReader extends ClassReader {
   protected readonly modifiers = MODIFIERS;
   protected readonly typeKinds = TYPE_KINDS;
   protected readonly recordComponentKind = Kind.Property;
@@ -74,6 +82,25 @@ class CSharpReader extends ClassReader {
     return modifiers.includes('const') ? Kind.Constant : Kind.Field;
   }
 
+  /** A local function is a type, a name and parameters, with a body after them. */
+  protected readNested(at: number, from: number, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    if (tokens.type(at) === '=>') return this.readNamedLambda(at, from, limit, scope);
+    const follower = tokens.type(at + 1);
+    if (!tokens.isWord(at) || (follower !== '(' && follower !== '<') || tokens.startsLine(at)) return at;
+    if (!/^(word|[>?\])*])$/.test(tokens.type(at - 1))) return at;
+    const open = follower === '<' ? afterAngles(tokens, at + 1) : at + 1;
+    if (!this.hasBody(open) || NEVER_A_NAME.test(tokens.word(at)) || NEVER_A_TYPE.test(tokens.word(at - 1))) return at;
+    let first = at;
+    while (first > from && !tokens.startsLine(first) && !/^[;{}]$/.test(tokens.type(first - 1))) {
+      if (/^(=|=>|:)$/.test(tokens.type(--first))) return at;
+    }
+    const to = this.memberEnd(open, first, limit);
+    this.add(at, Kind.Function, scope, first, to);
+    this.readCode(open, to, scope, tokens.word(at));
+    return to;
+  }
+
   protected override endsHead(word: string, at: number): boolean {
     return word === 'namespace' || word === 'operator' || super.endsHead(word, at);
   }
@@ -88,7 +115,7 @@ class CSharpReader extends ClassReader {
     if (type === '(' && isTyped && modifiers.includes('delegate')) {
       this.add(name, Kind.TypeAlias, scope, from, to);
     } else if (!scope.holdsMembers) {
-      if (this.isLocalFunction(head)) return super.readAfterHead(head, limit, scope);
+      if (this.hasBody(end)) return super.readAfterHead(head, limit, scope);
       if (type === 'word' && end > from) return end;
     } else if (tokens.word(end) === 'operator') {
       this.found.add(this.extendName(this.finding(end, Kind.Method, scope, from, to), tokens.find('(', end, to) - 1));
@@ -98,15 +125,16 @@ class CSharpReader extends ClassReader {
       this.readMembers(tokens.find('{', end, to) + 1, to, scopeInside(scope, '', Kind.Class));
     } else if (isTyped && (type === '{' || type === '=>')) {
       this.add(name, modifiers.includes('event') ? Kind.Field : Kind.Property, scope, from, to);
+      this.readCode(end, to, scope, tokens.word(name));
     } else return super.readAfterHead(head, limit, scope);
     return to;
   }
 
-  /** Among top-level statements, only its body tells a function from a call such as `await Run()`. */
-  private isLocalFunction({ end }: Head): boolean {
+  /** Among statements, only its body tells a function from a call such as `await Run()`. */
+  private hasBody(parameters: number): boolean {
     const { tokens } = this;
-    const after = tokens.next(end);
-    return tokens.type(end) === '(' && (/^(\{|=>)$/.test(tokens.type(after)) || tokens.word(after) === 'where');
+    const after = tokens.next(parameters);
+    return tokens.type(parameters) === '(' && (/^(\{|=>)$/.test(tokens.type(after)) || tokens.word(after) === 'where');
   }
 
   /** Without braces, a namespace holds the rest of the file. */

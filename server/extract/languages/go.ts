@@ -3,8 +3,9 @@ import { Kind } from '../kind';
 import { slashComment } from '../lexing/comments';
 import { defineSyntax } from '../lexing/lexer';
 import { quoted } from '../lexing/strings';
+import { packageImport } from '../mentions/imports';
 import { Reader } from '../reading/reader';
-import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../scope';
+import { DEEPEST_SCOPE, scopeInFunction, scopeInside, TOP_LEVEL, type Scope } from '../scope';
 
 export const go: Grammar = {
   syntax: defineSyntax({
@@ -14,6 +15,11 @@ export const go: Grammar = {
     '`': quoted({ close: '`', isRaw: true, spansLines: true }),
   }),
   read: (tokens, found) => new GoReader(tokens, found).read(),
+  conventions: {
+    imports: { import: packageImport },
+    packageKeyword: 'package',
+    isPrivate: (_, { name }) => !/^\p{Lu}/u.test(name),
+  },
 };
 
 class GoReader extends Reader {
@@ -58,15 +64,47 @@ class GoReader extends Reader {
     const { tokens } = this;
     const name = tokens.type(from + 1) === '(' ? tokens.next(from + 1) : from + 1;
     if (!this.isName(name, to)) return;
-    if (name === from + 1) return this.add(name, Kind.Function, TOP_LEVEL, from, to);
     let receiver = '';
     for (let at = from + 2; at < name; at = tokens.type(at) === '(' ? at + 1 : tokens.next(at))
       receiver = tokens.word(at) || receiver;
-    this.add(name, Kind.Method, scopeInside(TOP_LEVEL, receiver, Kind.Struct), from, to);
+    const scope = name === from + 1 ? TOP_LEVEL : scopeInside(TOP_LEVEL, receiver, Kind.Struct);
+    this.add(name, scope.holdsMembers ? Kind.Method : Kind.Function, scope, from, to);
+    this.readClosures(name + 1, to, scopeInFunction(scope, tokens.word(name)));
+  }
+
+  /** Lists `name := func(…) {…}` and `var name = func(…) {…}`. One that calls itself is declared first and assigned later. */
+  private readClosures(from: number, to: number, scope: Scope): void {
+    const { tokens } = this;
+    if (scope.depth > DEEPEST_SCOPE) return;
+    for (let at = from; at < to; at++) {
+      if (tokens.type(at) !== '=' || tokens.type(at + 2) !== '(' || tokens.word(at + 1) !== 'func') continue;
+      const name = tokens.type(at - 1) === ':' ? at - 2 : at - 1;
+      const first = tokens.word(name - 1) === 'var' ? name - 1 : name;
+      const isDeclared = name === at - 2 || first < name || this.followsItsVariable(name);
+      if (!isDeclared || !tokens.startsLine(first) || !this.isName(name, to)) continue;
+      let end = at + 2;
+      while (end < to && !this.endsStatement(end, first)) end = tokens.next(end);
+      // With parentheses after its body, the function is called and the name is its result's.
+      if (tokens.type(end - 1) !== '}') continue;
+      this.add(name, Kind.Function, scope, first, end);
+      this.readClosures(at + 2, end, scopeInFunction(scope, tokens.word(name)));
+      at = end - 1;
+    }
+  }
+
+  /** Whether the line before is `var name func…`. */
+  private followsItsVariable(name: number): boolean {
+    const { tokens } = this;
+    if (!tokens.startsLine(name)) return false;
+    let first = name - 1;
+    while (!tokens.startsLine(first)) first--;
+    return tokens.word(first) === 'var' && tokens.word(first + 1) === tokens.word(name);
   }
 
   private readSpecification(keyword: string, name: number, from: number, to: number): void {
     const { tokens } = this;
+    if (keyword === 'var')
+      this.readClosures(tokens.find('=', name, to) + 1, to, scopeInFunction(TOP_LEVEL, tokens.word(name)));
     if (keyword !== 'type')
       return this.readNames(name, keyword === 'var' ? Kind.Variable : Kind.Constant, TOP_LEVEL, from, to);
     if (!this.isName(name, to)) return;

@@ -4,12 +4,21 @@ import { Kind } from '../kind';
 import { lineComment, lineContinuation } from '../lexing/comments';
 import { defineSyntax, NO_MATCH, type Lexer } from '../lexing/lexer';
 import { formatField, readString } from '../lexing/strings';
+import { hasUnderscore } from '../mentions/conventions';
+import { fromImport, pathImport } from '../mentions/imports';
 import { Reader } from '../reading/reader';
-import { DEEPEST_SCOPE, TOP_LEVEL, type Scope } from '../scope';
+import { DEEPEST_SCOPE, scopeInFunction, TOP_LEVEL, type Scope } from '../scope';
 
 export const python: Grammar = {
   syntax: defineSyntax({ '#': lineComment, '\\': lineContinuation, '"': string, "'": string }),
   read: (tokens, found) => new PythonReader(tokens, found).read(),
+  conventions: {
+    imports: {
+      from: fromImport,
+      import: (tokens, at, imports) => (tokens.startsLine(at) ? pathImport(tokens, at, imports) : undefined),
+    },
+    isPrivate: hasUnderscore,
+  },
 };
 
 function string(lexer: Lexer, start: number): number {
@@ -29,8 +38,10 @@ function replacementField(lexer: Lexer, at: number): number {
 interface Block {
   indent: number;
   finding?: Finding;
-  /** Absent in a function, where names are local. */
+  /** Where its variables are listed. Absent within a function, where they are local. */
   scope?: Scope;
+  /** Where its functions and classes are listed, if that is within a function. */
+  nested?: Scope;
   isEnum?: boolean;
   /** In a method: its first parameter, and the class whose fields are assigned through that. */
   self?: { name: string; owner: Scope };
@@ -79,6 +90,7 @@ class PythonReader extends Reader {
     const isDefinition = keyword === 'def' || keyword === 'class';
     if (isDefinition) this.blocks.push({ indent: tokens.indent(from), ...this.define(keywordAt + 1, from, to) });
     this.decorators = [];
+    if (!isDefinition) this.readLambda(from, to);
     if (!this.block.scope && !this.block.self) return;
     let at = isDefinition || COMPOUND_KEYWORDS.has(keyword) ? tokens.find(':', from, to) + 1 : from;
     while (at < to) {
@@ -90,19 +102,29 @@ class PythonReader extends Reader {
 
   private define(name: number, from: number, to: number): Omit<Block, 'indent'> {
     const { tokens } = this;
-    const { scope } = this.block;
+    const scope = this.block.scope ?? this.block.nested;
     if (!scope || scope.depth > DEEPEST_SCOPE || name >= to || !tokens.isWord(name)) return {};
     const findingOf = (kind: Kind): Finding => this.finding(name, kind, scope, this.decorators[0] ?? from, to);
     if (tokens.word(name - 1) === 'class') {
       const finding = findingOf(Kind.Class);
+      if (scope.isIndirect) return { finding, nested: this.open(finding) };
       this.definitions.set(keyOf(finding), finding);
       const bases = tokens.text.slice(tokens.end(name), tokens.start(tokens.find(':', name, to)));
       return { finding, scope: this.open(finding), isEnum: /\b(Int|Str)?(Enum|Flag)\s*\)/.test(bases) };
     }
     const methodKind = tokens.word(name) === '__init__' ? Kind.Constructor : Kind.Method;
     const finding = this.addFunction(findingOf(scope.holdsMembers ? methodKind : Kind.Function));
-    if (!scope.holdsMembers || this.isDecorated(/^staticmethod$/)) return { finding };
-    return { finding, self: { name: tokens.word(tokens.find('(', name, to) + 1), owner: scope } };
+    const nested = scopeInFunction(scope, finding.name);
+    if (!scope.holdsMembers || scope.isIndirect || this.isDecorated(/^staticmethod$/)) return { finding, nested };
+    return { finding, nested, self: { name: tokens.word(tokens.find('(', name, to) + 1), owner: scope } };
+  }
+
+  /** Within a function, `name = lambda …` is the only assignment that declares something. */
+  private readLambda(from: number, to: number): void {
+    const { tokens } = this;
+    const { nested } = this.block;
+    if (nested && tokens.type(from + 1) === '=' && tokens.isWord(from) && tokens.word(from + 2) === 'lambda')
+      this.found.addOnce(this.finding(from, nested.holdsMembers ? Kind.Method : Kind.Function, nested, from, to));
   }
 
   /** The signatures of an overloaded function are one symbol, and so are a property and its setter. */

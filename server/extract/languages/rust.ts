@@ -4,14 +4,20 @@ import { slashComment } from '../lexing/comments';
 import { defineSyntax, NO_MATCH, type Lexer } from '../lexing/lexer';
 import { readString } from '../lexing/strings';
 import { LITERAL } from '../lexing/tokens';
+import { pathImport } from '../mentions/imports';
 import { afterAngles } from '../reading/angles';
 import { enumerators } from '../reading/enumerators';
 import { Reader } from '../reading/reader';
-import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../scope';
+import { DEEPEST_SCOPE, scopeInFunction, scopeInside, TOP_LEVEL, type Scope } from '../scope';
 
 export const rust: Grammar = {
   syntax: defineSyntax({ '/': nestingComment, '"': string, '#': string, "'": characterOrLifetime }),
   read: (tokens, found) => new RustReader(tokens, found).read(),
+  conventions: {
+    imports: { use: pathImport },
+    isPrivate: (head, { isMember }) => !isMember && !/\bpub\s|macro_rules/.test(head),
+    isPrototype: (_, { kind }, ending) => kind === Kind.Module && ending === ';',
+  },
 };
 
 const COMMENT_MARK = /\/\*|\*\//g;
@@ -31,7 +37,9 @@ function nestingComment(lexer: Lexer, start: number): number {
 function string(lexer: Lexer, start: number): number {
   const prefix = lexer.wordBefore(start);
   if (prefix !== 'r' && prefix !== 'br' && prefix !== 'cr') {
-    return lexer.text[start] === '"' ? readString(lexer, start, start + 1, { close: '"', spansLines: true }) : NO_MATCH;
+    if (lexer.text[start] !== '"') return NO_MATCH;
+    const embedded = isFormat(lexer) ? formatArgument : undefined;
+    return readString(lexer, start, start + 1, { close: '"', spansLines: true, embedded });
   }
   const opening = lexer.match(RAW_OPENING, start)?.[0];
   lexer.retract();
@@ -42,6 +50,20 @@ function string(lexer: Lexer, start: number): number {
     isRaw: true,
     spansLines: true,
   });
+}
+
+/** Whether a string is the first or second argument of a macro, as in `write!(out, "{name}")`. */
+function isFormat({ tokens }: Lexer): boolean {
+  const opener = tokens.count - (tokens.type(tokens.count - 1) === ',' ? 3 : 1);
+  return tokens.type(opener) === '(' && tokens.type(opener - 1) === '!';
+}
+
+function formatArgument(lexer: Lexer, at: number): number {
+  const { text } = lexer;
+  if (text[at] !== '{') return NO_MATCH;
+  if (text[at + 1] === '{') return at + 2;
+  const closer = text[lexer.wordEnd(at + 1)];
+  return closer === '}' || closer === ':' ? lexer.looseWord(at + 1) : NO_MATCH;
 }
 
 function characterOrLifetime(lexer: Lexer, start: number): number {
@@ -63,6 +85,7 @@ const KINDS = new Map<string, Kind>([
   ['macro_rules', Kind.Function],
 ]);
 const MODIFIERS = new Set(['pub', 'async', 'unsafe', 'safe', 'extern', 'default', 'auto', 'const']);
+const LOCAL_ITEM = /^(fn|struct|enum|trait|impl|mod)$/;
 
 class RustReader extends Reader {
   read(): void {
@@ -96,16 +119,50 @@ class RustReader extends Reader {
     const isValue = kind === Kind.Constant || kind === Kind.Variable;
     if (isValue && (!/^[:=]$/.test(tokens.type(name + 1)) || tokens.type(at - 1) === '<')) return at;
     const to = this.itemEnd(name, from, limit, !isValue && keyword !== 'type');
-    if (tokens.word(name) === '_') return to;
+    if (tokens.word(name) === '_' || (scope.isIndirect && (isValue || keyword === 'type'))) return to;
     if (keyword === 'fn' && scope.holdsMembers) kind = Kind.Method;
     const finding = this.finding(name, kind, scope, from, to);
     if (kind === Kind.Struct || kind === Kind.Enum || kind === Kind.Interface || kind === Kind.Module) {
       const inside = this.open(finding);
       const body = this.bodyOf(name, to);
+      if (scope.isIndirect && (kind === Kind.Enum || kind === Kind.Struct)) return to;
       if (kind === Kind.Enum) this.readVariants(body + 1, to, inside);
       else if (kind === Kind.Struct && tokens.type(name + 1) !== ':') this.readFields(body + 1, to, inside);
       else this.readItems(body + 1, to, inside);
     } else this.found.add(finding);
+    if (keyword === 'fn') this.readBody(this.bodyOf(name, to) + 1, to, scopeInFunction(scope, finding.name));
+    return to;
+  }
+
+  /** Lists the functions, named closures and types in a function. What a macro is given there may be only a template. */
+  private readBody(from: number, to: number, scope: Scope): void {
+    const { tokens } = this;
+    if (scope.depth > DEEPEST_SCOPE) return;
+    for (let at = from; at < to;) {
+      const type = tokens.type(at);
+      if (type === '!' && tokens.isWord(at - 1) && tokens.touchesPrevious(at)) at = tokens.next(at + 1);
+      else if (type === '=') at = this.readClosure(at, to, scope);
+      else if (type === 'word' && /^(word|<)$/.test(tokens.type(at + 1)) && LOCAL_ITEM.test(tokens.word(at))) {
+        let first = at;
+        while (!tokens.startsLine(first) && MODIFIERS.has(tokens.word(first - 1))) first--;
+        const startsStatement = tokens.startsLine(first) || /^[;{}\]]$/.test(tokens.type(first - 1));
+        at = Math.max(startsStatement ? this.readItem(tokens.word(at), at, first, to, scope) : at, at + 1);
+      } else at++;
+    }
+  }
+
+  /** Reads `let name = |…| …` from its equals sign, and gives the token at which to go on. */
+  private readClosure(equals: number, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    let bar = equals + 1;
+    while (tokens.word(bar) === 'async' || tokens.word(bar) === 'move') bar++;
+    if (tokens.type(bar) !== '|') return equals + 1;
+    const name = equals - 1;
+    const from = tokens.word(name - 1) === 'mut' ? name - 2 : name - 1;
+    if (tokens.word(from) !== 'let' || /^_?$/.test(tokens.word(name))) return equals + 1;
+    const to = this.itemEnd(equals, from, limit, false);
+    this.add(name, Kind.Function, scope, from, to);
+    this.readBody(bar, to, scopeInFunction(scope, tokens.word(name)));
     return to;
   }
 

@@ -20,3 +20,18 @@ export function lineContinuation(lexer: Lexer, start: number): number {
   const next = lexer.text[start + 1];
   return next === '\n' || next === '\r' ? lexer.afterLineEnd(start + 1) : NO_MATCH;
 }
+
+const COMMENT_MARK = /\/\*|\*\//g;
+
+/** The rule for '/' where one block comment may hold another. */
+export function nestingComment(lexer: Lexer, start: number): number {
+  if (lexer.text[start + 1] !== '*') return slashComment(lexer, start);
+  let at = start + 2;
+  for (let depth = 1; depth > 0;) {
+    const mark = lexer.match(COMMENT_MARK, at);
+    if (!mark) return lexer.cutShort(start);
+    depth += mark[0] === '/*' ? 1 : -1;
+    at = mark.index + 2;
+  }
+  return at;
+}

@@ -2,6 +2,7 @@ import { lineComment, slashComment } from './comments';
 import { NO_MATCH, type Lexer } from './lexer';
 
 const NAME = /#[ \t]*(\w*)(?:[ \t]|\\\r?\n)*/y;
+const NAMES_A_FILE = /^(include|include_next|import)$/;
 const QUOTED = /"(?:[^"\\\r\n]|\\[^\r\n]){0,2000}"|'(?:[^'\\\r\n]|\\[^\r\n]){1,8}'/y;
 
 /** The rule for '#' in a language with a preprocessor. It records the line as a directive, and adds no tokens. */
@@ -10,7 +11,7 @@ export function directive(lexer: Lexer, start: number): number {
   if (!head) return NO_MATCH;
   const argumentStart = start + head[0].length;
   const isProse = /^(region|endregion|error|warning)$/.test(head[1]);
-  const end = isProse ? proseEnd(lexer, start) : logicalLineEnd(lexer, argumentStart);
+  const end = isProse ? proseEnd(lexer, start) : logicalLineEnd(lexer, argumentStart, !NAMES_A_FILE.test(head[1]));
   lexer.tokens.directives.push({ name: head[1], start, argumentStart, end, nextToken: lexer.tokens.count });
   return end;
 }
@@ -23,7 +24,7 @@ function proseEnd(lexer: Lexer, start: number): number {
   return end;
 }
 
-function logicalLineEnd(lexer: Lexer, from: number): number {
+function logicalLineEnd(lexer: Lexer, from: number, isCode: boolean): number {
   const { text } = lexer;
   let isInOpenString = false;
   let at = from;
@@ -34,7 +35,7 @@ function logicalLineEnd(lexer: Lexer, from: number): number {
       const literal: RegExpExecArray | null = isInOpenString ? null : lexer.match(QUOTED, at);
       if (!literal && text[at] === '"') isInOpenString = !isInOpenString;
       at += literal ? literal[0].length : 1;
-    } else at++;
+    } else at = isCode && !isInOpenString ? Math.max(lexer.looseWord(at), at + 1) : at + 1;
   }
   if (at === text.length && isInOpenString) lexer.endsInText ??= true;
   return at;

@@ -109,15 +109,24 @@ export class Lexer {
     return start;
   }
 
-  /** Passes over embedded code up to the first of `stops` outside brackets, and gives that offset. It leaves no tokens. */
+  /** Passes over embedded code up to the first of `stops` outside brackets, and gives that offset. Its words stay loose. */
   skipCode(start: number, stops: string): number {
     const { layout } = this;
     const { count } = this.tokens;
     this.emit('('.charCodeAt(0), start, start);
     const end = this.nested(start, () => this.readCode(start, stops));
+    for (let at = count; at < this.tokens.count; at++)
+      if (this.tokens.isWord(at)) this.tokens.looseWords.push(this.tokens.start(at), this.tokens.end(at));
     this.tokens.count = count;
     this.layout = layout;
     if (end === this.text.length) this.endsInText ??= false;
+    return end;
+  }
+
+  /** Records the name at `start`, if there is one, as mentioned in code. It adds no token, and gives the name's end. */
+  looseWord(start: number, end = this.wordEnd(start)): number {
+    if (end > start && this.syntax.classes[this.text.charCodeAt(start)] !== DIGIT)
+      this.tokens.looseWords.push(start, end);
     return end;
   }
 
@@ -135,12 +144,14 @@ export class Lexer {
     if (this.readInVain > MOST_CUTS * this.text.length) return NO_MATCH;
     const { endsInText, unterminated } = this;
     const cutsBefore = this.cutStrings.length;
+    const wordsBefore = this.tokens.looseWords.length;
     const { end, hasMatched } = read(this, start);
     if (hasMatched) return end;
     this.readInVain += end - start;
     this.endsInText = endsInText;
     this.unterminated = unterminated;
     this.cutStrings.length = cutsBefore;
+    this.tokens.looseWords.length = wordsBefore;
     return NO_MATCH;
   }
 

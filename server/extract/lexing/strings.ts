@@ -17,6 +17,20 @@ export function quoted(quoting: Quoting): Rule {
   return (lexer, start) => readString(lexer, start, start + 1, quoting);
 }
 
+/** The rule for a string in one quote, or in three if it may span lines. `long` holds what differs for the latter. */
+export function onceOrThriceQuoted(quoting: Omit<Quoting, 'close'>, long: Omit<Quoting, 'close'> = {}): Rule {
+  return (lexer, start) => {
+    const mark = lexer.text[start];
+    const close = mark.repeat(3);
+    if (!lexer.text.startsWith(close, start)) return readString(lexer, start, start + 1, { ...quoting, close: mark });
+    const { embedded, ...rest } = { ...quoting, ...long };
+    // Of four quotes or more, the last three close the string.
+    const inside: Rule = (_, at) =>
+      rest.isRaw && lexer.text.startsWith(close + mark, at) ? at + 1 : (embedded?.(lexer, at) ?? NO_MATCH);
+    return readString(lexer, start, start + 3, { ...rest, close, spansLines: true, embedded: inside });
+  };
+}
+
 /** Adds the string that starts at `start`, with its content at `contentStart`, as one token. Gives its end. */
 export function readString(lexer: Lexer, start: number, contentStart: number, quoting: Quoting): number {
   const end = start === lexer.cutAt ? lexer.lineEnd(start) : stringEnd(lexer, start, contentStart, quoting);
@@ -32,6 +46,17 @@ export function skipInterpolation(lexer: Lexer, start: number, close: string): n
 export function interpolation(opening: string): Rule {
   return (lexer, at) =>
     lexer.text.startsWith(opening, at) ? skipInterpolation(lexer, at + opening.length, '}') : NO_MATCH;
+}
+
+const BARE_NAME = /[\p{L}_][\p{L}\p{N}_]*/uy;
+
+/** The `embedded` rule for `${code}` and `$name`. */
+export function dollarInterpolation(lexer: Lexer, at: number): number {
+  if (lexer.text[at] !== '$') return NO_MATCH;
+  if (lexer.text[at + 1] === '{') return skipInterpolation(lexer, at + 2, '}');
+  if (!lexer.match(BARE_NAME, at + 1)) return NO_MATCH;
+  if (BARE_NAME.lastIndex === lexer.text.length) lexer.endsInText ??= false;
+  return lexer.looseWord(at + 1, BARE_NAME.lastIndex);
 }
 
 /** The `embedded` rule for `{value:format}`, where a doubled brace is text and so is the format. */

@@ -25,14 +25,17 @@ export class Tokens {
   count = 0;
   /** Preprocessor lines, which are not tokens, in source order. */
   readonly directives: Directive[];
+  /** The start and end of each name that is code and yet no token, as in an interpolation or a macro's body. */
+  readonly looseWords: number[];
   private fields: Int32Array;
 
-  /** A mended copy shares the directives of its `original`, whose tokens they refer to. */
+  /** A mended copy shares the directives and loose words of its `original`, whose tokens they refer to. */
   constructor(
     readonly text: string,
     readonly original?: Tokens,
   ) {
     this.directives = original?.directives ?? [];
+    this.looseWords = original?.looseWords ?? [];
     this.fields = spareFields ?? new Int32Array(FIELDS * (16 + (text.length >> 4)));
     spareFields = undefined;
   }

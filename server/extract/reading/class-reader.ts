@@ -1,5 +1,5 @@
 import { Kind } from '../kind';
-import { DEEPEST_SCOPE, type Scope } from '../scope';
+import { DEEPEST_SCOPE, scopeInFunction, scopeInside, type Scope } from '../scope';
 import { afterAngles } from './angles';
 import { enumerators } from './enumerators';
 import { Reader } from './reader';
@@ -23,6 +23,9 @@ const STATEMENT_WORDS = new Set(
 
 const ACCESS_WORD = /^(public|protected|private)$/;
 const CLAUSE_WORD = /^(extends|implements|permits|throws|where)$/;
+/** In tokens. */
+const SHORTEST_NESTED = 6;
+const LONGEST_PARAMETERS = 60;
 
 /** Reads languages in which a member is modifiers, a type and a name, and the token after the name tells its kind. */
 export abstract class ClassReader extends Reader {
@@ -35,6 +38,31 @@ export abstract class ClassReader extends Reader {
 
   /** The kind of a field or variable, or nothing if it is local. */
   protected abstract fieldKind(head: Head, scope: Scope): Kind | undefined;
+
+  /** Reads the function or class that `at` is a sign of, in the code from `from`. Gives the token after it, or else `at`. */
+  protected abstract readNested(at: number, from: number, limit: number, scope: Scope): number;
+
+  /** Reads the body or the value of the member `name` for what is nested in it. */
+  protected readCode(from: number, to: number, outer: Scope, name: string): void {
+    if (to - from < SHORTEST_NESTED || outer.depth > DEEPEST_SCOPE) return;
+    const scope = scopeInFunction(outer, name);
+    for (let at = from; at < to;) at = Math.max(this.readNested(at, from, to, scope), at + 1);
+  }
+
+  /** Reads `Type name = parameters -> …` from its arrow. Gives the token after it, or `arrow` if the lambda has no name. */
+  protected readNamedLambda(arrow: number, from: number, limit: number, scope: Scope): number {
+    const { tokens } = this;
+    let equals = (tokens.type(arrow - 1) === ')' ? this.openerOf(arrow - 1) : arrow - 1) - 1;
+    while (/^(async|static)$/.test(tokens.word(equals))) equals--;
+    const name = equals - 1;
+    const isTyped = name > from && /^(word|[>?])$/.test(tokens.type(name - 1)) && !tokens.startsLine(name);
+    if (tokens.type(equals) !== '=' || !tokens.isWord(name) || !isTyped || tokens.word(name - 1) === 'else')
+      return arrow;
+    const to = this.memberEnd(equals, name, limit);
+    this.add(name, Kind.Function, scope, name, to);
+    this.readCode(arrow + 1, to, scope, tokens.word(name));
+    return to;
+  }
 
   /** Reads one declaration, and gives the token after it. */
   protected readMember(from: number, limit: number, scope: Scope): number {
@@ -57,9 +85,11 @@ export abstract class ClassReader extends Reader {
       return this.readFields(head, limit, scope);
     if (tokens.isLevelWith(end, from) && !/^[({]$/.test(type)) return end;
     const to = this.memberEnd(end, from, limit);
+    const isFunction = terms >= 2 && name >= 0 && type === '(';
     if (isConstructor) this.add(name, Kind.Constructor, scope, from, to);
-    else if (terms >= 2 && name >= 0 && type === '(')
-      this.add(name, scope.holdsMembers ? Kind.Method : Kind.Function, scope, from, to);
+    else if (isFunction) this.add(name, scope.holdsMembers ? Kind.Method : Kind.Function, scope, from, to);
+    if (isConstructor || isFunction) this.readCode(end, to, scope, tokens.word(name));
+    else if (type === '{' && scope.holdsMembers) this.readCode(end, to, scope, '');
     return to;
   }
 
@@ -77,9 +107,23 @@ export abstract class ClassReader extends Reader {
     return limit;
   }
 
+  /** Lists the methods of a class that has no name. Gives the token after its body. */
+  protected readAnonymousClass(body: number, scope: Scope): number {
+    const after = this.tokens.next(body);
+    this.readMembers(body + 1, after, scopeInside(scope, '', Kind.Class));
+    return after;
+  }
+
   /** Whether a word ends the head, as the keyword of a construct that the language reads by itself. */
   protected endsHead(word: string, at: number): boolean {
     return STATEMENT_WORDS.has(word) || (this.typeKinds.has(word) && this.startsType(at));
+  }
+
+  /** The parenthesis that `closer` pairs with, if that is near. */
+  private openerOf(closer: number): number {
+    for (let at = closer - 1; at > closer - LONGEST_PARAMETERS && at >= 0; at--)
+      if (this.tokens.next(at) === closer + 1) return at;
+    return closer;
   }
 
   private readHead(from: number, limit: number): Head {
@@ -118,7 +162,8 @@ export abstract class ClassReader extends Reader {
       // What stands before a line of modifiers is a half-typed member, not this one's type.
       if (tokens.startsLine(at)) head.terms = 0;
     } else {
-      const isQualified = tokens.type(at - 1) === '.' || tokens.type(at - 1) === '::';
+      const followsEllipsis = tokens.type(at - 2) === '.';
+      const isQualified = (tokens.type(at - 1) === '.' && !followsEllipsis) || tokens.type(at - 1) === '::';
       if (!isQualified || isOnLevelLine) head.terms++;
       head.name = at;
     }
@@ -138,7 +183,7 @@ export abstract class ClassReader extends Reader {
     return isBeforeName && (head.terms === 0 || tokens.isLevelWith(open, head.from));
   }
 
-  private startsType(at: number): boolean {
+  protected startsType(at: number): boolean {
     const { tokens } = this;
     if (!this.typeKinds.has(tokens.word(at)) || !tokens.isWord(at + 1) || tokens.type(at - 1) === '.') return false;
     if (tokens.startsLine(at + 1) && tokens.isWord(at + 2) && !/^(extends|implements)$/.test(tokens.word(at + 2)))
@@ -182,6 +227,9 @@ export abstract class ClassReader extends Reader {
       if (isOtherMember || (tokens.word(entry.name) === scope.name && tokens.type(entry.name + 1) === '('))
         return entry.name;
       this.add(entry.name, Kind.EnumMember, scope, entry.name, entry.to);
+      const body = tokens.find('{', entry.name, entry.to);
+      this.readCode(entry.name + 1, body, scope, tokens.word(entry.name));
+      if (body < entry.to) this.readAnonymousClass(body, scopeInFunction(scope, tokens.word(entry.name)));
       end = entry.to;
     }
     return end;
@@ -197,7 +245,8 @@ export abstract class ClassReader extends Reader {
     }
     const to = Math.min(tokens.type(at) === ';' ? at + 1 : at, limit);
     const kind = this.fieldKind(head, scope);
-    if (kind !== undefined) for (const name of names) this.add(name, kind, scope, head.from, to);
+    if (kind !== undefined && !scope.isIndirect) for (const name of names) this.add(name, kind, scope, head.from, to);
+    if (kind !== undefined) this.readCode(head.end, to, scope, tokens.word(head.name));
     return to;
   }
 

@@ -1,5 +1,5 @@
 import { Collector, keyOf } from '../collector';
-import { pairBrackets } from '../lexing/brackets';
+import { pairBrackets } from '../recovery/brackets';
 import { depthChange } from '../lexing/lexer';
 import { Tokens, type Directive } from '../lexing/tokens';
 

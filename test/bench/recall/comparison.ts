@@ -27,6 +27,8 @@ export interface Tally {
   total: number;
 }
 
+export const ANY_CONTAINER = '*';
+
 const KIND_NAMES = new Map<number, string>(Object.entries(Kind).map(([name, kind]) => [kind, name]));
 
 /** Tallies, file by file, how our declarations and another tool's agree. */
@@ -45,7 +47,9 @@ export class Comparison {
 
   add(file: SourceFile, ours: Declaration[], theirs: Reference[]): void {
     const ourPlaces = new Set(ours.map(placeOf));
-    const ourMembers = new Set(ours.map(({ name, container }) => `${name} ${container.split('.').at(-1)}`));
+    const ourMembers = new Set(
+      ours.flatMap(({ name, container }) => [`${name} ${container.split('.').at(-1)}`, `${name} ${ANY_CONTAINER}`]),
+    );
     for (const reference of theirs) {
       const { name, line, kind, container, exclusion, objection } = reference;
       if (exclusion !== undefined) {

@@ -1,6 +1,6 @@
 // A second opinion from tree-sitter, which parses every token, function bodies included.
 import { Language, Parser, type Node } from 'web-tree-sitter';
-import type { Reference } from './comparison';
+import { ANY_CONTAINER, type Reference } from './comparison';
 
 export interface FullParse {
   references: Reference[];
@@ -14,10 +14,14 @@ export class FullParser {
   ) {}
 
   static async load(grammar: string): Promise<FullParser> {
-    await Parser.init();
     const folder = grammar === 'c' ? 'tree-sitter-c' : '@vscode/tree-sitter-wasm/wasm';
-    const language = await Language.load(`node_modules/${folder}/tree-sitter-${grammar}.wasm`);
-    return new FullParser(new Parser().setLanguage(language), SHAPES[grammar]);
+    return FullParser.loadFile(`node_modules/${folder}/tree-sitter-${grammar}.wasm`, SHAPES[grammar]);
+  }
+
+  static async loadFile(path: string, shape: Shape): Promise<FullParser> {
+    await Parser.init();
+    const language = await Language.load(path);
+    return new FullParser(new Parser().setLanguage(language), shape);
   }
 
   read(text: string): FullParse {
@@ -30,6 +34,22 @@ export class FullParser {
     return { references, hasErrors };
   }
 
+  /** Every name that the tree declares, at any depth and in any way, so that one of ours outside them is false. */
+  declaredNames(text: string): Reference[] {
+    const tree = this.parser.parse(text);
+    const references: Reference[] = [];
+    const visit = (node: Node): void => {
+      for (const name of namesDeclaredBy(node)) {
+        const spelled = name.text.replace(/^(r#|[:@$'"]+)|['"]$/g, '');
+        references.push({ name: spelled, line: name.startPosition.row, kind: node.type, exclusion: 'in the tree' });
+      }
+      node.namedChildren.forEach(visit);
+    };
+    if (tree) visit(tree.rootNode);
+    tree?.delete();
+    return references;
+  }
+
   /** Parses without looking at the tree, for timing. */
   parseOnly(text: string): void {
     this.parser.parse(text)?.delete();
@@ -37,18 +57,20 @@ export class FullParser {
 }
 
 /** Node types, as patterns. */
-interface Shape {
+export interface Shape {
   /** Nodes whose `name` fields are declared names. */
   named: RegExp;
   /** Nodes within which everything is local. */
   opaque: RegExp;
   /** Nodes whose name we list once in its container, however often it is declared. */
   merged?: RegExp;
+  /** Nodes whose name is found if we list it anywhere in the file, where the tree does not give our container. */
+  isRepeatable?: RegExp;
   /** The names that other nodes declare. */
-  more?: (node: Node) => (Node | null)[];
+  more?: (node: Node) => (Pick<Node, 'text' | 'startPosition'> | null)[];
 }
 
-const C_SHAPE: Shape = {
+export const C_SHAPE: Shape = {
   named: /^(preproc(_function)?_def|enumerator|alias_declaration|concept_definition)$/,
   opaque: /^(compound_statement|parameter_list|template_parameter_list|initializer_list|friend_declaration)$/,
   merged: /^(declaration|field_declaration|type_definition)$/,
@@ -117,14 +139,17 @@ const SHAPES: Record<string, Shape> = {
 
 function collect(node: Node, shape: Shape, container: string, references: Reference[]): void {
   const { type } = node;
-  const names = [...(shape.named.test(type) ? node.childrenForFieldName('name') : []), ...(shape.more?.(node) ?? [])];
+  const names = [
+    ...(shape.named.test(type) ? node.childrenForFieldName('name').filter((name) => name?.isNamed) : []),
+    ...(shape.more?.(node) ?? []),
+  ];
   for (const name of names) {
-    if (!name?.isNamed || name.text === '_' || name.text === '') continue;
+    if (!name || name.text === '_' || name.text === '') continue;
     references.push({
-      name: name.text.replace(/^(r#|:)/, ''),
+      name: name.text.replace(/^(r#|:|`)|`$/g, ''),
       line: name.startPosition.row,
       kind: type,
-      container: shape.merged?.test(type) ? container : undefined,
+      container: shape.isRepeatable?.test(type) ? ANY_CONTAINER : shape.merged?.test(type) ? container : undefined,
     });
   }
   if (shape.opaque.test(type)) return;
@@ -132,8 +157,45 @@ function collect(node: Node, shape: Shape, container: string, references: Refere
   for (const child of node.namedChildren) if (child) collect(child, shape, inside, references);
 }
 
+const DECLARING =
+  /declarat|definition|assignment|specifier|_(item|spec|element|def)$|^(parameter|formal_parameter|enum_\w+|\w+_parameter|type_alias_statement|local_function_statement|class|module)$/;
+/** Calls whose first arguments name what they declare. */
+const DECLARING_CALL =
+  /^(\w*attr\w*|delegate|scope|has_\w+|belongs_to|def_delegators?|define_method|alias_method|define|alias|new)$/;
+
+function namesDeclaredBy(node: Node): Pick<Node, 'text' | 'startPosition'>[] {
+  const callee =
+    node.childForFieldName('method') ??
+    node.childForFieldName('function') ??
+    (node.type === 'command' ? node.firstChild : null);
+  if (callee)
+    return DECLARING_CALL.test(callee.text)
+      ? node
+          .descendantsOfType(['simple_symbol', 'string', 'word'])
+          .map(({ text, startPosition }) => ({ text: text.replace(/=.*/s, ''), startPosition }))
+      : [];
+  const operator = /operator_declaration$|^operator_cast$/.test(node.type) && /operator[^(]*/.exec(node.text);
+  if (operator)
+    return [
+      {
+        text: operator[0],
+        startPosition: (node.children.find(({ type }) => type === 'operator') ?? node).startPosition,
+      },
+    ];
+  // GoogleTest's `TEST(Suite, Name) {`.
+  if (node.type === 'function_declarator' && /^\w*TEST\w*\(/.test(node.text))
+    return node.descendantsOfType('type_identifier').slice(-1);
+  if (!DECLARING.test(node.type)) return [];
+  const targets = ['name', 'declarator', 'left'].flatMap((field) => node.childrenForFieldName(field));
+  // An embedded field of Go is named by its type.
+  if (targets.length === 0 && node.type === 'field_declaration') targets.push(...node.childrenForFieldName('type'));
+  return targets.flatMap((target) =>
+    [target, ...target.namedChildren].flatMap((part) => [part, innermostName(part) ?? part]),
+  );
+}
+
 /** The name at the heart of a declarator or a qualified name. */
-function innermostName(node: Node | null): Node | null {
+export function innermostName(node: Node | null): Node | null {
   if (
     !node ||
     (/identifier$|^(constant|operator_name|destructor_name|primitive_type)$/.test(node.type) &&

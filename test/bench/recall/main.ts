@@ -1,6 +1,7 @@
 // Compares our declarations with other tools' on real code, and prints Markdown tables.
-// Usage: npm run bench:recall -- [--only PART] [--stride N] [--samples N] [LANGUAGE...]
-// PART is ctags, navigate-to, full-parse, damage or speed.
+// Usage: npm run bench:recall -- [--only PART] [--unseen] [--stride N] [--samples N] [LANGUAGE...]
+// PART is parser, ctags, navigate-to, damage or speed. --unseen takes the sources that no reader was
+// corrected on.
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import type { Declaration } from '../../../server/extract/declaration';
@@ -11,11 +12,13 @@ import { CORPORA, filesOf, type Corpus, type SourceFile } from './corpora';
 import { ctagsReferences } from './ctags';
 import { FullParser } from './full-parse';
 import { navigateToReferences } from './navigate-to';
+import type { IndependentParser } from './parsers/parser';
 import { measureHarm } from './recovery';
 
 const { values, positionals } = parseArgs({
   options: {
     only: { type: 'string' },
+    unseen: { type: 'boolean' },
     stride: { type: 'string', default: '1' },
     samples: { type: 'string', default: '0' },
   },
@@ -34,7 +37,7 @@ interface Run {
 interface Part {
   columns: string[];
   /** The cells after the language's name; nothing if the part does not apply to the language. */
-  row(run: Run): string[] | undefined;
+  row(run: Run): string[] | undefined | Promise<string[] | undefined>;
 }
 
 const RECALL_COLUMNS = [
@@ -51,7 +54,8 @@ const RECALL_COLUMNS = [
 const PARTS: Record<string, Part> = {
   speed: {
     columns: ['Files', 'MB', 'Declarations', 'Ours, CPU s', 'Parser library, CPU s'],
-    row({ files, ours, cpuSeconds, fullParser }) {
+    row({ corpus, files, ours, cpuSeconds, fullParser }) {
+      if (corpus.parser) return undefined;
       const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
       const librarySeconds = cpuSecondsOf(() => {
         for (const { path, text } of files) {
@@ -69,9 +73,30 @@ const PARTS: Record<string, Part> = {
       ];
     },
   },
+  parser: {
+    columns: ['Parser', 'Files it accepts', 'Its declarations', 'Found', 'Ours', 'False'],
+    async row(run) {
+      const { corpus, files, ours, fullParser } = run;
+      const { name, read } = corpus.parser ?? fullParserOf(fullParser);
+      const answers = await read(files);
+      const byFile = new Map(files.map((file, index) => [file, answers[index]]));
+      const { confirmed, extra } = compare(run, (file) => byFile.get(file));
+      const accepted = ours.filter((_, index) => answers[index]);
+      const listed = accepted.flat().length;
+      const falseShare = `${(Math.ceil((10_000 * extra.length) / listed) / 100).toFixed(2)}%`;
+      return [
+        name,
+        `${count(accepted.length)} of ${count(files.length)}`,
+        ...tallyCells(confirmed),
+        count(listed),
+        falseShare,
+      ];
+    },
+  },
   ctags: {
     columns: RECALL_COLUMNS,
     row(run) {
+      if (run.corpus.parser) return undefined;
       ensureCtags();
       const tags = ctagsReferences(run.corpus, run.files);
       return recallCells(compare(run, ({ path }) => tags.get(path)));
@@ -79,21 +104,8 @@ const PARTS: Record<string, Part> = {
   },
   'navigate-to': {
     columns: RECALL_COLUMNS,
-    row: (run) => (run.corpus.grammar ? undefined : recallCells(compare(run, navigateToReferences))),
-  },
-  'full-parse': {
-    columns: ['Files without errors', 'Its declarations', 'Found', 'Only ours'],
-    row(run) {
-      const { fullParser } = run;
-      if (!fullParser) return undefined;
-      let soundFiles = 0;
-      const { confirmed, extra } = compare(run, ({ text }) => {
-        const { references, hasErrors } = fullParser.read(text);
-        soundFiles += Number(!hasErrors);
-        return hasErrors ? undefined : references;
-      });
-      return [`${count(soundFiles)} of ${count(run.files.length)}`, ...tallyCells(confirmed), countByKind(extra)];
-    },
+    row: (run) =>
+      run.corpus.grammar || run.corpus.parser ? undefined : recallCells(compare(run, navigateToReferences)),
   },
   damage: {
     columns: ['Slips', 'Harmful to us', 'Harmful to tree-sitter'],
@@ -123,12 +135,24 @@ const tables = Object.entries(PARTS)
 for (const corpus of CORPORA.filter(({ title }) => positionals.length === 0 || positionals.includes(title))) {
   const run = await extractAll(corpus);
   for (const { part, rows } of tables) {
-    const cells = part.row(run);
+    const cells = await part.row(run);
     if (cells) rows.push([corpus.title, ...cells]);
   }
 }
 for (const { name, rows } of tables)
   console.log(`\n${name}\n\n${rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+
+function fullParserOf(fullParser?: FullParser): IndependentParser {
+  if (!fullParser) return { name: 'TypeScript', read: async (files) => files.map(navigateToReferences) };
+  return {
+    name: 'tree-sitter',
+    read: async (files) =>
+      files.map(({ text }) => {
+        const { references, hasErrors } = fullParser.read(text);
+        return hasErrors ? undefined : [...references, ...fullParser.declaredNames(text)];
+      }),
+  };
+}
 
 function requireAmong(given: string[], choices: string[]): void {
   const unknown = given.find((name) => !choices.includes(name));
@@ -138,7 +162,7 @@ function requireAmong(given: string[], choices: string[]): void {
 }
 
 async function extractAll(corpus: Corpus): Promise<Run> {
-  const files = filesOf(corpus, Number(values.stride));
+  const files = filesOf(corpus, values.unseen ? corpus.unseenSet : corpus.set, Number(values.stride));
   let ours: Declaration[][] = [];
   const cpuSeconds = cpuSecondsOf(
     () => (ours = files.map(({ text, language }) => extractDeclarations(text, language))),

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import type { Reference } from './comparison';
 import type { SourceFile } from './corpora';
-import { nodesAround, objectionTo } from './typescript-tree';
+import { furtherDeclarations, nodesAround, objectionTo } from './typescript-tree';
 
-/** What TypeScript's navigate-to answers for the empty query, which matches every name. */
+/** What TypeScript's navigate-to answers for the empty query, which matches every name. What else its tree
+ * declares follows as excluded. */
 export function navigateToReferences({ path, text }: SourceFile): Reference[] {
   const service = ts.createLanguageService({
     getCompilationSettings: () => ({
@@ -30,10 +31,14 @@ export function navigateToReferences({ path, text }: SourceFile): Reference[] {
     if (ts.isIdentifier(ancestors[ancestors.length - 1])) ancestors.pop();
     const nameNode = ts.getNameOfDeclaration(ancestors.at(-1) as ts.Declaration);
     const { line } = file.getLineAndCharacterOfPosition(nameNode?.getStart() ?? textSpan.start);
-    const objection = objectionTo(ancestors);
+    // In TypeScript, unlike in JavaScript, to assign a value to a property is not to declare it.
+    const isAssignment = /\.tsx?$/.test(path) && kind === 'property' && ancestors.slice(-2).some(ts.isBinaryExpression);
+    const objection = objectionTo(ancestors) ?? (isAssignment ? 'assignment' : undefined);
     const exclusion = kind === ts.ScriptElementKind.alias ? 'import' : objection === 'local' ? objection : undefined;
-    return { name, line, kind, container: containerName, exclusion, objection };
+    // It gives the members of an object type no container.
+    const container = containerName || ancestors.findLast(ts.isTypeAliasDeclaration)?.name.text || '';
+    return { name, line, kind, container, exclusion, objection };
   });
   service.dispose();
-  return references;
+  return [...references, ...furtherDeclarations(file)];
 }

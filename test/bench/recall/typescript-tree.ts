@@ -1,5 +1,6 @@
 // What TypeScript's syntax tree says about a name that another tool lists.
 import ts from 'typescript';
+import type { Reference } from './comparison';
 
 /** The nodes that cover a range, outermost first. */
 export function nodesAround(file: ts.SourceFile, start: number, end: number): ts.Node[] {
@@ -23,6 +24,8 @@ export function objectionTo(nodes: ts.Node[]): string | undefined {
       (node, index) =>
         (ts.isFunctionLike(node) && !isParameterProperty(index)) ||
         ts.isBlock(node) ||
+        ts.isCaseBlock(node) ||
+        ts.isCatchClause(node) ||
         ts.isIterationStatement(node, false) ||
         ts.isTypeParameterDeclaration(node),
     );
@@ -45,6 +48,45 @@ export function objectionToName(file: ts.SourceFile, name: string, line: number)
   }
   if (objections.includes(undefined)) return undefined;
   return objections[0] ?? 'misread';
+}
+
+/** Every name that the tree declares, but for imports, parameters and the local variables that hold no function. */
+export function furtherDeclarations(file: ts.SourceFile): Reference[] {
+  const references: Reference[] = [];
+  const add = (name: ts.Node): void => {
+    const { line } = file.getLineAndCharacterOfPosition(name.getStart(file));
+    references.push({ name: name.getText(file).replace(/^["']|["']$/g, ''), line, kind: '', exclusion: 'in the tree' });
+  };
+  const visit = (nodes: ts.Node[]): void => {
+    const node = nodes[nodes.length - 1];
+    const { name, initializer } = node as ts.VariableDeclaration;
+    const defined =
+      ts.isCallExpression(node) && node.expression.getText(file) === 'Object.defineProperty' && node.arguments[1];
+    if (defined) add(defined);
+    const isVariable = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isParameter(node);
+    const isListable = !isVariable || objectionTo(nodes) === undefined || holdsFunction(initializer);
+    const token = ts.isConstructorDeclaration(node)
+      ? node.getChildren(file).find(({ kind }) => kind === ts.SyntaxKind.ConstructorKeyword)
+      : name;
+    if (
+      token &&
+      isListable &&
+      (token !== name || declares(node, name, nodes.at(-2))) &&
+      !ts.isImportDeclaration(nodes[0])
+    ) {
+      add(token);
+    }
+    node.forEachChild((child) => visit([...nodes, child]));
+  };
+  file.forEachChild((child) => visit([child]));
+  return references;
+}
+
+/** Also through a wrapper such as `useCallback(() => …)`. */
+function holdsFunction(value?: ts.Node): boolean {
+  if (!value || ts.isFunctionLike(value) || ts.isClassExpression(value)) return value !== undefined;
+  if (ts.isCallExpression(value)) return value.arguments.some(holdsFunction);
+  return holdsFunction((value as ts.ParenthesizedExpression).expression);
 }
 
 function declares(parent: ts.Node, name: ts.Node, grandparent?: ts.Node): boolean {

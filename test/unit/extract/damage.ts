@@ -2,7 +2,7 @@
 import type { Language } from '../../../server/extract/catalog';
 import type { Declaration } from '../../../server/extract/declaration';
 import { extractDeclarations } from '../../../server/extract/extractor';
-import { tokenize } from '../../../server/extract/lexing/tokenize';
+import { tokenize } from '../../../server/extract/recovery/tokenize';
 import { Lines } from '../../../server/extract/lines';
 
 export interface Damage {

@@ -13,8 +13,6 @@ const NOT_LISTED: Record<string, string[]> = {
   'Declarations.cs': ['Save', 'extension'],
   // Parts of property descriptors, and an assignment to an object from elsewhere.
   'commonjs.js': ['get', 'get', 'verbose'],
-  // A function expression's own name is visible only inside it.
-  'components.tsx': ['Inner'],
   // Old-style parameters and macros that the grammar misreads, and a macro under `#if 0`.
   'declarations.c': ['count', 'name', 'int', 'NO_THROW', 'value', 'DISABLED'],
   'declarations.hpp': ['namespace', 'reference'],
@@ -22,8 +20,15 @@ const NOT_LISTED: Record<string, string[]> = {
   'declarations.ts': ['created', 'global', 'lazy'],
 };
 
-test.each(FIXTURES)('$name', async ({ name, text, language }) => {
-  const file = { path: `/${name}`, text, language };
+/** The parsers of the other languages are installed only for the benchmark. */
+const WITH_PARSER = FIXTURES.filter(
+  ({ language }) =>
+    /^(java|type)script/.test(language.id) ||
+    CORPORA.some(({ languageId, grammar }) => grammar && languageId === language.id),
+);
+
+test.each(WITH_PARSER)('$name', async ({ name, text, language }) => {
+  const file = { root: '/', path: `/${name}`, text, language };
   const grammar = CORPORA.find(({ languageId }) => languageId === language.id)?.grammar;
   const references = grammar ? (await FullParser.load(grammar)).read(text).references : navigateToReferences(file);
   const comparison = new Comparison();

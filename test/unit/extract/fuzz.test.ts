@@ -87,6 +87,22 @@ test.each([
   ['.rb', '', 'module M\n', 'end\n', '\ndef after; end'],
   ['.php', '<?php ', 'if ($a) {', '}', '\nfunction after() {}'],
   ['.sh', 'a=', '$(b ', ')', '\nafter() { :; }'],
+  ['.kt', '', 'class A { fun b() {', '}}', '\nfun after() {}'],
+  ['.kt', 'val a = ', '"${', '}"', '\nfun after() {}'],
+  ['.swift', '', 'struct A { var b: Int {', '}}', '\nfunc after() {}'],
+  ['.scala', '', 'object A { def b = {', '}}', '\ndef after = 1'],
+  ['.dart', '', 'void a() {', '}', '\nvoid after() {}'],
+  ['.lua', '', 'function a() b = { c = ', '} end ', '\nfunction after() end'],
+  ['.lua', 'a = ', '{ b = ', '}', '\nfunction after() end'],
+  ['.ex', '', 'defmodule A do\n', 'end\n', '\ndef after, do: 1'],
+  ['.vue', '<p>', '<b :c="(', ')">', '\n<script>function after() {}</script>'],
+  ['.svelte', '', '{`$', '`}', '\n<script>function after() {}</script>'],
+  ['.astro', '', '{<b>', '</b>}', '\n<script>function after() {}</script>'],
+  ['.razor', '', '@if (a) { <p>', '</p> }', '\n@code { int after; }'],
+  ['.m', '@implementation A\n- (void)b ', '{[', ']}', '\n@end\nint after;'],
+  ['.proto', '', 'message A {', '}', '\nmessage after {}'],
+  ['.graphql', 'query A ', '{ b ', '}', '\nscalar after'],
+  ['.sql', 'select ', '(', ')', ';\ncreate table after ();'],
 ])('in %s, %j%j nested 20,000 deep spares what follows', (extension, before, open, close, after) => {
   const text = before + open.repeat(20_000) + close.repeat(20_000) + after;
   expect(extractDeclarations(text, languageOf(extension)).at(-1)).toMatchObject({ name: 'after', container: '' });

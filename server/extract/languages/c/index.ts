@@ -1,4 +1,6 @@
 import type { Grammar } from '../../grammar';
+import { Kind } from '../../kind';
+import { namespaceImport } from '../../mentions/imports';
 import { readAllBranches } from '../../reading/conditionals';
 import { CReader } from './reader';
 import { syntax } from './syntax';
@@ -7,4 +9,10 @@ import { syntax } from './syntax';
 export const c: Grammar = {
   syntax,
   read: (tokens, found) => readAllBranches(tokens, found, (branch, inBranch) => new CReader(branch, inBranch).read()),
+  conventions: {
+    imports: { using: namespaceImport },
+    isPrivate: (head, { isMember }) => !isMember && head.startsWith('static') && !head.includes('inline'),
+    isPrototype: (head, { kind }, ending) =>
+      ending === ';' && (kind === Kind.Function || kind === Kind.Method || head.startsWith('extern')),
+  },
 };

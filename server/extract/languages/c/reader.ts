@@ -4,14 +4,15 @@ import { afterAngles } from '../../reading/angles';
 import { enumerators } from '../../reading/enumerators';
 import { readMacros } from '../../reading/macros';
 import { Reader } from '../../reading/reader';
-import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
+import { byConvention, DEEPEST_SCOPE, scopeInFunction, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
 import { Announcements, type Identity } from './announcements';
 import { declaratorOf, isConstructor, type Declarator } from './declarator';
 import { isAccessLabel, readHead, type Head } from './head';
+import { declarationByMacro, isDefiningMacro, isTableRow } from './macro-calls';
 import { holdsOnlyNames, parameterTypes } from './parameters';
 import type { Term } from './term';
 import { typeDefinitionAt, type TypeDefinition } from './type-definition';
-import { ATTRIBUTES, isCapitals, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
+import { ATTRIBUTES, FUNCTION_QUALIFIERS, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
 
 const LONGEST_PARAMETER_DECLARATIONS = 200;
 
@@ -65,6 +66,7 @@ export class CReader extends Reader {
       return this.readDeclarators(head, statement, false);
     const to = this.valueEnd(end + 1, from, limit);
     const declaresName =
+      !scope.isIndirect &&
       !STATEMENT_WORDS.has(keyword) &&
       tokens.isWord(end + 1) &&
       /^(word|[=[])$/.test(tokens.type(end + 2)) &&
@@ -154,16 +156,73 @@ export class CReader extends Reader {
       const declarator =
         declaratorOf(tokens, head.terms, hasType, scope.holdsMembers ? scope.name : '') ??
         this.untypedFunction(head, scope);
+      if (!declarator && !hasType) this.readMacroCall(head, statement);
       if (!declarator && tokens.type(head.end) === '{') return tokens.next(head.end);
       if (!declarator && (tokens.isWord(head.end) || !/^[=:,]$/.test(tokens.type(head.end)))) return head.end;
       const body = declarator && declarator.parameters >= 0 ? this.bodyOf(declarator, head.end, statement) : -1;
       const end = body >= 0 ? Math.min(tokens.next(body), limit) : this.valueEnd(head.end, from, limit);
-      if (declarator) this.declare(declarator, body >= 0 || tokens.type(head.end) === '=', statement, end);
+      if (declarator && (body >= 0 || !isTableRow(tokens, head, declarator.term)))
+        this.declare(declarator, body >= 0 || tokens.type(head.end) === '=', statement, end);
+      if (declarator && body >= 0) {
+        const { scope: owner, name } = this.findingOf(declarator.term, Kind.Function, statement, end);
+        this.readBody(body + 1, end, scopeInFunction(owner, name));
+      }
       if (body >= 0 || end >= limit || tokens.type(end) !== ',' || (!declarator && !hasType && head.terms.length === 0))
         return end;
       if (tokens.isLevelWith(end + 1, from) && tokens.isWord(end + 1) && tokens.isWord(end + 2)) return end + 1;
       head = readHead(tokens, end + 1, from, limit);
     }
+  }
+
+  private readMacroCall({ terms, end }: Head, { limit, scope }: Statement): void {
+    const { tokens } = this;
+    const macro = terms.at(-1);
+    const hasBody = tokens.type(end) === '{';
+    const declared = macro && declarationByMacro(tokens, macro, hasBody);
+    if (!declared) return;
+    const { name, owner } = declared;
+    const to = hasBody ? Math.min(tokens.next(end), limit) : end;
+    const place = byConvention(owner < 0 ? scope : scopeInside(scope, tokens.word(owner), Kind.Class));
+    const kind = declared.kind === Kind.Function && place.holdsMembers ? Kind.Method : declared.kind;
+    const finding = this.finding(name, kind, place, macro.first, to);
+    if (!tokens.isWord(name)) [finding.name, finding.nameStart] = [finding.name.slice(1, -1), finding.nameStart + 1];
+    const inside = this.open(finding);
+    if (kind === Kind.Class) this.readDeclarations(end + 1, to, inside);
+    else if (hasBody) this.readBody(end + 1, to, scopeInFunction(inside));
+  }
+
+  /** Lists the lambdas that `auto name = […]` names in a function, and the classes there that have methods. */
+  private readBody(from: number, to: number, scope: Scope): void {
+    const { tokens } = this;
+    if (scope.depth > DEEPEST_SCOPE) return;
+    for (let at = from; at < to; at++) {
+      if (!tokens.isWord(at) || !tokens.isWord(at + 1)) continue;
+      const follower = tokens.type(at + 2);
+      if (follower === '=' && tokens.type(at + 3) === '[' && tokens.word(at) === 'auto') {
+        const end = tokens.find(';', at, to);
+        // With parentheses after its body, the lambda is called and the name is its result's.
+        if (tokens.type(end - 1) !== '}' || end === to) continue;
+        this.add(at + 1, Kind.Function, scope, at, end + 1);
+        this.readBody(at + 3, end, scopeInFunction(scope, tokens.word(at + 1)));
+        at = end;
+      } else if ((follower === '{' || follower === ':') && /^(struct|class)$/.test(tokens.word(at))) {
+        const definition = typeDefinitionAt(tokens, at);
+        if (!definition?.name) continue;
+        const end = Math.min(tokens.next(definition.body), to);
+        const kind = tokens.word(at) === 'class' ? Kind.Class : Kind.Struct;
+        if (this.holdsMethod(definition.body))
+          this.readDeclarations(definition.body + 1, end, this.open(this.finding(at + 1, kind, scope, at, end)));
+        at = end - 1;
+      }
+    }
+  }
+
+  private holdsMethod(body: number): boolean {
+    const { tokens } = this;
+    for (let at = body + 1, to = tokens.next(body); at < to; at = tokens.next(at))
+      if (tokens.type(at) === '{' && (tokens.type(at - 1) === ')' || FUNCTION_QUALIFIERS.has(tokens.word(at - 1))))
+        return true;
+    return false;
   }
 
   /** Old C lets a function leave out its type. In capitals, the same form is a macro such as `TEST(a, b) {`. */
@@ -172,7 +231,7 @@ export class CReader extends Reader {
     const isFunction =
       terms.length === 1 &&
       term.call >= 0 &&
-      !isCapitals(term.word) &&
+      !isDefiningMacro(term.word) &&
       !scope.holdsMembers &&
       this.tokens.type(end) === '{';
     return isFunction ? { term, parameters: term.call } : undefined;
@@ -216,7 +275,9 @@ export class CReader extends Reader {
       !/^[,;}]$/.test(tokens.type(at)) &&
       !(tokens.isLevelWith(at, from) && /^(word|::|[~[])$/.test(tokens.type(at)))
     ) {
-      at = tokens.type(at) === '<' ? afterAngles(tokens, at) : tokens.next(at);
+      // Template arguments, which follow a name with no space between, may hold comparisons.
+      const mayCompare = tokens.isWord(at - 1) && tokens.touchesPrevious(at);
+      at = tokens.type(at) === '<' ? afterAngles(tokens, at, mayCompare) : tokens.next(at);
     }
     return Math.min(at, limit);
   }
@@ -226,7 +287,7 @@ export class CReader extends Reader {
     const { specifiers } = statement;
     const to = tokens.type(end) === ';' ? end + 1 : end;
     const isFriend = specifiers.includes('friend');
-    if (isFriend && !hasBodyOrValue) return;
+    if ((isFriend && !hasBodyOrValue) || (statement.scope.isIndirect && parameters < 0)) return;
     const finding = this.findingOf(term, Kind.TypeAlias, statement, to);
     if (specifiers.includes('typedef')) {
       this.announcements.announce({ key: `type ${keyOf(finding)}` }, finding);

@@ -5,6 +5,7 @@ import { afterAngles } from '../../reading/angles';
 
 const INFIX_WORDS = new Set('as satisfies extends implements in instanceof is'.split(' '));
 const PREFIX_WORDS = new Set([...INFIX_WORDS, ...'new typeof keyof await infer readonly unique'.split(' ')]);
+const LONGEST_RETURN_TYPE = 100;
 
 /** The comma, semicolon or closing bracket after an expression, or the token that starts the next statement. */
 export function expressionEnd(tokens: Tokens, start: number, from: number, limit: number): number {
@@ -40,9 +41,25 @@ export function signatureAt(tokens: Tokens, start: number, from: number, limit: 
   if (tokens.type(parameters) !== '(')
     return { parameters: -1, body: -1, to: expressionEnd(tokens, parameters, from, limit) };
   let at = tokens.next(parameters);
-  if (tokens.type(at) === ':') at = typeEnd(tokens, at + 1, from, limit);
+  if (tokens.type(at) === ':' || tokens.word(at) === 'renders') at = typeEnd(tokens, at + 1, from, limit);
   const body = tokens.type(at) === '{' ? at : -1;
   return { parameters, body, to: Math.min(body < 0 ? at : tokens.next(body), limit) };
+}
+
+/** The arrow after the parentheses at `open` and any return type; -1 if they are no arrow function's parameters. */
+export function afterParameters(tokens: Tokens, open: number, limit: number): number {
+  let at = tokens.next(open);
+  const mayBeTyped =
+    tokens.type(at) === ':' &&
+    tokens.type(open - 1) !== '?' &&
+    (!tokens.isWord(open - 1) || /^(async|return|default)$/.test(tokens.word(open - 1)));
+  for (
+    let steps = 0;
+    mayBeTyped && at < limit && steps < LONGEST_RETURN_TYPE && !/^(=>|,)$/.test(tokens.type(at));
+    steps++
+  )
+    at = afterOperand(tokens, at);
+  return tokens.type(at) === '=>' ? at : -1;
 }
 
 /** The brace that opens the body of a class, an interface, an enum or a namespace; if it has none, where its head ends. */
@@ -104,7 +121,7 @@ function isBoundary(tokens: Tokens, at: number, from: number): boolean {
   return mayStart && tokens.isLevelWith(at, from) && (isKey || !/^([=?:|&+]|=>)$/.test(tokens.type(at - 1)));
 }
 
-function endsOperand(tokens: Tokens, at: number): boolean {
+export function endsOperand(tokens: Tokens, at: number): boolean {
   const type = tokens.type(at);
   if (type === 'word') return !PREFIX_WORDS.has(tokens.word(at)) || tokens.type(at - 1) === '.';
   return type === 'literal' || type === ')' || type === ']' || type === '}' || type === '>';

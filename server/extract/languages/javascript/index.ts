@@ -1,6 +1,15 @@
 import type { Grammar } from '../../grammar';
+import type { Conventions } from '../../mentions/conventions';
+import { moduleImport, requireCall } from '../../mentions/imports';
 import { StatementReader } from './statements';
 import { javaScriptSyntax } from './syntax';
+
+const conventions: Conventions = {
+  imports: { import: moduleImport, export: moduleImport, require: requireCall },
+  isPrivate: (head, { name, isMember }) =>
+    isMember ? /^[#_]/.test(name) || /\bprivate\b/.test(head) : !/\b(exports?|declare)\b/.test(head),
+  isPrototype: (head, _, ending) => ending === ';' && /\bfunction\b/.test(head) && !head.includes('='),
+};
 
 export const javascript = dialect({ hasJsx: true, isJavaScript: true });
 export const typescript = dialect({ hasJsx: false, isJavaScript: false });
@@ -11,5 +20,6 @@ function dialect({ hasJsx, isJavaScript }: { hasJsx: boolean; isJavaScript: bool
   return {
     syntax: javaScriptSyntax(hasJsx),
     read: (tokens, found) => new StatementReader(tokens, found, isJavaScript).read(),
+    conventions,
   };
 }

@@ -22,10 +22,19 @@ export function skipElement(lexer: Lexer, start: number): Attempt {
   return { end: at, hasMatched: false };
 }
 
+/** A name in lower case is an element of the page, not a component. */
+function skipTagName(lexer: Lexer, start: number): number {
+  const { text } = lexer;
+  if (/[a-z]/.test(text[start] ?? 'a') && text[lexer.wordEnd(start)] !== '.') return start;
+  let end = lexer.looseWord(start);
+  while (text[end] === '.') end = lexer.looseWord(end + 1);
+  return end;
+}
+
 function skipTag(lexer: Lexer, start: number): Attempt {
   const { text } = lexer;
   let typeArgumentDepth = 0;
-  let at = start + 1;
+  let at = skipTagName(lexer, start + (text[start + 1] === '/' ? 2 : 1));
   while (at < text.length) {
     const character = text[at];
     if (character === '{') at = skipInterpolation(lexer, at + 1, '}');

@@ -3,7 +3,8 @@ import { Kind } from '../../kind';
 import { afterAngles } from '../../reading/angles';
 import { Reader } from '../../reading/reader';
 import { DEEPEST_SCOPE, scopeInside, type Scope } from '../../scope';
-import { afterDecorators, afterOperand, bodyStart, expressionEnd, signatureAt, typeEnd } from './boundaries';
+import { afterOperand, bodyStart, expressionEnd, signatureAt, typeEnd } from './boundaries';
+import { isModifier, memberHeadAt } from './member-head';
 import { spellingOf, valueAt, type Value } from './values';
 
 /** Where a declaration stands, and the tokens that it covers. */
@@ -18,9 +19,6 @@ export interface Place {
 /** What a list of members belongs to. In 'functions', the keys of an object that hold no function are mere data. */
 type Holder = 'class' | 'type' | 'object' | 'functions';
 
-const MODIFIERS = new Set(
-  'public protected private static readonly abstract override declare async accessor get set'.split(' '),
-);
 const PARAMETER_MODIFIERS = new Set('public protected private readonly override'.split(' '));
 const NAME_LIKE = /^[\p{L}_$][\p{L}\p{N}\p{M}_$-]*$/u;
 
@@ -28,6 +26,8 @@ const NAME_LIKE = /^[\p{L}_$][\p{L}\p{N}\p{M}_$-]*$/u;
 export abstract class MemberReader extends Reader {
   /** In TypeScript a class declares its fields; in JavaScript, assigning to `this` does. */
   protected abstract readonly isJavaScript: boolean;
+  /** The scope inside each name that was declared, by its token. */
+  protected readonly declared = new Map<number, Scope>();
   private readonly byKey = new Map<string, { finding: Finding; to: number }>();
 
   /**
@@ -49,7 +49,9 @@ export abstract class MemberReader extends Reader {
       this.byKey.set(key, { finding, to });
       this.found.add(finding);
     }
-    return scopeInside(scope, name, kind);
+    const inside = scopeInside(scope, name, kind);
+    this.declared.set(nameToken, inside);
+    return inside;
   }
 
   protected hasDeclaredValue(name: string, scope: Scope): boolean {
@@ -98,7 +100,7 @@ export abstract class MemberReader extends Reader {
     for (let at = open + 1; at < limit;) {
       const type = this.tokens.type(at);
       at =
-        type === ';' || type === ',' || type === '}'
+        type === ';' || type === ',' || type === '}' || (type === '|' && at === open + 1)
           ? at + 1
           : Math.max(this.readMember(at, limit, scope, holder, methodBodies), at + 1);
     }
@@ -139,25 +141,16 @@ export abstract class MemberReader extends Reader {
   /** Gives the token after the member. */
   private readMember(from: number, limit: number, scope: Scope, holder: Holder, methodBodies: number[]): number {
     const { tokens } = this;
-    const place: Place = { scope, from, to: from, isStatic: false };
-    let isAccessor = false;
-    let name = afterDecorators(tokens, from);
-    for (; this.isModifier(name, MODIFIERS); name = afterDecorators(tokens, name + 1)) {
-      place.isStatic ||= tokens.word(name) === 'static';
-      isAccessor ||= tokens.word(name) === 'get' || tokens.word(name) === 'set';
-    }
-    if (tokens.type(name) === '*') name++;
+    const { name, after: at, isStatic, isAccessor } = memberHeadAt(tokens, from);
+    const place: Place = { scope, from, to: from, isStatic };
     const type = tokens.type(name);
     const word = tokens.word(name);
     if (type === '(' || type === '<') return signatureAt(tokens, name, from, limit).to;
     if (word === 'static' && tokens.type(name + 1) === '{') return tokens.next(name + 1);
     if (type !== 'word' && type !== 'literal' && type !== '[') return expressionEnd(tokens, name, from, limit);
-    let at = tokens.next(name);
-    if (type === '[' && tokens.type(at) === '-') at++;
-    if (tokens.type(at) === '?' || tokens.type(at) === '!') at++;
     if ((tokens.type(at) !== '(' && tokens.type(at) !== '<') || tokens.isLevelWith(at, from)) {
       return holder === 'class' || holder === 'type'
-        ? this.readField(name, at, limit, place)
+        ? this.readField(name, at, limit, place, holder)
         : this.readProperty(name, limit, place, holder);
     }
     const { parameters, body, to } = signatureAt(tokens, at, from, limit);
@@ -171,13 +164,17 @@ export abstract class MemberReader extends Reader {
   }
 
   /** Reads `name: Type = value`, where `start` follows the name. */
-  private readField(name: number, start: number, limit: number, place: Place): number {
+  private readField(name: number, start: number, limit: number, place: Place, holder: Holder): number {
     const { tokens } = this;
     const afterType = tokens.type(start) === ':' ? typeEnd(tokens, start + 1, place.from, limit) : start;
     const hasValue = tokens.type(afterType) === '=';
     place.to = hasValue ? expressionEnd(tokens, afterType + 1, place.from, limit) : afterType;
 
-    const inside = this.declare(name, Kind.Property, place);
+    // In Flow, `[Key]: Value` is an indexer, and not a member with a computed name.
+    const key = spellingOf(tokens, name).name;
+    const isIndexer =
+      this.isJavaScript && tokens.type(name) === '[' && (holder === 'type' || /^(string|number)$/.test(key));
+    const inside = isIndexer ? scopeInside(place.scope, key, Kind.Property) : this.declare(name, Kind.Property, place);
     this.readType(start + 1, afterType, inside);
     if (hasValue) this.readValue(valueAt(tokens, afterType + 1, place.to), inside, 'functions');
     return place.to;
@@ -203,9 +200,9 @@ export abstract class MemberReader extends Reader {
   private readParameterProperties(open: number, scope: Scope): void {
     const { tokens } = this;
     for (let at = open + 1, limit = tokens.next(open); at < limit; at = tokens.next(at)) {
-      if (!this.isModifier(at, PARAMETER_MODIFIERS) || tokens.type(at - 1) === ':') continue;
+      if (!isModifier(tokens, at, PARAMETER_MODIFIERS) || tokens.type(at - 1) === ':') continue;
       const from = at;
-      while (this.isModifier(at, PARAMETER_MODIFIERS)) at++;
+      while (isModifier(tokens, at, PARAMETER_MODIFIERS)) at++;
       if (/^[:?=,)]$/.test(tokens.type(at + 1)) && tokens.isWord(at))
         this.declare(at, Kind.Property, { scope, from, to: expressionEnd(tokens, at + 1, from, limit) });
     }
@@ -219,16 +216,5 @@ export abstract class MemberReader extends Reader {
       const isMethod = valueAt(tokens, at + 4, to).form === 'function';
       this.declare(at + 2, isMethod ? Kind.Method : Kind.Property, { scope, from: at, to });
     }
-  }
-
-  /** The same words are names when no name follows them. */
-  private isModifier(at: number, modifiers: Set<string>): boolean {
-    const next = this.tokens.type(at + 1);
-    const isBeforeName = next === 'word' || next === 'literal' || next === '[' || next === '*' || next === '@';
-    return (
-      isBeforeName &&
-      modifiers.has(this.tokens.word(at)) &&
-      (!this.tokens.startsLine(at + 1) || this.tokens.indent(at + 1) > this.tokens.indent(at))
-    );
   }
 }

@@ -1,13 +1,14 @@
 import type { Collector } from '../../collector';
 import { Kind } from '../../kind';
 import type { Tokens } from '../../lexing/tokens';
-import { DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
+import { byConvention, DEEPEST_SCOPE, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
 import { afterDecorators, bodyStart, expressionEnd, signatureAt, typeEnd } from './boundaries';
 import type { Place } from './members';
+import { NestedReader } from './nested';
 import { PatternReader } from './patterns';
-import { isString, pathAt, valueAt } from './values';
+import { isFlowFunction, isString, pathAt, valueAt } from './values';
 
-const MODIFIERS = new Set(['export', 'default', 'declare', 'abstract', 'async']);
+const MODIFIERS = new Set(['export', 'default', 'declare', 'abstract', 'async', 'opaque']);
 const RESERVED_WORDS = new Set('function class const let var export import extends implements'.split(' '));
 
 /** Reads the statements of a file and of its namespaces. */
@@ -22,6 +23,7 @@ export class StatementReader extends PatternReader {
 
   read(): void {
     this.readStatements(0, this.tokens.count, TOP_LEVEL, 0);
+    new NestedReader(this.tokens, this.found, this.declared).read();
   }
 
   protected readWrapped(body: number, scope: Scope): void {
@@ -49,7 +51,7 @@ export class StatementReader extends PatternReader {
     while (this.isStatementModifier(at)) at = afterDecorators(tokens, at + 1);
     const keyword = tokens.word(at);
     const isNamed = this.isName(at + 1, from);
-    if (keyword === 'function') return this.readFunction(at, from, limit, scope);
+    if (keyword === 'function' || isFlowFunction(tokens, at)) return this.readFunction(at, from, limit, scope);
     if (keyword === 'class' || (isNamed && (keyword === 'interface' || keyword === 'enum')))
       return this.readTypeWithBody(at, from, limit, scope);
     if (keyword === 'const' || keyword === 'let' || keyword === 'var' || (keyword === 'using' && isNamed))
@@ -153,7 +155,11 @@ export class StatementReader extends PatternReader {
       const isListed = value.form !== 'import' && (!isInBlock || this.isCode(value));
       if (isListed && isPattern) this.readPattern(name, kind, scope);
       else if (isListed) {
-        const inside = this.declareValue(name, value, kind, { scope, from: name === keyword + 1 ? from : name, to });
+        const place = { scope, from: name === keyword + 1 ? from : name, to };
+        // Stored uses number a type of the same name without this one.
+        if (tokens.word(value.from) === 'import' && tokens.next(value.from + 1) === to)
+          place.scope = byConvention(scope);
+        const inside = this.declareValue(name, value, kind, place);
         this.readType(colon + 1, equals, inside);
         if (this.isJavaScript) this.readWrappers(value, scopeInside(scope, inside.name, Kind.Namespace));
       }

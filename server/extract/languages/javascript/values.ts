@@ -1,6 +1,6 @@
 import type { Tokens } from '../../lexing/tokens';
 import { afterAngles } from '../../reading/angles';
-import { afterDecorators, signatureAt } from './boundaries';
+import { afterDecorators, expressionEnd, signatureAt } from './boundaries';
 
 /** What an expression is, as far as that decides what it declares. */
 export interface Value {
@@ -21,6 +21,10 @@ export interface Path {
   last: number;
   to: number;
 }
+
+/** The names of calls that take a function and give one back. Most calls that take one give a plain value. */
+const FUNCTION_WRAPPER =
+  /^use\w*(Callback|Event|Fn|Handler)$|^(memo|forwardRef|once|curry|action)$|[dD]ebounce(?!dValue)|[tT]hrottle|[mM]emoize/;
 
 /** Looks through parentheses, type assertions, `Object.freeze` and the targets of `a = b = value`. */
 export function valueAt(tokens: Tokens, start: number, end: number): Value {
@@ -69,6 +73,18 @@ export function isString(tokens: Tokens, at: number): boolean {
   return tokens.type(at) === 'literal' && /^(["'])[^\r\n]*\1$/.test(tokens.textOf(at));
 }
 
+/** Whether a value is a function in a wrapper, as in `useCallback(() => {}, [])` and `debounce(function () {}, 50)`. */
+export function wrapsFunction(tokens: Tokens, { form, from, open }: Value): boolean {
+  if (form !== 'call' || !FUNCTION_WRAPPER.test(pathAt(tokens, from).names.at(-1) ?? '')) return false;
+  return valueAt(tokens, open + 1, expressionEnd(tokens, open + 1, open, tokens.next(open))).form === 'function';
+}
+
+/** Whether Flow's `component Name(…)` or `hook useName(…)` starts here. */
+export function isFlowFunction(tokens: Tokens, at: number): boolean {
+  if (!tokens.isWord(at + 1) || tokens.startsLine(at + 1) || !/^[(<]$/.test(tokens.type(at + 2))) return false;
+  return tokens.word(at) === 'component' || tokens.word(at) === 'hook';
+}
+
 function classify(tokens: Tokens, value: Value): Value {
   const { from, to } = value;
   let at = afterDecorators(tokens, from);
@@ -113,11 +129,13 @@ function asCall(tokens: Tokens, value: Value, start: number): Value {
   return open < 0 ? value : { ...value, form: 'call', open };
 }
 
-/** Whether a value is another module or a part of one, as in `require('a').b` and `await import('a')`. */
+/** Whether a value is another module or a part of one, as in `require('a').b` and `await import('a')`, and not a promise of one. */
 function isImport(tokens: Tokens, from: number, to: number): boolean {
   let at = tokens.type(from) === '(' ? from + 1 : from;
-  if (tokens.word(at) === 'await') at++;
-  if ((tokens.word(at) !== 'require' && tokens.word(at) !== 'import') || tokens.type(at + 1) !== '(') return false;
+  const isAwaited = tokens.word(at) === 'await';
+  if (isAwaited) at++;
+  const loadsModule = tokens.word(at) === 'require' || (isAwaited && tokens.word(at) === 'import');
+  if (!loadsModule || tokens.type(at + 1) !== '(') return false;
   at = tokens.next(tokens.type(from) === '(' ? from : at + 1);
   while (tokens.type(at) === '.') at += 2;
   return isWhole(tokens, at, to);

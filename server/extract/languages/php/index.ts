@@ -1,11 +1,17 @@
 import type { Finding } from '../../collector';
 import type { Grammar } from '../../grammar';
 import { Kind } from '../../kind';
+import { saysPrivate } from '../../mentions/conventions';
+import { pathImport } from '../../mentions/imports';
 import { Reader } from '../../reading/reader';
-import { scopeInside, TOP_LEVEL, type Scope } from '../../scope';
+import { DEEPEST_SCOPE, scopeInExpression, scopeInFunction, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
 import { syntax } from './syntax';
 
-export const php: Grammar = { syntax, read: (tokens, found) => new PhpReader(tokens, found).read() };
+export const php: Grammar = {
+  syntax,
+  read: (tokens, found) => new PhpReader(tokens, found).read(),
+  conventions: { imports: { use: pathImport }, isPrivate: saysPrivate, sigil: '$' },
+};
 
 const TYPE_KINDS = new Map<string, Kind>([
   ['class', Kind.Class],
@@ -20,13 +26,13 @@ class PhpReader extends Reader {
   private namespace?: Finding;
   private scope = TOP_LEVEL;
 
-  /** Steps into blocks, since a declaration under `if` is global, but over the bodies of functions. */
+  /** Steps into blocks, since a declaration under `if` is global, and leaves the bodies of functions to `readBody`. */
   read(): void {
     const { tokens } = this;
     for (let at = 0; at < tokens.count;) {
       const keyword = this.keyword(at);
       if (keyword === 'function') at = this.readFunction(at, this.scope);
-      else if (TYPE_KINDS.has(keyword)) at = this.readType(at, keyword);
+      else if (TYPE_KINDS.has(keyword)) at = this.readType(at, keyword, this.scope);
       else if (keyword === 'const') at = this.readConstants(at, this.scope);
       else if (keyword === 'use') at = this.declarationEnd(at, at + 1);
       else {
@@ -48,14 +54,15 @@ class PhpReader extends Reader {
     this.scope = this.namespace ? scopeInside(this.namespace.scope, this.namespace.name, Kind.Namespace) : TOP_LEVEL;
   }
 
-  private readType(keyword: number, word: string): number {
+  private readType(keyword: number, word: string, scope: Scope): number {
     const { tokens } = this;
     const from = this.startOfModifiers(keyword);
     const isAnonymous = this.keyword(from - 1) === 'new' || tokens.type(keyword + 1) === '(';
-    if (isAnonymous) return word === 'class' ? this.declarationEnd(from, keyword + 1) : keyword + 1;
-    if (!this.isName(keyword + 1, from)) return keyword + 1;
-    const to = this.declarationEnd(from, keyword + 2);
-    const inside = this.open(this.finding(keyword + 1, TYPE_KINDS.get(word) ?? Kind.Class, this.scope, from, to));
+    if (isAnonymous ? word !== 'class' : !this.isName(keyword + 1, from)) return keyword + 1;
+    const to = this.declarationEnd(from, keyword + (isAnonymous ? 1 : 2));
+    const inside = isAnonymous
+      ? scopeInside(scopeInExpression(scope), '', Kind.Class)
+      : this.open(this.finding(keyword + 1, TYPE_KINDS.get(word) ?? Kind.Class, scope, from, to));
     for (let at = tokens.find('{', keyword, to) + 1; at < to;) at = this.readMember(at, inside);
     return to;
   }
@@ -64,6 +71,7 @@ class PhpReader extends Reader {
     const { tokens } = this;
     const keyword = this.keyword(at);
     if (keyword === 'function') return this.readFunction(at, scope);
+    if (scope.isIndirect) return tokens.next(at);
     if (keyword === 'const') return this.readConstants(at, scope);
     if (keyword !== 'case' && !keyword.startsWith('$')) return tokens.next(at);
     const from = this.startOfLine(at);
@@ -82,7 +90,7 @@ class PhpReader extends Reader {
     const { tokens } = this;
     const from = this.startOfModifiers(keyword);
     const name = tokens.type(keyword + 1) === '&' ? keyword + 2 : keyword + 1;
-    if (!this.isName(name, from)) return this.declarationEnd(from, keyword + 1);
+    if (!this.isName(name, from)) return this.readBody(name, this.declarationEnd(from, keyword + 1), scope, '');
     const to = this.declarationEnd(from, name + 1);
     const isConstructor = scope.holdsMembers && tokens.word(name).toLowerCase() === '__construct';
     this.add(
@@ -92,8 +100,38 @@ class PhpReader extends Reader {
       from,
       to,
     );
-    if (isConstructor && tokens.type(name + 1) === '(') this.readPromotedParameters(name + 1, scope);
+    if (isConstructor && !scope.isIndirect && tokens.type(name + 1) === '(')
+      this.readPromotedParameters(name + 1, scope);
+    return this.readBody(name + 1, to, scope, tokens.word(name));
+  }
+
+  /** Lists the functions, named closures and classes in the function `name`, and gives `to`. */
+  private readBody(from: number, to: number, outer: Scope, name: string): number {
+    const { tokens } = this;
+    const scope = scopeInFunction(outer, name);
+    for (let at = from; at < to && scope.depth <= DEEPEST_SCOPE;) {
+      const keyword = tokens.isWord(at) && tokens.text[tokens.start(at)] !== '$' ? this.keyword(at) : '';
+      let end = at;
+      // Once its definition has run, a function or a class is global.
+      if (keyword === 'class') end = this.readType(at, keyword, { ...scope, isLocal: false });
+      else if (keyword === 'function' && tokens.isWord(at + 1))
+        end = this.readFunction(at, { ...scope, isLocal: false });
+      else if (keyword === 'function' || keyword === 'fn') end = this.readClosure(at, scope);
+      at = Math.max(end, at + 1);
+    }
     return to;
+  }
+
+  /** Reads `$name = function (…) {…}` or `$name = fn (…) => …`. Gives the token after it, or `keyword` if it has no name. */
+  private readClosure(keyword: number, scope: Scope): number {
+    const { tokens } = this;
+    const name = this.startOfModifiers(keyword) - 2;
+    if (tokens.type(name + 1) !== '=' || !/^\$[^$]/.test(tokens.word(name)) || /^(->|::)$/.test(tokens.type(name - 1)))
+      return keyword;
+    const to = this.declarationEnd(name, keyword + 1);
+    const finding = this.variable(name, Kind.Function, scope, name, to);
+    this.found.addOnce(finding);
+    return this.readBody(keyword + 1, to, scope, finding.name);
   }
 
   /** A constructor's parameter with a modifier is also a property. */

@@ -39,6 +39,10 @@ function lineComment(lexer: Lexer, start: number): number {
 }
 
 function embedded(lexer: Lexer, at: number): number {
+  if (lexer.text[at] === '$') {
+    const end = lexer.looseWord(at + 1);
+    return end > at + 1 && lexer.text.startsWith('->', end) ? lexer.looseWord(end + 2) : end;
+  }
   return lexer.text[at] === '{' && lexer.text[at + 1] === '$' ? skipInterpolation(lexer, at + 1, '}') : NO_MATCH;
 }
 

@@ -75,12 +75,11 @@ function symbol(lexer: Lexer, start: number): number {
   const { text, tokens } = lexer;
   if (tokens.end(tokens.count - 1) === start && /^(word|literal)$/.test(tokens.type(tokens.count - 1))) return NO_MATCH;
   const nameEnd = lexer.wordEnd(start + 1);
-  if (nameEnd > start + 1)
-    return lexer.emit(
-      LITERAL,
-      start,
-      /^([?!](?!=[^>])|=(?![>~=]))/.test(text.slice(nameEnd, nameEnd + 3)) ? nameEnd + 1 : nameEnd,
-    );
+  if (nameEnd > start + 1) {
+    const hasSuffix = /^([?!](?!=[^>])|=(?![>~=]))/.test(text.slice(nameEnd, nameEnd + 3));
+    // A symbol often names a method, as in `before_save :check`.
+    return lexer.emit(LITERAL, start, lexer.looseWord(start + 1, nameEnd + Number(hasSuffix)));
+  }
   const operator = lexer.match(OPERATOR_NAME, start + 1);
   return operator ? lexer.emit(LITERAL, start, start + 1 + operator[0].length) : NO_MATCH;
 }

@@ -31,6 +31,7 @@ export function startsCommand(tokens: Tokens, at: number): boolean {
 }
 
 const HEREDOC_OPENING = /<<(-?)[ \t]*((?:[^\s;&|<>()"'`]|"[^"\r\n]*"|'[^'\r\n]*'){1,200})/y;
+const VARIABLE = /(\$(?:\{[#!]?)?)[A-Za-z_]\w*/y;
 const ARITHMETIC = /\(\((?:[^()'"#]|#(?<!\s#)|\((?:[^()]|\([^()]{0,200}\)){0,200}\)){0,500}\)\)/y;
 
 function plainCharacter(lexer: Lexer, start: number): number {
@@ -50,10 +51,13 @@ function dollar(lexer: Lexer, start: number): number {
   return lexer.emit(LITERAL, start, end);
 }
 
-/** Passes over `$(…)` or `${…}`. One that never ends stops at the end of its line. */
+/** Notes a variable's name, and passes over `$(…)` or `${…}`. One that never ends stops at the end of its line. */
 function substitution(lexer: Lexer, start: number): number {
   const { text } = lexer;
-  if (text[start] !== '$' || (text[start + 1] !== '(' && text[start + 1] !== '{')) return NO_MATCH;
+  if (text[start] !== '$') return NO_MATCH;
+  const variable = lexer.match(VARIABLE, start);
+  if (variable) lexer.looseWord(start + variable[1].length, start + variable[0].length);
+  if (text[start + 1] !== '(' && text[start + 1] !== '{') return NO_MATCH;
   const sum = lexer.match(ARITHMETIC, start + 1);
   if (sum) return start + 1 + sum[0].length;
   const end = text[start + 1] === '(' ? commandEnd(lexer, start + 2) : lexer.nested(start + 2, expansionEnd);

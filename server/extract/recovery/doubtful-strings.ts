@@ -1,7 +1,7 @@
-import type { Lexer } from './lexer';
+import type { Lexer } from '../lexing/lexer';
 
 /** A string that does not end on its first line. It may have been opened by accident, or lack its closing quote. */
-export interface Suspect {
+export interface DoubtfulString {
   start: number;
   /** Whether the lexer has already ended it at its line. */
   isCut: boolean;
@@ -14,7 +14,7 @@ const LONGEST_LINE = 400;
 const CODE_LINE = /[\r\n]([ \t]*)(?:end$|\}|(?:def|function|fn|func|class|export|public|private|protected) )/gm;
 
 /** In source order. */
-export function suspectsOf(lexer: Lexer): Suspect[] {
+export function doubtfulStringsOf(lexer: Lexer): DoubtfulString[] {
   const { text, longStrings, cutStrings } = lexer;
   const cut = cutStrings.map((start) => ({
     start,

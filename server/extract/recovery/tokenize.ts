@@ -1,7 +1,7 @@
 import { pairBrackets } from './brackets';
-import { Lexer, type Syntax } from './lexer';
-import { quotesUpTo, suspectsOf, type Suspect } from './suspects';
-import type { Tokens } from './tokens';
+import { Lexer, type Syntax } from '../lexing/lexer';
+import { quotesUpTo, doubtfulStringsOf, type DoubtfulString } from './doubtful-strings';
+import type { Tokens } from '../lexing/tokens';
 
 /** A repair supposes one slip, so it counts as one fault. */
 const COST_OF_REPAIR = 1;
@@ -15,7 +15,7 @@ const REREADINGS = {
 
 interface Reading {
   tokens: Tokens;
-  suspects: Suspect[];
+  doubtful: DoubtfulString[];
   /** Whether a bracket or a string certainly lacks its partner. */
   isBroken: boolean;
   faults: number;
@@ -37,7 +37,7 @@ export function tokenize(text: string, syntax: Syntax): Tokens {
     const isSafe =
       first.isBroken ||
       repaired.faults === 0 ||
-      (!repaired.isBroken && repaired.suspects.length < first.suspects.length);
+      (!repaired.isBroken && repaired.doubtful.length < first.doubtful.length);
     const isBetter = isSafe && repaired.faults + COST_OF_REPAIR < faults;
     if (isBetter) [tokens, faults] = [repaired.tokens, repaired.faults + COST_OF_REPAIR];
     if (faults === COST_OF_REPAIR || --rereadings <= 0) break;
@@ -50,15 +50,15 @@ function read(lexer: Lexer): Reading {
   syntax.markBrackets?.(tokens);
   const { paired, strays } = pairBrackets(tokens);
   const certainFaults = strays + COST_OF_UNTERMINATED * unterminated;
-  const suspects = suspectsOf(lexer);
-  const faults = suspects.reduce((sum, { oddness }) => sum + oddness, certainFaults);
-  return { tokens: paired, suspects, isBroken: certainFaults > 0, faults };
+  const doubtful = doubtfulStringsOf(lexer);
+  const faults = doubtful.reduce((sum, { oddness }) => sum + oddness, certainFaults);
+  return { tokens: paired, doubtful, isBroken: certainFaults > 0, faults };
 }
 
 /** Either a string lacks its closing quote, or one of the quotes on its first line is stray. */
-function* repairsOf({ suspects, isBroken }: Reading, text: string, syntax: Syntax): Generator<Lexer> {
-  const likely = suspects.filter(({ oddness }) => oddness > 0);
-  const others = isBroken ? suspects.filter(({ oddness }) => oddness === 0) : [];
+function* repairsOf({ doubtful, isBroken }: Reading, text: string, syntax: Syntax): Generator<Lexer> {
+  const likely = doubtful.filter(({ oddness }) => oddness > 0);
+  const others = isBroken ? doubtful.filter(({ oddness }) => oddness === 0) : [];
   // The two lists take turns, as a text may have many innocent strings of either sort.
   for (let rank = 0; rank < Math.max(likely.length, others.length); rank++) {
     for (const { start, isCut } of [...likely.slice(rank, rank + 1), ...others.slice(rank, rank + 1)]) {

@@ -1,5 +1,5 @@
-import { depthChange } from './lexer';
-import type { Tokens } from './tokens';
+import { depthChange } from '../lexing/lexer';
+import type { Tokens } from '../lexing/tokens';
 
 export const OPENER_OF: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 export const CLOSER_OF: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
@@ -61,7 +61,7 @@ export function readIndentation(tokens: Tokens): Indentation {
       }
       outdents.set(line.first, from);
     }
-    if (startsStatement || indent < statementIndent) statementIndent = indent;
+    if (startsStatement || indent < statementIndent || tokens.word(from) === 'def') statementIndent = indent;
     // The last line of a list of parameters goes on with the statement that opened the list.
     const listLine = closers.some((at) => tokens.type(at) !== '}') ? openLines.at(-1) : undefined;
     if (listLine && !listLine.opensBlock) statementIndent = Math.min(statementIndent, listLine.statementIndent);

@@ -1,7 +1,7 @@
-import { Evidence } from './evidence';
-import { pairDespiteStrays } from './families';
+import { LayoutFit } from './layout-fit';
+import { pairDespiteStrays } from './bracket-families';
 import { mend } from './mend';
-import type { Tokens } from './tokens';
+import type { Tokens } from '../lexing/tokens';
 
 const CLOSER_OF = new Int8Array(128);
 const CLOSER = -1;
@@ -13,9 +13,9 @@ for (const pair of ['()', '[]', '{}']) {
 /** Tells each opening bracket where its group ends. If some have no partner, it gives their number and a mended copy. */
 export function pairBrackets(tokens: Tokens): { paired: Tokens; strays: number } {
   if (pairByNesting(tokens)) return { paired: tokens, strays: 0 };
-  const evidence = new Evidence(tokens);
-  const strays = pairDespiteStrays(tokens, evidence);
-  const paired = mend(tokens, strays, evidence);
+  const layout = new LayoutFit(tokens);
+  const strays = pairDespiteStrays(tokens, layout);
+  const paired = mend(tokens, strays, layout);
   pairByNesting(paired);
   return { paired, strays: strays.length };
 }

@@ -1,14 +1,14 @@
-import type { Evidence } from './evidence';
+import type { LayoutFit } from './layout-fit';
 import { CLOSER_OF, isLabel, OPENER_OF } from './indentation';
-import { depthChange } from './lexer';
-import { Tokens } from './tokens';
+import { depthChange } from '../lexing/lexer';
+import { Tokens } from '../lexing/tokens';
 
 /**
  * A copy in which the brackets nest, so that no reader has to expect a stray one. Each stray is given a partner, which
  * has no text, or is left out. The other brackets must be paired.
  */
-export function mend(tokens: Tokens, strays: number[], evidence: Evidence): Tokens {
-  return new Mender(tokens, strays, evidence).run();
+export function mend(tokens: Tokens, strays: number[], layout: LayoutFit): Tokens {
+  return new Mender(tokens, strays, layout).run();
 }
 
 /** Keeps the search for a block's head linear in a text with many stray closers. */
@@ -25,7 +25,7 @@ class Mender {
   constructor(
     private readonly tokens: Tokens,
     private readonly strays: number[],
-    private readonly evidence: Evidence,
+    private readonly layout: LayoutFit,
   ) {
     this.unpaired = new Set(strays);
   }
@@ -76,7 +76,7 @@ class Mender {
   /** An unclosed group ends at its first outdent, or with the group around it. A list also ends at a semicolon or a body. */
   private unclosedEnd(opener: number, latest: number): number {
     const { tokens } = this;
-    const limit = Math.min(this.evidence.outdentOf(opener), latest, tokens.count);
+    const limit = Math.min(this.layout.outdentOf(opener), latest, tokens.count);
     const isBlock = tokens.type(opener) === '{';
     let end = opener + 1;
     for (; end < limit && !this.suppliedOpeners.has(end); end = tokens.next(end)) {

@@ -1,27 +1,27 @@
-import type { Evidence } from './evidence';
-import { depthChange } from './lexer';
-import type { Tokens } from './tokens';
+import type { LayoutFit } from './layout-fit';
+import { depthChange } from '../lexing/lexer';
+import type { Tokens } from '../lexing/tokens';
 
 /** These keep the work linear, and small on text that is no code. One round can find many strays. */
 const MOST_ROUNDS = 24;
 const MOST_STRAYS_TO_WEIGH = 200;
 
 /** Leaves out as few brackets of one family as lets the rest nest, and those whose absence best fits the layout. */
-export function withoutStrays(tokens: Tokens, brackets: number[], evidence: Evidence): number[] {
+export function withoutStrays(tokens: Tokens, brackets: number[], layout: LayoutFit): number[] {
   const isOpener = (at: number): boolean => depthChange(tokens.type(at)) > 0;
   // Read backwards, a stray closer is an unclosed opener.
-  const backwards = withoutUnclosed(brackets.toReversed(), (at) => !isOpener(at), evidence);
-  return withoutUnclosed(backwards.toReversed(), isOpener, evidence);
+  const backwards = withoutUnclosed(brackets.toReversed(), (at) => !isOpener(at), layout);
+  return withoutUnclosed(backwards.toReversed(), isOpener, layout);
 }
 
-function withoutUnclosed(brackets: number[], opens: (at: number) => boolean, evidence: Evidence): number[] {
+function withoutUnclosed(brackets: number[], opens: (at: number) => boolean, layout: LayoutFit): number[] {
   let kept = brackets;
   for (let round = 1; ; round++) {
     const groups = nest(kept, opens);
     const unclosed = groups.filter(({ closer }) => closer < 0);
     if (unclosed.length === 0) return kept;
     const isWorthWeighing = round < MOST_ROUNDS && unclosed.length <= MOST_STRAYS_TO_WEIGH;
-    const strays = new Set(isWorthWeighing ? culprits(groups, evidence) : unclosed.map(({ opener }) => opener));
+    const strays = new Set(isWorthWeighing ? likeliestUnclosed(groups, layout) : unclosed.map(({ opener }) => opener));
     kept = kept.filter((at) => !strays.has(at));
   }
 }
@@ -48,7 +48,7 @@ function nest(brackets: number[], opens: (at: number) => boolean): Group[] {
  * Counting leaves the outermost opener unclosed, but the culprit may be any opener within it. Leaving one out hands its
  * closer to the opener around it, and so on outwards, so the change in misfit adds up along that chain.
  */
-function culprits(groups: Group[], evidence: Evidence): number[] {
+function likeliestUnclosed(groups: Group[], layout: LayoutFit): number[] {
   interface Verdict {
     opener: number;
     misfit: number;
@@ -57,7 +57,7 @@ function culprits(groups: Group[], evidence: Evidence): number[] {
   const chains = new Map<Group | undefined, { change: number; verdict: Verdict }>();
   for (const group of groups) {
     const { opener, closer, outer } = group;
-    const own = evidence.misfitAsStray(opener);
+    const own = layout.misfitAsStray(opener);
     if (closer < 0) {
       verdicts.push({ opener, misfit: own });
       chains.set(group, { change: 0, verdict: verdicts[verdicts.length - 1] });
@@ -65,10 +65,10 @@ function culprits(groups: Group[], evidence: Evidence): number[] {
     }
     const chain = chains.get(outer);
     if (!outer || !chain) continue;
-    const change = chain.change + evidence.misfitAsPair(outer.opener, closer) - evidence.misfitAsPair(opener, closer);
+    const change = chain.change + layout.misfitAsPair(outer.opener, closer) - layout.misfitAsPair(opener, closer);
     chains.set(group, { change, verdict: chain.verdict });
     // Where nothing tells the brackets of one line apart, as in `f(g(x)`, blaming the inner one keeps the outer pair.
-    const winsTie = change + own === chain.verdict.misfit && evidence.shareLine(opener, chain.verdict.opener);
+    const winsTie = change + own === chain.verdict.misfit && layout.shareLine(opener, chain.verdict.opener);
     if (change + own < chain.verdict.misfit || winsTie) Object.assign(chain.verdict, { opener, misfit: change + own });
   }
   const certain = verdicts.filter(({ misfit }) => misfit < 0);

@@ -1,12 +1,12 @@
 import { isLabel, readIndentation, type Indentation } from './indentation';
-import type { Tokens } from './tokens';
+import type { Tokens } from '../lexing/tokens';
 
 const LONGEST_NAMESPACE_HEAD = 16;
 const LONGEST_STATEMENT = 200;
 const NAMESPACE_END_NOTE = /^\};?[ \t]*\/[/*].*(namespace|extern)/;
 
 /** Scores how badly a reading of the brackets fits the layout of the text. Only differences between scores count. */
-export class Evidence {
+export class LayoutFit {
   private readonly indentation: Indentation;
   /** For each token, the first token of its line. */
   private readonly lines: Int32Array;

@@ -1,8 +1,8 @@
-import type { Evidence } from './evidence';
+import type { LayoutFit } from './layout-fit';
 import { OPENER_OF } from './indentation';
-import { depthChange } from './lexer';
-import { withoutStrays } from './strays';
-import type { Tokens } from './tokens';
+import { depthChange } from '../lexing/lexer';
+import { withoutStrays } from './unpaired-brackets';
+import type { Tokens } from '../lexing/tokens';
 
 /** Brackets pair only within their family. The keywords that a language counts as braces are a family too. */
 const FAMILIES = ['keyword', '{', '(', '['];
@@ -12,7 +12,7 @@ const FAMILIES = ['keyword', '{', '(', '['];
  * settled in turn, first those that balance, and no pair may cross a settled one. So a slip in one family leaves the
  * others as they were.
  */
-export function pairDespiteStrays(tokens: Tokens, evidence: Evidence): number[] {
+export function pairDespiteStrays(tokens: Tokens, layout: LayoutFit): number[] {
   const brackets: number[] = [];
   for (let at = 0; at < tokens.count; at++) if (depthChange(tokens.type(at)) !== 0) brackets.push(at);
   const families = FAMILIES.map((family) => brackets.filter((at) => familyOf(tokens, at) === family));
@@ -21,7 +21,7 @@ export function pairDespiteStrays(tokens: Tokens, evidence: Evidence): number[] 
   for (const members of new Set([...balanced, ...families])) {
     for (const region of splitByRegion(tokens, brackets, members, isPaired)) {
       const open: number[] = [];
-      for (const at of withoutStrays(tokens, region, evidence)) {
+      for (const at of withoutStrays(tokens, region, layout)) {
         isPaired[at] = 1;
         if (depthChange(tokens.type(at)) > 0) open.push(at);
         else tokens.endGroup(open.pop() ?? at, at + 1);
