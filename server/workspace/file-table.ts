@@ -1,22 +1,21 @@
 import { statSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
 import type { Steps } from '../../shared/pacing';
-import type { PackedDeclarations, PackedIndex, SourceFile } from '../extract/packed';
-import type { CachedFile, CachedIndex } from './cache';
-import type { Placement } from './discovery';
-import type { Job, Outcome } from './jobs';
-import type { WorkerPool } from './pool';
-import type { RootConfig } from './scope';
+import type { IncomingImage, IndexImage, PackedDeclarations, SourceFile } from '../extract/packed';
+import { shortageAt } from './limits';
+import type { Placement } from './scope/discovery';
+import type { Job, Outcome } from './reading/jobs';
+import type { WorkerPool } from './reading/pool';
+import type { RootConfig } from './scope/rules';
 
 /** Where declarations go: the symbol index, seen from here. */
 export interface IndexSink {
+  readonly declarationCount: number;
   expectNames(names: readonly string[]): Steps;
   dropUndeclared(names: readonly string[]): void;
   setFile(file: SourceFile, declarations: PackedDeclarations): void;
   removeFile(key: string): void;
-  restore(index: PackedIndex<SourceFile | undefined>): Steps;
-  /** A key that is not in the index gets no declarations. */
-  snapshot(keys: string[]): Steps<PackedIndex<string>>;
+  image(keys: readonly string[]): Steps<IndexImage & { isCurrent: () => boolean }>;
+  receiveImage(lists: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): IncomingImage;
 }
 
 export interface TrackedFile {
@@ -28,6 +27,7 @@ export interface TrackedFile {
   /** Set once indexed. */
   languageId?: string;
   skipReason?: string;
+  guessedEncoding?: string;
   isCacheable: boolean;
   /** The scan that last saw it. */
   seenIn: number;
@@ -49,18 +49,22 @@ export class FileTable {
   skipped = 0;
   /** Rises whenever the table or the sink changes. */
   version = 0;
+  /** Counts the changes that a cache would store. */
+  diskChanges = 0;
   scan = 0;
 
   constructor(
     private readonly sink: IndexSink,
     private readonly pool: WorkerPool,
     private readonly onChange: () => void,
+    private readonly onFull: (shortage: string) => void,
   ) {}
 
   /** Reads the file unless its stamp shows that it is as it was. */
   readFromDisk(placement: Placement & { languageId: string }, options: { isUrgent: boolean; force?: boolean }): void {
     const stats = statIfPossible(placement.key);
     if (!stats?.isFile()) return this.remove(placement.key);
+    if (!this.files.has(placement.key) && !options.isUrgent && this.shortage()) return;
     const stamp = stampOf(stats, placement);
     const file = this.track(placement);
     if (stamp !== '' && stamp === file.stamp && !options.force) return;
@@ -78,42 +82,24 @@ export class FileTable {
     const file = this.files.get(key);
     if (!file) return;
     this.files.delete(key);
+    if (file.stamp !== '') this.diskChanges++;
     this.sink.removeFile(key);
     if (file.job) this.pending--;
     if (file.skipReason) this.skipped--;
     this.changed();
   }
 
-  /** Only for an empty table. */
-  *restore(cached: CachedIndex, roots: readonly RootConfig[]): Steps {
-    const files: (SourceFile | undefined)[] = [];
-    for (const [rootNumber, path, stamp, languageId, skipReason] of cached.files) {
-      const root = roots[rootNumber];
-      const key = join(root.path, path);
-      const outcome = { languageId: languageId || undefined, skipReason: skipReason || undefined };
-      this.files.set(key, { key, root, path, stamp, ...outcome, isCacheable: true, seenIn: 0 });
-      if (skipReason) this.skipped++;
-      files.push(languageId ? { key, root: root.path, path, languageId } : undefined);
-      yield;
+  /** Takes in the files of a cache whose index the sink has adopted. */
+  restore(files: readonly TrackedFile[]): void {
+    for (const file of files) {
+      const known = this.files.get(file.key);
+      // The sink has kept what was read meanwhile, and a file that gave nothing then must have nothing now.
+      if (known && !known.job && !known.languageId) this.sink.removeFile(file.key);
+      if (known) continue;
+      this.files.set(file.key, file);
+      if (file.skipReason) this.skipped++;
     }
-    for (const pause of this.sink.restore({ ...cached, files })) {
-      this.onChange();
-      yield pause;
-    }
-  }
-
-  *snapshot(roots: readonly RootConfig[]): Steps<CachedIndex> {
-    const rootNumbers = new Map(roots.map(({ path }, i) => [path, i]));
-    const keys: string[] = [];
-    const files: CachedFile[] = [];
-    for (const { key, root, path, stamp, isCacheable, job, languageId = '', skipReason = '' } of this.files.values()) {
-      const rootNumber = rootNumbers.get(root.path);
-      if (stamp === '' || !isCacheable || job || rootNumber === undefined) continue;
-      keys.push(key);
-      files.push([rootNumber, path, stamp, languageId, skipReason]);
-      yield;
-    }
-    return { ...(yield* this.sink.snapshot(keys)), files };
+    this.changed();
   }
 
   private track({ key, root, path }: Placement): TrackedFile {
@@ -135,7 +121,10 @@ export class FileTable {
     this.changed();
   }
 
-  private *receive(file: TrackedFile, job: Job, outcome: Outcome): Steps {
+  private *receive(file: TrackedFile, job: Job, found: Outcome): Steps {
+    // What is indexed already, or open, is kept up to date however full the index is.
+    const reason = found.type === 'indexed' && !file.languageId && job.text === undefined && this.shortage();
+    const outcome: Outcome = reason ? { type: 'skipped', reason, passing: true } : found;
     const isCurrent = (): boolean => this.files.get(file.key) === file && file.job === job;
     const names = outcome.type === 'indexed' && isCurrent() ? outcome.declarations.names : [];
     yield* this.sink.expectNames(names);
@@ -153,12 +142,20 @@ export class FileTable {
     const skip = outcome.type === 'skipped' ? outcome : undefined;
     this.skipped += Number(skip !== undefined) - Number(file.skipReason !== undefined);
     file.languageId = outcome.type === 'indexed' ? outcome.languageId : undefined;
+    file.guessedEncoding = outcome.type === 'indexed' ? outcome.guessedEncoding : undefined;
     file.skipReason = skip?.reason;
     file.isCacheable = !skip?.passing;
+    if (file.stamp !== '' && file.isCacheable) this.diskChanges++;
     file.job = file.nextJob = undefined;
     this.pending--;
     if (nextJob) this.submit(file, nextJob, true);
     else this.changed();
+  }
+
+  private shortage(): string | undefined {
+    const shortage = shortageAt(this.sink.declarationCount);
+    if (shortage) this.onFull(shortage);
+    return shortage;
   }
 
   private changed(): void {
@@ -168,7 +165,8 @@ export class FileTable {
 }
 
 export function jobFor({ key, languageId, root }: Placement & { languageId: string }): Job {
-  return { key, languageId, encoding: root.encoding, maxBytes: root.maxBytes };
+  const { encoding, encodingByLanguage, maxBytes } = root;
+  return { key, languageId, encoding, encodingByLanguage, maxBytes };
 }
 
 function statIfPossible(path: string): Stats | undefined {
@@ -183,5 +181,6 @@ function statIfPossible(path: string): Stats | undefined {
 function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, { languageId, root }: Placement): string {
   const now = Date.now();
   if (Math.abs(now - mtimeMs) < COARSEST_TICK_MS || Math.abs(now - ctimeMs) < COARSEST_TICK_MS) return '';
-  return [size, mtimeMs, ctimeMs, ino, languageId, root.encoding, root.maxBytes].join(' ');
+  const encoding = root.encoding + (JSON.stringify(root.encodingByLanguage) ?? '');
+  return [size, mtimeMs, ctimeMs, ino, languageId, encoding, root.maxBytes].join(' ');
 }

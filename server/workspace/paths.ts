@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
-import { isAbsolute, sep } from 'node:path';
+import { lstatSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { URI } from 'vscode-uri';
 
@@ -35,5 +35,24 @@ export function realPathOf(path: string): string | undefined {
     return realpathSync.native(path).replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
   } catch {
     return undefined;
+  }
+}
+
+/** The folders above a path, nearest first. */
+export function ancestorsOf(path: string): string[] {
+  const folders: string[] = [];
+  for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) folders.push(dirname(inner));
+  return folders;
+}
+
+export type EntryKind = 'file' | 'folder' | 'link' | 'none';
+
+/** A pipe, a device or whatever cannot be examined is `none`. */
+export function kindAt(path: string): EntryKind {
+  try {
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    return stats?.isSymbolicLink() ? 'link' : stats?.isDirectory() ? 'folder' : stats?.isFile() ? 'file' : 'none';
+  } catch {
+    return 'none';
   }
 }

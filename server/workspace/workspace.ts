@@ -1,26 +1,27 @@
-import { lstatSync } from 'node:fs';
 import { basename, dirname, isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { errorMessage } from '../../shared/errors';
 import type { Declaration } from '../extract/declaration';
-import { CacheKeeper } from './cache-keeper';
-import { languageOfDocument } from './detection';
-import { Discovery, type Placement } from './discovery';
+import type { Occurrence } from '../extract/extractor';
+import { CacheStore } from './cache/store';
+import { languageOfDocument } from './scope/detection';
+import { Discovery } from './scope/discovery';
 import { FileTable, jobFor, type IndexSink } from './file-table';
-import { listSkipped, reasonOmitted } from './omissions';
-import { OpenDocuments } from './open-documents';
+import { listSkipped, reasonOmitted } from './scope/omissions';
+import { OpenDocuments } from './changes/open-documents';
 import { pace } from './pacing';
-import { relativeInside } from './paths';
-import type { WorkerPool } from './pool';
-import { RootRules, type RootConfig } from './scope';
-import { readSourceText } from './source-text';
-import { Watcher } from './watcher';
+import { childPath, relativeInside } from './paths';
+import type { Job } from './reading/jobs';
+import type { WorkerPool } from './reading/pool';
+import { RootRules, type RootConfig } from './scope/rules';
+import { readSourceText } from './reading/source-text';
+import { Update } from './changes/update';
+import { Watcher, type WatchMode } from './changes/watcher';
 
 export interface WorkspaceOptions {
   sink: IndexSink;
   pool: WorkerPool;
-  /** `rules` where the editor reports changes: it does not see ignore files above the workspace. */
-  watch: 'everything' | 'rules' | 'nothing';
+  watch: WatchMode;
   cachePathOf: (roots: readonly RootConfig[]) => string;
   /** Files with history, which are read first. */
   hotKeys(): Set<string>;
@@ -34,21 +35,33 @@ const POLL_MS = 30_000;
 /** Keeps an index equal to the workspace: the disk, overlaid by open documents. */
 export class Workspace {
   readonly table: FileTable;
-  private roots: RootRules[] = [];
+  private noteConfigured = (): void => {};
+  /** A client's settings come some time after it has started, and its requests may come sooner. */
+  readonly whenConfigured = new Promise<void>((resolve) => (this.noteConfigured = resolve));
+  roots: readonly RootRules[] = [];
   private outside: RootRules | undefined;
   private discovery: Discovery | undefined;
   private watcher: Watcher | undefined;
   private poll: NodeJS.Timeout | undefined;
   private readonly documents = new OpenDocuments();
   private readonly ruleFiles = new Set<string>();
+  private changedPaths = new Set<string>();
+  /** The paths in the update that is under way. */
+  private updatedPaths: ReadonlySet<string> = new Set();
   private scanning: Promise<void> | undefined;
   private isScanWanted = false;
   private isClosed = false;
-  private readonly cache: CacheKeeper;
+  private readonly cache: CacheStore;
 
   constructor(private readonly options: WorkspaceOptions) {
-    this.table = new FileTable(options.sink, options.pool, () => options.onChange());
-    this.cache = new CacheKeeper(this.table, options.cachePathOf, options.log);
+    this.table = new FileTable(
+      options.sink,
+      options.pool,
+      () => options.onChange(),
+      (shortage) =>
+        options.warn(`Some files are not indexed, because ${shortage}. Exclude folders with hotSymbols.exclude.`),
+    );
+    this.cache = new CacheStore(this.table, options.sink, options.cachePathOf, options.log);
   }
 
   get isReady(): boolean {
@@ -60,6 +73,18 @@ export class Workspace {
     return listSkipped(this.table, this.discovery);
   }
 
+  /** The latest scan's map, which may be unfinished. */
+  get map(): Discovery | undefined {
+    return this.discovery;
+  }
+
+  /** The files whose encoding had to be guessed. */
+  get guessed(): { key: string; encoding: string }[] {
+    return [...this.table.files.values()].flatMap(({ key, guessedEncoding: encoding }) =>
+      encoding ? [{ key, encoding }] : [],
+    );
+  }
+
   get skippedCount(): number {
     return this.table.skipped + (this.discovery?.faults.size ?? 0);
   }
@@ -69,6 +94,7 @@ export class Workspace {
     if (isDeepStrictEqual([this.outside?.config, this.configs], [outside, roots])) return;
     this.roots = roots.map((config) => new RootRules(config));
     this.outside = new RootRules(outside);
+    this.noteConfigured();
     this.rescan();
   }
 
@@ -88,6 +114,13 @@ export class Workspace {
     return this.table.files.has(key) ? key : (this.discovery?.respell(key) ?? key);
   }
 
+  /** The source files in the same folder as `key`, which need not exist. */
+  *keysBeside(key: string): Iterable<string> {
+    const folder = dirname(key);
+    for (const [name, entry] of this.discovery?.visits.get(folder)?.entries ?? [])
+      if (entry === 'file') yield childPath(folder, name);
+  }
+
   /** Why a file is not in the index, or nothing if it is. */
   reasonOmitted(key: string): string | undefined {
     return reasonOmitted(this.resolve(key), this.table, this.scanning ? undefined : this.discovery);
@@ -95,50 +128,51 @@ export class Workspace {
 
   /** Takes any sign that a file or folder was created, changed or deleted; the disk says which. */
   pathChanged(key: string): void {
-    const { discovery } = this;
-    if (!discovery || this.isClosed) return void (this.isScanWanted = true);
-    const isTracked = this.table.files.has(key);
-    if (this.ruleFiles.has(key) || discovery.hasFolder(key) || discovery.affectsLink(key)) return this.rescan();
-    if (!discovery.hasFolder(dirname(key))) {
-      if (isTracked || discovery.wouldEnter(dirname(key))) this.rescan();
-      return;
-    }
-    const kind = kindOf(key);
-    const isRuleFile = /^(\.gitignore|\.git|pyvenv\.cfg|conda-meta|CACHEDIR\.TAG)$/.test(basename(key));
-    if (kind === 'file' || isTracked) this.refresh(key, true);
-    if (isRuleFile || kind === 'link' || (kind === 'folder' && discovery.wouldEnter(key))) return this.rescan();
-    // A file's coming or going can decide whether a sibling is excluded.
-    const mattersToSiblings = this.configs.some(({ exclude }) => exclude.some(({ when }) => when));
-    if (mattersToSiblings && (!isTracked || kind === 'none')) this.rescan();
+    if (this.isClosed) return;
+    if (this.ruleFiles.has(key)) return this.rescan();
+    this.changedPaths.add(key);
+    if (this.outside) this.catchUp();
   }
 
   setDocument(key: string, languageId: string, text: string): void {
     const spelling = this.documents.get(key)?.spelling ?? this.resolve(key);
     this.documents.set(key, { text, languageId, spelling });
-    this.refresh(spelling, false);
+    this.readDocument(spelling);
   }
 
   closeDocument(key: string): void {
     const document = this.documents.get(key);
     this.documents.delete(key);
-    if (document) this.refresh(document.spelling, false);
+    if (!document) return;
+    const { spelling } = document;
+    if (this.documents.indexedAs(spelling)) return this.readDocument(spelling);
+    if (!this.discovery?.visits.has(dirname(spelling))) this.table.remove(spelling);
+    if (isAbsolute(spelling)) this.pathChanged(spelling);
   }
 
-  /** One line of an indexed file as it is now, or nothing if it cannot be read. */
-  lineOf(key: string, line: number): string | undefined {
-    const { root, languageId } = this.table.files.get(key) ?? {};
-    if (!root || !languageId) return undefined;
-    const source = readSourceText({
-      ...jobFor({ key, root, path: key, languageId }),
-      text: this.documents.indexedAs(key)?.text,
-    });
-    return source.type === 'text' ? source.text.split(/\r\n|\r|\n/, line + 1)[line] : undefined;
+  /** The text of an indexed file as it is now, or nothing if it cannot be read. */
+  textOf(key: string): string | undefined {
+    const job = this.jobOn(key);
+    const source = job && readSourceText(job);
+    return source?.type === 'text' ? source.text : undefined;
+  }
+
+  /** Where a name stands in the code of an indexed file, as a worker finds it. */
+  occurrencesIn(key: string, name: string, isUrgent: boolean): Promise<Occurrence[]> {
+    const job = this.jobOn(key);
+    if (!job) return Promise.resolve([]);
+    return new Promise((resolve) =>
+      this.options.pool.run({ ...job, occurrencesOf: name }, isUrgent, (outcome) =>
+        resolve(outcome.type === 'occurrences' ? outcome.occurrences : []),
+      ),
+    );
   }
 
   /** The declarations in a text, with their extents. */
-  outline(key: string, languageId: string, text: string): Promise<Declaration[]> {
+  async outline(key: string, languageId: string, text: string): Promise<Declaration[]> {
+    await this.whenConfigured;
     const root = this.table.files.get(key)?.root ?? this.outside?.config;
-    if (!root) return Promise.resolve([]);
+    if (!root) return [];
     const job = { ...jobFor({ key, root, path: key, languageId }), text, outline: true };
     return new Promise((resolve) =>
       this.options.pool.run(job, true, (outcome) => resolve(outcome.type === 'outline' ? outcome.declarations : [])),
@@ -156,6 +190,7 @@ export class Workspace {
     this.watcher?.close();
     this.options.pool.close();
     await this.scanning;
+    for (const { spelling } of this.documents.values()) this.table.remove(spelling);
     await this.saveCache();
   }
 
@@ -163,99 +198,122 @@ export class Workspace {
     return this.roots.map(({ config }) => config);
   }
 
+  private jobOn(key: string): Job | undefined {
+    const file = this.table.files.get(key);
+    if (!file?.languageId) return undefined;
+    return { ...jobFor({ ...file, languageId: file.languageId }), text: this.documents.indexedAs(key)?.text };
+  }
+
   private rescan(): void {
     this.isScanWanted = true;
-    this.scanning ??= this.scanSoon()
+    this.catchUp();
+  }
+
+  /** Scans and updates take turns, so each starts from a finished map. */
+  private catchUp(): void {
+    if (this.scanning) return;
+    this.scanning = this.scanOrUpdate()
       .catch((error) => this.options.warn(`The workspace could not be scanned: ${errorMessage(error)}`))
       .finally(() => {
         this.scanning = undefined;
-        if (this.isScanWanted && !this.isClosed) this.rescan();
+        if ((this.isScanWanted || this.changedPaths.size > 0) && !this.isClosed) this.catchUp();
         this.options.onChange();
       });
     this.options.onChange();
   }
 
-  private async scanSoon(): Promise<void> {
-    // Changes come in bursts, and one scan serves them all.
-    await (this.discovery ? Promise.resolve() : this.cache.restore(this.configs));
-    this.isScanWanted = false;
-    if (this.outside && !this.isClosed) await this.scan(this.outside);
+  private async scanOrUpdate(): Promise<void> {
+    // Changes come in bursts, and one pass serves them all.
+    await Promise.resolve();
+    const { discovery, outside, changedPaths, isScanWanted } = this;
+    [this.changedPaths, this.updatedPaths, this.isScanWanted] = [new Set(), changedPaths, false];
+    if (!outside || this.isClosed) return;
+    await (discovery && !isScanWanted ? this.update(discovery, changedPaths) : this.scan(outside));
+    this.updatedPaths = new Set();
   }
 
   private async scan(outside: RootRules): Promise<void> {
     const { table, options } = this;
     const hotKeys = options.hotKeys();
     const previousWatcher = this.watcher;
-    const watcher = new Watcher(
-      (path) => this.pathChanged(path),
-      (cause) => this.pollInstead(cause),
-    );
-    const discovery = new Discovery(this.roots, outside, {
-      onFile: ({ languageId, ...placement }) => {
-        if (languageId && !this.documents.indexedAs(placement.key)) {
-          table.readFromDisk({ ...placement, languageId }, { isUrgent: hotKeys.has(placement.key) });
-        }
+    const watcher = new Watcher(options.watch, {
+      onChange: (path) => this.pathChanged(path),
+      onOverflow: () => this.rescan(),
+      onExhausted: (cause) => this.pollInstead(cause),
+    });
+    const discovery: Discovery = new Discovery(this.roots, outside, {
+      onFile: (placement) => {
+        const { key } = placement;
+        watcher.noteFile(key, discovery);
+        if (this.documents.indexedAs(key)) return;
+        const force = this.updatedPaths.has(key);
+        table.readFromDisk(placement, { isUrgent: force || hotKeys.has(key), force });
       },
-      onFolder: (path) => options.watch === 'everything' && watcher.addFolder(path),
+      onFolder: (...folder) => watcher.noteFolder(...folder),
+      onLinkTarget: (path) => watcher.addEntry(path, { awaitsFolders: true }),
       onRuleFile: (path) => {
+        if (basename(path) === '.gitignore' && this.configs.some((root) => relativeInside(root.path, path))) return;
         this.ruleFiles.add(path);
-        const isAmongSources =
-          basename(path) === '.gitignore' && this.configs.some((root) => relativeInside(root.path, path));
-        if (options.watch !== 'nothing' && !isAmongSources) watcher.addFile(path);
+        watcher.addEntry(path);
       },
     });
+    const isFirst = !this.discovery;
     [this.discovery, this.watcher] = [discovery, watcher];
+    if (isFirst) await this.restoreCache(discovery, hotKeys);
     table.scan++;
-    for (const { spelling } of this.documents.values()) this.refresh(spelling, false);
+    for (const { spelling } of this.documents.values()) this.readDocument(spelling);
     await pace(discovery.walk(), () => this.isClosed);
     previousWatcher?.close();
     if (this.isClosed) return;
-    this.respellDocuments(discovery);
+    this.placeDocuments(discovery);
     for (const { key, seenIn } of table.files.values()) if (seenIn !== table.scan) table.remove(key);
   }
 
-  /** Only a finished scan knows which of a file's paths is the indexed one. */
-  private respellDocuments(discovery: Discovery): void {
+  /** Used symbols and open files need not wait for a large cache. */
+  private async restoreCache(discovery: Discovery, hotKeys: ReadonlySet<string>): Promise<void> {
+    for (const { spelling } of this.documents.values()) this.readDocument(spelling);
+    for (const key of this.cache.isSlowToRestore(this.configs) ? hotKeys : []) {
+      const placement = this.documents.indexedAs(key) ? 'open' : discovery.place(key);
+      if (typeof placement === 'string' || !placement.languageId || placement.root.path === '') continue;
+      this.table.readFromDisk({ ...placement, languageId: placement.languageId }, { isUrgent: true });
+    }
+    await this.cache.restore(this.configs, () => this.isClosed);
+  }
+
+  private async update(discovery: Discovery, paths: ReadonlySet<string>): Promise<void> {
+    const update = new Update(discovery, {
+      onFileGone: (key) => void (this.documents.indexedAs(key) ?? this.table.remove(key)),
+      onFolderDropped: (path) => this.watcher?.removeFolder(path),
+    });
+    if (await pace(update.apply(paths), () => this.isClosed)) this.placeDocuments(discovery);
+    else this.isScanWanted = true;
+  }
+
+  /** Only a finished map knows which of a file's paths is the indexed one, and whether the rules let it in. */
+  private placeDocuments(discovery: Discovery): void {
     for (const [key, document] of this.documents) {
       const [before, after] = [document.spelling, discovery.respell(key)];
-      if (before === after) continue;
+      const isRefused = typeof discovery.place(after) === 'string';
+      if (before === after && isRefused !== this.table.files.has(after)) continue;
       document.spelling = after;
-      this.table.remove(before);
-      this.refresh(after, false);
+      if (before !== after) this.table.remove(before);
+      this.readDocument(after);
     }
   }
 
-  private refresh(key: string, isDiskChange: boolean): void {
-    if (!this.discovery || this.isClosed) return;
+  private readDocument(key: string): void {
     const document = this.documents.indexedAs(key);
-    if (document && isDiskChange) return;
-    const placement: Placement | string = this.discovery.place(key);
+    if (!document || !this.discovery || this.isClosed) return;
+    const placement = this.discovery.place(key);
     if (typeof placement === 'string') return this.table.remove(key);
-    const languageId = document ? languageOfDocument(document.languageId, placement.languageId) : placement.languageId;
-    if (languageId && document) return this.table.readFromEditor({ ...placement, languageId }, document.text);
-    if (!languageId || !isAbsolute(key) || !this.discovery.hasFolder(dirname(key))) return this.forget(key);
-    this.table.readFromDisk({ ...placement, languageId }, { isUrgent: true, force: true });
-  }
-
-  /** A scan under way may yet reach the file's folder, or may have passed it over while it was open. */
-  private forget(key: string): void {
-    this.table.remove(key);
-    if (isAbsolute(key) && !this.discovery?.hasFolder(dirname(key)) && this.discovery?.wouldEnter(dirname(key)))
-      this.rescan();
+    const languageId = languageOfDocument(document.languageId, placement.languageId);
+    if (languageId) this.table.readFromEditor({ ...placement, languageId }, document.text);
+    else this.table.remove(key);
   }
 
   private pollInstead(cause: string): void {
     if (this.poll) return;
     this.options.warn(`Some folders cannot be watched (${cause}), so the disk is checked every ${POLL_MS / 1000} s.`);
     this.poll = setInterval(() => this.rescan(), POLL_MS);
-  }
-}
-
-function kindOf(path: string): 'file' | 'folder' | 'link' | 'none' {
-  try {
-    const stats = lstatSync(path);
-    return stats.isSymbolicLink() ? 'link' : stats.isDirectory() ? 'folder' : 'file';
-  } catch {
-    return 'none';
   }
 }

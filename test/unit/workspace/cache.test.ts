@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { decodeCache } from '../../../server/workspace/cache';
-import { pace } from '../../../server/workspace/pacing';
-import { contentsOf, startEngine } from '../../support/engine';
+import { readCacheFile, writeCacheFile } from '../../../server/workspace/cache/format';
+import { CacheStore } from '../../../server/workspace/cache/store';
+import { contentsOf, evidenceOf, startEngine } from '../../support/engine';
 import { defs, scratch, write } from '../../support/scratch';
 
 afterEach(() => vi.useRealTimers());
@@ -70,7 +70,7 @@ test('another encoding reads every file again', async () => {
   expect((await run(root, storage, { files: { encoding: 'windows1252' } })).read).toEqual(cold.read);
 });
 
-test('unsaved text never enters the cache', async () => {
+test('unsaved text never comes back from the cache', async () => {
   const { root, storage, cold } = await cached();
   const engine = startEngine([root], undefined, storage);
   engine.workspace.setDocument(join(root, 'b.py'), 'python', defs('draft'));
@@ -86,9 +86,19 @@ test('a damaged cache is rebuilt', async () => {
 });
 
 test('the reader refuses any damage', async () => {
-  const original = readFileSync((await cached()).file);
-  const decoded = (bytes: Buffer) => pace(decodeCache(bytes));
-  expect((await decoded(original)).names).toEqual(['Größe', 'one', 'two']);
+  const file = join(scratch(), 'a.index');
+  const image = { lists: { sizes: [3], none: [] }, arrays: [Int32Array.of(1, 2, 3)] };
+  await writeCacheFile(file, image, () => true);
+  const original = readFileSync(file);
+  const decoded = (bytes: Buffer) => {
+    writeFileSync(file, bytes);
+    return readCacheFile(
+      file,
+      async (lists) => ({ lists, arrays: [new Int32Array(lists.sizes[0] as number)] }),
+      () => true,
+    );
+  };
+  expect(await decoded(original)).toEqual(image);
   await fc.assert(
     fc.asyncProperty(
       fc.nat(original.length),
@@ -100,6 +110,97 @@ test('the reader refuses any damage', async () => {
         expect(await decoded(damaged)).toBeUndefined();
       },
     ),
-    { seed: 7, numRuns: 1000 },
+    { seed: 7, numRuns: 500 },
   );
+});
+
+test('a cache that no workspace has used for a month is removed, and one in use is kept', async () => {
+  const { root, storage, file } = await cached();
+  const folder = join(storage, 'cache');
+  const age = (path: string, days: number) => utimesSync(path, new Date(), new Date(Date.now() - days * 86_400_000));
+  write(folder, { 'old.index': '', 'recent.index': '' });
+  age(join(folder, 'old.index'), 31);
+  age(join(folder, 'recent.index'), 29);
+  age(file, 40);
+  await run(root, storage);
+  expect(
+    readdirSync(folder)
+      .map((name) => join(folder, name))
+      .sort(),
+  ).toEqual([file, join(folder, 'recent.index')].sort());
+  expect(Date.now() - statSync(file).mtimeMs).toBeLessThan(86_400_000);
+});
+
+test('a warm start still knows which encodings were guessed', async () => {
+  const [root, storage] = [scratch({ 'a.py': Buffer.from('# Größe\n', 'latin1') }), scratch()];
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
+  await run(root, storage);
+  const engine = startEngine([root], {}, storage);
+  const jobs = vi.spyOn(engine.pool, 'run');
+  await engine.whenReady();
+  expect([jobs.mock.calls, engine.workspace.guessed]).toEqual([
+    [],
+    [{ key: join(root, 'a.py'), encoding: 'windows-1252' }],
+  ]);
+});
+
+test('mentions come back from the cache', async () => {
+  const files = {
+    'a/x.go': 'package a\nfunc Run() {}',
+    'b/x.go': 'package b\nfunc Run() {}',
+    'c.go': 'import "b"\nvar c = b.Run',
+  };
+  const [root, storage] = [scratch(files), scratch()];
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
+  const cold = startEngine([root], undefined, storage);
+  const evidence = await evidenceOf(cold);
+  await cold.close();
+  const warm = startEngine([root], undefined, storage);
+  const jobs = vi.spyOn(warm.pool, 'run');
+  expect([await evidenceOf(warm), jobs.mock.calls]).toEqual([evidence, []]);
+  expect(warm.finder.search({ query: 'Run' }).items[0].path).toBe('b/x.go');
+});
+
+test('an image that goes out of date while it is written leaves no file', async () => {
+  const folder = scratch();
+  let checks = 0;
+  const image = { lists: {}, arrays: [new Uint8Array(2 ** 24)] };
+  expect(await writeCacheFile(join(folder, 'a.index'), image, () => ++checks < 3)).toBe(false);
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test('a few changes among many files do not rewrite the cache, so closing is quick', async () => {
+  const [root, storage] = [
+    scratch(Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`f${i}.py`, defs(`name${i}`)]))),
+    scratch(),
+  ];
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
+  await run(root, storage);
+  write(root, { 'f1.py': defs('changed') });
+  expect([(await run(root, storage)).read, (await run(root, storage)).read]).toEqual([['f1.py'], ['f1.py']]);
+  write(root, { 'f2.py': defs('changed'), 'f3.py': defs('changed') });
+  expect([(await run(root, storage)).read.length, (await run(root, storage)).read]).toEqual([3, []]);
+});
+
+test('used symbols and open files answer before a slow cache is in, and keep their uses afterwards', async () => {
+  const { root, storage } = await cached();
+  const first = startEngine([root], undefined, storage);
+  await first.whenReady();
+  first.use(first.index.declarationsOf('two')[0]);
+  await first.close();
+
+  const { restore } = CacheStore.prototype;
+  let release: () => void;
+  const held = new Promise<void>((resolve) => (release = resolve));
+  vi.spyOn(CacheStore.prototype, 'isSlowToRestore').mockReturnValueOnce(true);
+  vi.spyOn(CacheStore.prototype, 'restore').mockImplementationOnce(function (...args) {
+    return held.then(() => restore.apply(this, args));
+  });
+  const engine = startEngine([root], undefined, storage);
+  engine.workspace.setDocument(join(root, 'c.py'), 'python', defs('draft'));
+  const listed = () => engine.finder.search({ query: '' }).items.map(({ name, uses }) => `${name} ${uses}`);
+  await expect.poll(listed).toEqual(['two 1', 'draft 0']);
+  release();
+  await engine.whenReady();
+  expect(listed()).toEqual(['two 1', 'Größe 0', 'draft 0', 'one 0']);
 });

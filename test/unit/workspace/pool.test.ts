@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { WorkerPool } from '../../../server/workspace/pool';
+import { WorkerPool } from '../../../server/workspace/reading/pool';
 import { scratch } from '../../support/scratch';
 
 const MISBEHAVING_WORKER = `
@@ -56,15 +56,6 @@ test('the last core joins a run of many jobs, and one that a hang holds up', asy
   expect(few.pool.workers).toBe(2);
 });
 
-test('a worker started ahead takes the first job, or exits if none comes', async () => {
-  const [used, unused] = [poolWith({ size: 3 }), poolWith({ size: 3, idleMs: 60 })];
-  for (const { pool } of [used, unused]) pool.warmUp();
-  expect(unused.pool.workers).toBe(1);
-  expect(await used.run('file')).toBe('file');
-  expect(used.pool.workers).toBe(1);
-  await expect.poll(() => unused.pool.workers).toBe(0);
-});
-
 test('idle workers exit, and come back for more work', async () => {
   const { pool, run } = poolWith({ size: 3, idleMs: 60 });
   const all = Promise.all(keys.map((key) => run(key)));
@@ -90,20 +81,4 @@ test('the event loop turns while outcomes are handed over, and closing drops the
   await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
   expect(handedAtClose).toBeLessThan(10);
   expect(handed).toBe(handedAtClose);
-});
-
-test('a stand-in does a lone urgent job, once, and only while no worker is up', async () => {
-  const { pool, run } = poolWith({ size: 1, standIn: ({ key }) => ({ reason: `${key}, in place` }) });
-  const answers = [];
-  pool.run({ key: 'first' }, true, ({ reason }) => void answers.push(reason));
-  await Promise.resolve();
-  expect([answers.length, pool.workers]).toEqual([1, 0]);
-  await expect.poll(() => pool.workers).toBe(1);
-  expect(await run('not urgent')).toBe('not urgent');
-  expect(await run('later', true)).toBe('later');
-  expect(answers).toEqual(['first, in place']);
-});
-
-test('a job that the stand-in gives up goes to a worker', async () => {
-  expect(await poolWith({ standIn: () => undefined }).run('hard', true)).toBe('hard');
 });

@@ -1,10 +1,10 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decode } from '../../../server/workspace/decode';
-import { languageOfShebang } from '../../../server/workspace/detection';
+import { decode } from '../../../server/workspace/reading/decode';
+import { languageOfShebang } from '../../../server/workspace/scope/detection';
 import { keyOfUri } from '../../../server/workspace/paths';
-import { readSourceText } from '../../../server/workspace/source-text';
+import { readSourceText } from '../../../server/workspace/reading/source-text';
 import { contentsOf, pathsOf, startEngine } from '../../support/engine';
 import { defs, scratch } from '../../support/scratch';
 
@@ -21,11 +21,55 @@ test.each([
   ['shiftjis', false, 'shiftjis', '表示'],
   ['koi8r', false, 'utf8', '#!/usr/bin/python\n# -*- coding: koi8-r -*-\nпривет'],
 ])('%s (marked: %s) with files.encoding %s', (encoding, addBOM, configured, text) => {
-  expect(decode(iconv.encode(text, encoding, { addBOM }), configured)).toBe(text);
+  expect(decode(iconv.encode(text, encoding, { addBOM }), configured).text).toBe(text);
 });
 
 test('one stray byte does not garble a UTF-8 file', () => {
-  expect(decode(Buffer.concat([Buffer.from('größe '), Buffer.of(0xe9)]), 'utf8')).toBe('größe \ufffd');
+  expect(decode(Buffer.concat([Buffer.from('größe '), Buffer.of(0xe9)]), 'utf8').text).toBe('größe \ufffd');
+});
+
+test.each([
+  ['gbk', '// 计算订单的总价\nint 总价(void) {}', '总价'],
+  ['big5', '// 計算訂單的總價\nint 總價(void) {}', '總價'],
+  ['cp1251', '// Считает сумму заказа\nint сумма(void) {}', 'сумма'],
+  ['euckr', '// 주문 합계를 계산합니다\nint 합계(void) {}', '합계'],
+  ['cp1252', '// Liefert die Größe zurück\nint größe(void) {}', 'größe'],
+  ['cp1252', '// Renvoie le «\u00a0résumé\u00a0»\nint résumé(void) {}', 'résumé'],
+  ['cp1252', '// déjà vu\nint café(void) {}', 'café'],
+  ['cp1252', '//\nint año_señal(void) {}', 'año_señal'],
+  ['cp1250', '// přečti\nint počet_řádků(void) {}', 'počet_řádků'],
+  // The last character's second byte is a backslash, which would carry the comment on.
+  ['shiftjis', '// 注文の一覧を表示する機能\nint show(void) {}', 'show'],
+])('a file in %s is read without a setting, and listed as guessed', async (encoding, text, name) => {
+  const root = scratch({ 'a.c': iconv.encode(text, encoding), 'b.c': '// 总价' });
+  const engine = startEngine([root]);
+  expect(await contentsOf(engine)).toEqual([`a.c:1:4 ${name}`]);
+  expect(engine.workspace.guessed.map(({ key }) => key)).toEqual([join(root, 'a.c')]);
+});
+
+test('an editor that shows a legacy file garbled does not garble the index, until the text is edited', async () => {
+  const bytes = iconv.encode('# Считает сумму заказа\r\ndef сумма(): pass\r\n', 'cp1251');
+  const key = join(scratch({ 'a.py': bytes }), 'a.py');
+  const engine = startEngine([dirname(key)]);
+  engine.workspace.setDocument(key, 'python', bytes.toString());
+  expect(await contentsOf(engine)).toEqual(['a.py:1:4 сумма']);
+  engine.workspace.setDocument(key, 'python', `def added(): pass\n${bytes}`);
+  expect(await contentsOf(engine)).toContain('a.py:0:4 added');
+});
+
+test('a language may have its own files.encoding', async () => {
+  const root = scratch({
+    'a.py': iconv.encode(defs('я'), 'koi8r'),
+    'a.rb': iconv.encode('def ю; end', 'cp866'),
+    'a.js': 'function é() {}',
+    tool: iconv.encode(`#!/bin/python\n${defs('э')}`, 'koi8r'),
+  });
+  const engine = startEngine([root], {
+    '[python]': { 'files.encoding': 'koi8r' },
+    '[python][ruby]': { 'files.encoding': 'cp866' },
+  });
+  expect(await contentsOf(engine)).toEqual(['a.js:0:9 é', 'a.py:0:4 я', 'a.rb:0:4 ю', 'tool:1:4 э']);
+  expect(engine.workspace.guessed).toEqual([]);
 });
 
 test.each([

@@ -3,8 +3,8 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { Discovery } from '../../../server/workspace/discovery';
-import { RootRules } from '../../../server/workspace/scope';
+import { Discovery } from '../../../server/workspace/scope/discovery';
+import { RootRules } from '../../../server/workspace/scope/rules';
 import { readRootConfig } from '../../../server/engine/settings';
 import { scratch, write } from '../../support/scratch';
 
@@ -18,6 +18,7 @@ function discover(roots: string[], settings = {}) {
     onFile: ({ path }) => found.push(path),
     onFolder() {},
     onRuleFile() {},
+    onLinkTarget() {},
   });
   Array.from(discovery.walk());
   return { found: found.sort(), discovery };
@@ -35,7 +36,6 @@ check('dependencies and environments stay out', {
   kept: ['env/a.py', '.github/a.sh', 'UPPER.PY'],
   dropped: [
     'a/node_modules/b.js',
-    'vendor/a.go',
     '.venv/a.py',
     'env3/a.py',
     'env3/lib/a.py',
@@ -43,6 +43,30 @@ check('dependencies and environments stay out', {
     '.git/hooks/a.sh',
     'a.txt',
   ],
+});
+check('a folder named vendor is out only where a package manager owns it', {
+  rules: empty('go/go.mod', 'php/vendor/autoload.php'),
+  kept: ['app/vendor/invoice.py', 'go/app/vendor/a.go'],
+  dropped: ['go/vendor/a.go', 'php/vendor/lib/a.php'],
+});
+check("a language's own folders are out, and those with everyday names only beside its manifest", {
+  rules: empty('flutter/pubspec.yaml', 'android/build.gradle', 'web/obj/project.assets.json'),
+  kept: ['phoenix/mix.exs', 'deps/a.ex', 'build/a.kt', 'obj/a.cs', 'android/src/build/a.kt'],
+  dropped: [
+    'phoenix/deps/a.ex',
+    'flutter/build/a.dart',
+    'android/build/a.kt',
+    'web/obj/a.cs',
+    '.nuxt/a.vue',
+    '.terraform/a.tf',
+  ],
+});
+check("patterns follow the editor's syntax, not the shell's", {
+  settings: {
+    files: { exclude: { 'app/(shop)/**': true, '{one}': true, 'a+(b)': true, '[!x]y.py': true, '!c.py': true } },
+  },
+  kept: ['app/shop/a.py', 'ab/a.py', 'xy.py', 'c.py'],
+  dropped: ['app/(shop)/a.py', 'one/a.py', 'a+(b)/a.py', 'zy.py', '!c.py'],
 });
 check('a nested ignore file can let a folder back in', {
   rules: { '.gitignore': 'build/\n', 'app/.gitignore': '!build/\n/here.py\n' },
@@ -78,7 +102,7 @@ check('include overrides all but our own exclude', {
   dropped: ['node_modules/other/a.js', 'node_modules/a.js', 'node_modules/ours/a.spec.js', 'out/a.js'],
 });
 check('associations add and take away', {
-  settings: { files: { associations: { '*.INC': 'php', '*.h': 'objective-c', 'conf/*.cfg': 'python' } } },
+  settings: { files: { associations: { '*.INC': 'php', '*.h': 'fortran', 'conf/*.cfg': 'python' } } },
   kept: ['x/a.inc', 'conf/a.cfg'],
   dropped: ['a.h', 'a.cfg'],
 });

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Discovery } from './discovery';
-import type { FileTable } from './file-table';
+import type { FileTable } from '../file-table';
 
 /** Files and folders in scope that could not be indexed. */
 export function listSkipped(table: FileTable, discovery: Discovery | undefined): { key: string; reason: string }[] {

@@ -1,6 +1,7 @@
 // Which language a file is in.
-import { LANGUAGES, type Language } from '../extract/catalog';
+import { LANGUAGES, type Language } from '../../extract/catalog';
 import { Globs } from './globs';
+import { LANGUAGE_NAME_BY_EXTENSION } from './known-languages';
 
 const lookup = (keysOf: (language: Language) => readonly string[]): Map<string, Language> =>
   new Map(LANGUAGES.flatMap((language) => keysOf(language).map((key) => [key, language] as const)));
@@ -44,14 +45,25 @@ export class LanguageDetector {
 
   /** A language id, `BY_SHEBANG`, or nothing for a file that is not source code. */
   detect(path: string, name: string): string | undefined {
-    for (const { globs, languageId } of this.associations) {
-      if (globs.match(path.toLowerCase().replaceAll('\\', '/').replace(/^\//, ''))) return BY_ID.get(languageId)?.id;
-    }
+    const associated = this.associationOf(path);
+    if (associated !== undefined) return BY_ID.get(associated)?.id;
     const dot = name.lastIndexOf('.');
     const extension = name.slice(dot);
     // By a Unix convention, and only for these two, upper case means C++.
     if (extension === '.C' || extension === '.H') return 'cpp';
     const language = BY_FILE_NAME.get(name) ?? BY_EXTENSION.get(extension.toLowerCase());
     return language?.id ?? (dot < 0 || /^\.(cgi|fcgi|command)$/.test(extension) ? BY_SHEBANG : undefined);
+  }
+
+  /** For a file that `detect` turns down: the programming language that it is in, if it is in one. */
+  unreadLanguageOf(path: string, name: string): string | undefined {
+    const extension = name.slice(name.lastIndexOf('.')).toLowerCase();
+    return BY_EXTENSION.has(extension) ? this.associationOf(path) : LANGUAGE_NAME_BY_EXTENSION.get(extension);
+  }
+
+  private associationOf(path: string): string | undefined {
+    if (this.associations.length === 0) return undefined;
+    const folded = path.toLowerCase().replaceAll('\\', '/').replace(/^\//, '');
+    return this.associations.find(({ globs }) => globs.match(folded))?.languageId;
   }
 }

@@ -1,12 +1,14 @@
 // Reads a job's text, or says why it is not worth parsing.
 import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { errorCode, errorMessage } from '../../shared/errors';
-import type { Language } from '../extract/catalog';
-import { decode } from './decode';
-import { BY_SHEBANG, languageOfShebang, languageWithId } from './detection';
+import { isAbsolute } from 'node:path';
+import { errorCode, errorMessage } from '../../../shared/errors';
+import type { Language } from '../../extract/catalog';
+import { guessCodePage, WESTERN } from './code-pages';
+import { decode, type Decoded } from './decode';
+import { BY_SHEBANG, languageOfShebang, languageWithId } from '../scope/detection';
 import type { Job, Outcome } from './jobs';
 
-export type SourceText = { type: 'text'; text: string; language: Language };
+export type SourceText = Decoded & { type: 'text'; language: Language };
 
 const SHEBANG_BYTES = 256;
 /** Git looks this far for a zero byte too. */
@@ -16,20 +18,38 @@ const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1a]/g;
 const LONG_LINE = 1000;
 
 export function readSourceText(job: Job): SourceText | Outcome {
-  if (job.text !== undefined) {
-    const language = languageOf(job, () => job.text ?? '');
-    if (!language) return { type: 'not source' };
-    return oversized(job, Buffer.byteLength(job.text)) ?? screen(job.key, job.text, language);
-  }
+  const { text } = job;
+  if (text === undefined) return readFile(job);
+  const language = languageOf(job, () => text);
+  if (!language) return { type: 'not source' };
+  return oversized(job, Buffer.byteLength(text)) ?? savedTextOf(job, text) ?? screen(job.key, { text }, language);
+}
+
+/**
+ * An editor that takes a legacy file for UTF-8 shows its names garbled. Until the text is edited, the file on disk says
+ * the same on the same lines, and says it properly. An outline must match the editor's columns.
+ */
+function savedTextOf(job: Job, text: string): SourceText | undefined {
+  if (job.outline || !text.includes('\ufffd') || !isAbsolute(job.key)) return undefined;
+  const asciiOf = (whole: string): string => whole.replace(/[^\n -~]+/g, '');
+  const saved = readFile(job, (bytes) => asciiOf(bytes.toString('latin1')) === asciiOf(text));
+  return saved.type === 'text' ? saved : undefined;
+}
+
+function readFile(job: Job, isWanted: (bytes: Buffer) => boolean = () => true): SourceText | Outcome {
   let descriptor: number | undefined;
   try {
     // Without the second flag, opening a named pipe would wait for ever.
     const opened = (descriptor = openSync(job.key, constants.O_RDONLY | constants.O_NONBLOCK));
     const language = languageOf(job, () => headOf(opened, job.encoding));
     if (!language) return { type: 'not source' };
-    return (
-      oversized(job, fstatSync(opened).size) ?? screen(job.key, decode(readFileSync(opened), job.encoding), language)
-    );
+    const tooLarge = oversized(job, fstatSync(opened).size);
+    if (tooLarge) return tooLarge;
+    const bytes = readFileSync(opened);
+    if (!isWanted(bytes)) return { type: 'not source' };
+    const guess = (body: Buffer): string =>
+      isBinary(body.toString('latin1', 0, BINARY_PROBE_LENGTH)) ? WESTERN : guessCodePage(body);
+    return screen(job.key, decode(bytes, job.encodingByLanguage?.[language.id] ?? job.encoding, guess), language);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return { type: 'not source' };
     return { type: 'skipped', reason: `unreadable: ${errorMessage(error)}`, passing: true };
@@ -44,7 +64,7 @@ function languageOf(job: Job, head: () => string): Language | undefined {
 
 function headOf(descriptor: number, encoding: string): string {
   const head = Buffer.alloc(SHEBANG_BYTES);
-  return decode(head.subarray(0, readSync(descriptor, head, 0, head.length, 0)), encoding);
+  return decode(head.subarray(0, readSync(descriptor, head, 0, head.length, 0)), encoding).text;
 }
 
 function oversized({ maxBytes }: Job, bytes: number): Outcome | undefined {
@@ -56,12 +76,13 @@ function oversized({ maxBytes }: Job, bytes: number): Outcome | undefined {
   };
 }
 
-function screen(key: string, text: string, language: Language): SourceText | Outcome {
+function screen(key: string, decoded: Decoded, language: Language): SourceText | Outcome {
+  const { text } = decoded;
   if (isBinary(text)) return { type: 'skipped', reason: 'binary: it is full of control characters' };
   if (language.family === 'javascript' && (/[.-]min\.[cm]?js$/i.test(key) || isMinified(text))) {
     return { type: 'skipped', reason: 'minified' };
   }
-  return { type: 'text', text, language };
+  return { type: 'text', ...decoded, language };
 }
 
 /** One stray zero, as in a string literal, does not make a source file binary. */

@@ -1,6 +1,7 @@
 // What the pool and its worker threads say to each other.
-import type { Declaration } from '../extract/declaration';
-import type { PackedDeclarations } from '../extract/packed';
+import type { Declaration } from '../../extract/declaration';
+import type { Occurrence } from '../../extract/extractor';
+import type { PackedDeclarations } from '../../extract/packed';
 
 export interface Job {
   key: string;
@@ -9,13 +10,18 @@ export interface Job {
   /** An open document's text. Without it the file at `key` is read. */
   text?: string;
   encoding: string;
+  /** Takes the place of `encoding`, by language id. */
+  encodingByLanguage?: Readonly<Record<string, string>>;
   maxBytes: number;
   outline?: boolean;
+  /** Asks where this name occurs, and not what is declared. */
+  occurrencesOf?: string;
 }
 
 export type Outcome =
-  | { type: 'indexed'; languageId: string; declarations: PackedDeclarations }
+  | { type: 'indexed'; languageId: string; declarations: PackedDeclarations; guessedEncoding?: string }
   | { type: 'outline'; declarations: Declaration[] }
+  | { type: 'occurrences'; occurrences: Occurrence[] }
   /** A `passing` cause may be gone next time, so the cache does not keep it. */
   | { type: 'skipped'; reason: string; passing?: boolean }
   | { type: 'not source' };

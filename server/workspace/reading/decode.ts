@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { WESTERN } from './code-pages';
 
 const BYTE_ORDER_MARKS: [encoding: string, bytes: number[]][] = [
   ['utf8', [0xef, 0xbb, 0xbf]],
@@ -16,18 +17,27 @@ export function isKnownEncoding(encoding: string): boolean {
   return encoding === 'utf8' || encoding === 'utf8bom' || iconv.encodingExists(encoding);
 }
 
-/** The text without its byte-order mark. What a file says of itself outranks `configured`, as in the editor. */
-export function decode(bytes: Buffer, configured: string): string {
+export interface Decoded {
+  /** Without its byte-order mark. */
+  text: string;
+  /** Set if neither the file nor a setting gave an encoding that fits. */
+  guessedEncoding?: string;
+}
+
+/** What a file says of itself outranks `configured`, as in the editor. `guess` names a code page when nothing else does. */
+export function decode(bytes: Buffer, configured: string, guess: (bytes: Buffer) => string = () => WESTERN): Decoded {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
   const encoding = marked?.[0] ?? unmarkedUtf16(bytes) ?? configured;
   const body = bytes.subarray(marked?.[1].length ?? 0);
-  if (!encoding.startsWith('utf8')) return iconv.decode(body, encoding);
-  if (isAscii(body)) return body.toString('latin1');
+  if (!encoding.startsWith('utf8')) return { text: iconv.decode(body, encoding) };
+  if (isAscii(body)) return { text: body.toString('latin1') };
   const text = body.toString('utf8');
-  if (marked || isUtf8(body)) return text;
+  if (marked || isUtf8(body)) return { text };
   const declared = declaredEncoding(text);
-  if (declared) return iconv.decode(body, declared);
-  return isMostlyUtf8(text) ? text : iconv.decode(body, 'windows1252');
+  if (declared) return { text: iconv.decode(body, declared) };
+  if (isMostlyUtf8(text)) return { text, guessedEncoding: 'utf-8' };
+  const guessedEncoding = guess(body);
+  return { text: iconv.decode(body, guessedEncoding), guessedEncoding };
 }
 
 /** Source code is mostly ASCII, so in UTF-16 every second byte is zero and its neighbours are not. */
@@ -47,7 +57,8 @@ function declaredEncoding(text: string): string | undefined {
   return name !== undefined && iconv.encodingExists(name) ? name : undefined;
 }
 
+/** Some pairs of bytes in a double-byte code page happen to be UTF-8 too. */
 function isMostlyUtf8(text: string): boolean {
   const invalid = text.match(/\ufffd/g)?.length ?? 0;
-  return (text.match(/[\u0080-\ufffc]/g)?.length ?? 0) >= invalid;
+  return (text.match(/[\u0080-\ufffc]/g)?.length ?? 0) >= 2 * invalid;
 }

@@ -1,11 +1,12 @@
 // Which files of a workspace folder are indexed, and the rule that keeps each of the others out.
 import { existsSync, readdirSync, type Dirent } from 'node:fs';
 import { parse } from 'node:path';
-import { errorCode, errorMessage } from '../../shared/errors';
+import { errorCode, errorMessage } from '../../../shared/errors';
+import { dependencyReason, ENVIRONMENT_MARKERS, foldersManagedBy, isDependencyRecord } from './dependencies';
 import { LanguageDetector } from './detection';
 import { GitRules } from './gitignore';
 import { Globs } from './globs';
-import { childPath } from './paths';
+import { childPath, kindAt, relativeInside } from '../paths';
 
 /** A workspace folder with the settings that apply in it. */
 export interface RootConfig {
@@ -14,32 +15,32 @@ export interface RootConfig {
   include: readonly string[];
   /** With `when`, a pattern applies only where that sibling exists, as in `files.exclude`. */
   exclude: readonly { pattern: string; setting: string; when?: string }[];
+  /** Patterns under which the editor reports no changes. */
+  unwatched: readonly string[];
   associations: Readonly<Record<string, string>>;
   encoding: string;
+  /** Only where it differs from `encoding`, and missing if it nowhere does. */
+  encodingByLanguage?: Readonly<Record<string, string>>;
   maxBytes: number;
 }
 
-const VERSION_CONTROL = new Set(['.git', '.hg', '.svn', '.jj']);
-const DEPENDENCY_FOLDERS = new Set([
-  ...['node_modules', 'bower_components', 'jspm_packages', '.yarn', '.pnpm-store', 'vendor', 'Pods', '.gradle'],
-  ...['site-packages', 'dist-packages', '__pycache__', '__pypackages__', '.venv', 'venv', '.tox', '.nox', '.eggs'],
-]);
-/** A folder that holds one of these is an environment or a cache, whatever its name. */
-const MARKERS = new Set(['pyvenv.cfg', 'conda-meta', 'CACHEDIR.TAG']);
-
-export function dependencyReason(name: string): string | undefined {
-  return DEPENDENCY_FOLDERS.has(name) ? `in the dependency folder "${name}"` : undefined;
-}
+export const VERSION_CONTROL = new Set(['.git', '.hg', '.svn', '.jj']);
+/** Whether a folder holds these decides the rules in it. */
+const DECIDING_NAMES = new Set(['.git', ...ENVIRONMENT_MARKERS]);
 
 /** One workspace folder's settings, compiled. */
 export class RootRules {
   readonly detector: LanguageDetector;
   readonly include: Globs;
   private readonly exclude: { globs: Globs; reason: string; when?: string; isOwn: boolean }[];
+  private readonly unwatched: Globs;
 
   constructor(readonly config: RootConfig) {
     this.detector = new LanguageDetector(config.associations);
     this.include = new Globs(config.include);
+    this.unwatched = new Globs(
+      config.unwatched.flatMap((pattern) => [pattern, `${pattern.replace(/(\/\*\*)*\/?$/, '')}/**/*`]),
+    );
     this.exclude = config.exclude.map(({ pattern, setting, when }) => ({
       globs: new Globs([pattern]),
       reason: `excluded by "${pattern}" in ${setting}`,
@@ -48,15 +49,31 @@ export class RootRules {
     }));
   }
 
+  /** The editor matches these patterns against both the relative and the absolute path. */
+  isUnwatched(path: string): boolean {
+    if (this.config.unwatched.length === 0) return false;
+    const spellings = [relativeInside(this.config.path, path) ?? '', path.replaceAll('\\', '/').replace(/^\//, '')];
+    return spellings.some((spelling) => this.unwatched.match(spelling) !== undefined);
+  }
+
+  /** Whether the coming or going of `name` can decide a `when` clause. */
+  mayBeSibling(name: string): boolean {
+    return this.exclude.some(({ when }) => {
+      const parts = when?.split('$(basename)');
+      return parts !== undefined && name.startsWith(parts[0]) && name.endsWith(parts[parts.length - 1]);
+    });
+  }
+
+  /** Whether a `when` clause for the entry `name` asks for one of `siblings`. */
+  asksForSibling(name: string, relativePath: string, siblings: ReadonlySet<string>): boolean {
+    return this.exclude.some(
+      ({ globs, when }) => when && siblings.has(siblingOf(name, when)) && globs.match(relativePath),
+    );
+  }
+
   /** Our own exclusions come apart from the editor's, as `include` overrides only the latter. */
   reasonToExclude(folder: string, name: string, relativePath: string, own: boolean): string | undefined {
-    const hasSibling = (when: string): boolean =>
-      existsSync(
-        childPath(
-          folder,
-          when.replaceAll('$(basename)', () => parse(name).name),
-        ),
-      );
+    const hasSibling = (when: string): boolean => existsSync(childPath(folder, siblingOf(name, when)));
     return this.exclude.find(
       ({ globs, when, isOwn }) => isOwn === own && globs.match(relativePath) && (!when || hasSibling(when)),
     )?.reason;
@@ -69,6 +86,7 @@ export class Folder {
   readonly fault: string | undefined;
   private entries: readonly Dirent[] = [];
   private readonly git: GitRules;
+  private readonly decidingNames: readonly string[];
   /** Why everything here is out unless `include` names it. */
   private readonly shutOut: string | undefined;
 
@@ -85,7 +103,8 @@ export class Folder {
       if (errorCode(error) !== 'ENOENT' || prefix === '') this.fault = `unreadable: ${errorMessage(error)}`;
     }
     const holds = (name: string): boolean => this.entries.some((entry) => entry.name === name);
-    const marker = prefix === '' ? undefined : this.entries.find(({ name }) => MARKERS.has(name));
+    const marker = prefix === '' ? undefined : this.entries.find(({ name }) => ENVIRONMENT_MARKERS.has(name));
+    this.decidingNames = this.entries.filter(({ name }) => DECIDING_NAMES.has(name)).map(({ name }) => name);
     this.shutOut = inherited.shutOut ?? (marker && `in an environment or a cache, marked by ${prefix}${marker.name}`);
     this.git = inherited.git.within(path, { isRepository: holds('.git'), hasIgnoreFile: holds('.gitignore') });
   }
@@ -94,12 +113,31 @@ export class Folder {
     return new Folder(rules, rules.config.path, '', false, { git: GitRules.above(rules.config.path, onRuleFile) });
   }
 
+  /** Why nothing here can get in, though the folder had to be listed to learn that. */
+  get reasonClosed(): string | undefined {
+    return this.isIncluded || this.rules.include.mayMatchBelow(this.prefix.slice(0, -1)) ? undefined : this.shutOut;
+  }
+
   /** The listing, given once so that it is not kept. It is empty where nothing could get in. */
   takeEntries(): readonly Dirent[] {
     const { entries } = this;
     this.entries = [];
-    const isShut = this.shutOut && !this.isIncluded && !this.rules.include.mayMatchBelow(this.prefix.slice(0, -1));
-    return isShut ? [] : entries;
+    return this.reasonClosed ? [] : entries;
+  }
+
+  /** Whether a change to the entry `name` has altered the rules in this folder. */
+  isOutdatedBy(name: string): boolean {
+    if (name === '.gitignore' || isDependencyRecord(this.path, name)) return true;
+    return (
+      DECIDING_NAMES.has(name) && this.decidingNames.includes(name) === (kindAt(childPath(this.path, name)) === 'none')
+    );
+  }
+
+  /** The entries that the coming or going of `names` can let in or keep out. */
+  entriesDecidedBy(names: ReadonlySet<string>, listing: () => Iterable<string>): string[] {
+    const candidates = [...names].some((name) => this.rules.mayBeSibling(name)) ? [...listing()] : [];
+    const decided = candidates.filter((name) => this.rules.asksForSibling(name, this.relativePathOf(name), names));
+    return [...decided, ...foldersManagedBy(names)];
   }
 
   relativePathOf(name: string): string {
@@ -110,14 +148,21 @@ export class Folder {
     return this.ownReason(name) ?? (this.includes(name) ? undefined : this.defaultReason(name, false));
   }
 
+  /** Why the subfolder is not entered, if it is not. */
+  reasonToRefuse(name: string): string | undefined {
+    const refusal = VERSION_CONTROL.has(name) ? `in the version control folder "${name}"` : this.ownReason(name);
+    if (refusal) return refusal;
+    const mayHoldIncluded = this.includes(name) || this.rules.include.mayMatchBelow(this.relativePathOf(name));
+    return mayHoldIncluded ? undefined : this.defaultReason(name, true);
+  }
+
   /** The subfolder, or the reason that it is not entered. `beforeListing` runs first if it is. */
   enter(name: string, beforeListing?: (path: string) => void): Folder | string {
-    const refusal = VERSION_CONTROL.has(name) ? `in the version control folder "${name}"` : this.ownReason(name);
+    const refusal = this.reasonToRefuse(name);
     if (refusal) return refusal;
     const relativePath = this.relativePathOf(name);
     const isIncluded = this.includes(name);
-    const shutOut = isIncluded ? undefined : this.defaultReason(name, true);
-    if (shutOut && !this.rules.include.mayMatchBelow(relativePath)) return shutOut;
+    const shutOut = isIncluded || this.rules.config.include.length === 0 ? undefined : this.defaultReason(name, true);
     const path = childPath(this.path, name);
     beforeListing?.(path);
     return new Folder(this.rules, path, `${relativePath}/`, isIncluded, { git: this.git.descend(name), shutOut });
@@ -136,7 +181,11 @@ export class Folder {
       this.shutOut ??
       this.rules.reasonToExclude(this.path, name, this.relativePathOf(name), false) ??
       this.git.reasonToIgnore(name, isFolder) ??
-      (isFolder ? dependencyReason(name) : undefined)
+      (isFolder ? dependencyReason(this.path, name) : undefined)
     );
   }
+}
+
+function siblingOf(name: string, when: string): string {
+  return when.replaceAll('$(basename)', () => parse(name).name);
 }

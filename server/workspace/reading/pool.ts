@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { errorMessage } from '../../shared/errors';
-import type { Steps } from '../../shared/pacing';
+import { errorMessage } from '../../../shared/errors';
+import type { Steps } from '../../../shared/pacing';
 import type { Job, Outcome, WorkerData } from './jobs';
-import { pace } from './pacing';
+import { pace } from '../pacing';
 
 export interface PoolOptions {
   script: string;
@@ -12,8 +12,6 @@ export interface PoolOptions {
   timeoutMs?: number;
   /** How long the last worker waits for more work. The others wait a thirtieth of that. */
   idleMs?: number;
-  /** Does a lone urgent job on this thread, if it can, while no worker is up. Starting one takes longer than most jobs. */
-  standIn?: (job: Job) => Outcome | undefined;
 }
 
 /** If it gives steps, they are run to the end before the next outcome is handed over. */
@@ -40,10 +38,10 @@ const MAX_WORKERS = 8;
 const MAX_BATCH = 16;
 /** Enough to keep a worker busy while the main thread is in a slice of other work. */
 const BATCHES_IN_FLIGHT = 3;
+/** V8 lets garbage grow in step with the limit, so a lower one keeps the peak down. */
+const WORKER_HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 24 };
 /** In a shorter run the last core does more good for the main thread and the compiler than for one more cold worker. */
 const LONG_RUN = { jobs: 1500, ms: 1000 };
-/** A worker repeats a stand-in's job, to be warm for later ones. Booting it sooner would slow the search that follows. */
-const REHEARSAL_DELAY_MS = 300;
 
 /** Runs jobs on worker threads. A job that hangs or kills its thread is skipped, and no other is lost. */
 export class WorkerPool {
@@ -54,7 +52,6 @@ export class WorkerPool {
   /** Finished batches, until the last of their outcomes is handed over. */
   private readonly arrivals: { tasks: Task[]; outcomes: Outcome[] }[] = [];
   private isDispatchDue = false;
-  private rehearsal: NodeJS.Timeout | undefined;
   private readonly isCrowded = sharedNumber();
   private readonly options: Required<PoolOptions>;
 
@@ -63,7 +60,6 @@ export class WorkerPool {
       size: Math.min(availableParallelism(), MAX_WORKERS),
       timeoutMs: 20_000,
       idleMs: 60_000,
-      standIn: () => undefined,
       ...options,
     };
   }
@@ -72,25 +68,18 @@ export class WorkerPool {
     return this.threads.size;
   }
 
-  /** Starts a worker ahead of the first job. It exits like any idle one. */
-  warmUp(): void {
-    this.watch(this.start());
-  }
-
   run(job: Job, isUrgent: boolean, done: Receiver): void {
     (isUrgent ? this.urgent : this.queue).push({ job, done });
     if (this.isDispatchDue) return;
     this.isDispatchDue = true;
     queueMicrotask(() => {
       this.isDispatchDue = false;
-      this.tryStandIn();
       this.dispatch();
     });
   }
 
   /** Drops unfinished jobs without answering them. */
   close(): void {
-    clearTimeout(this.rehearsal);
     this.urgent.length = this.queue.length = this.taken = 0;
     for (const { tasks } of this.arrivals) tasks.length = 0;
     for (const thread of this.threads) this.retire(thread);
@@ -98,18 +87,6 @@ export class WorkerPool {
 
   private get waiting(): number {
     return this.urgent.length + this.queue.length - this.taken;
-  }
-
-  private tryStandIn(): void {
-    const task = this.waiting === 1 ? this.urgent.at(0) : undefined;
-    if (!task || [...this.threads].some(({ answered }) => answered > 0)) return;
-    const outcome = this.options.standIn(task.job);
-    if (!outcome) return;
-    this.deliver(this.urgent.splice(0), [outcome]);
-    this.rehearsal ??= setTimeout(() => {
-      this.rehearsal = undefined;
-      this.run(task.job, false, () => {});
-    }, REHEARSAL_DELAY_MS);
   }
 
   private dispatch(): void {
@@ -158,7 +135,7 @@ export class WorkerPool {
   private start(): Thread {
     const workerData: WorkerData = { begun: sharedNumber(), isCrowded: this.isCrowded };
     // With `stdout` set, whatever a parser prints stays out of the protocol stream.
-    const worker = new Worker(this.options.script, { workerData, stdout: true });
+    const worker = new Worker(this.options.script, { workerData, stdout: true, resourceLimits: WORKER_HEAP });
     const thread: Thread = {
       worker,
       begun: workerData.begun,

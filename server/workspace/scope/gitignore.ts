@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { decode } from './decode';
+import { decode } from '../reading/decode';
 
 /** Git's ignore rules as they stand in one folder. */
 export class GitRules {
@@ -103,7 +103,7 @@ function coreSetting(configs: string[], key: string): string | undefined {
 
 function textOf(path: string): string {
   try {
-    return statSync(path).isFile() ? decode(readFileSync(path), 'utf8') : '';
+    return statSync(path).isFile() ? decode(readFileSync(path), 'utf8').text : '';
   } catch {
     return '';
   }

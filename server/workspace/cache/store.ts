@@ -1,0 +1,125 @@
+import { statSync } from 'node:fs';
+import { sep } from 'node:path';
+import { errorMessage } from '../../../shared/errors';
+import type { Steps } from '../../../shared/pacing';
+import type { IncomingImage, IndexImage, SourceFile } from '../../extract/packed';
+import type { FileTable, IndexSink, TrackedFile } from '../file-table';
+import { canHoldCache } from '../limits';
+import { pace } from '../pacing';
+import { childPath } from '../paths';
+import type { RootConfig } from '../scope/rules';
+import { expireCachesBeside } from './expiry';
+import { readCacheFile, writeCacheFile } from './format';
+
+/** A file as it was when read. Only one that was indexed has a `languageId`. */
+type CachedFile = [
+  root: number,
+  path: string,
+  stamp: string,
+  languageId: string,
+  skipReason: string,
+  guessedEncoding: string,
+];
+
+/** A cache is rewritten only once this share of its files has changed. Reading fewer again costs less than writing it. */
+const STALE_SHARE = 0.005;
+/** A smaller cache is in before a worker could start and read anything. */
+const SLOW_BYTES = 200 * 2 ** 20;
+
+/** Moves a file table and its index to and from their cache file, without holding up requests. */
+export class CacheStore {
+  private savedChanges = 0;
+  private saving = Promise.resolve();
+
+  constructor(
+    private readonly table: FileTable,
+    private readonly sink: IndexSink,
+    private readonly pathOf: (roots: readonly RootConfig[]) => string,
+    private readonly log: (message: string) => void,
+  ) {}
+
+  isSlowToRestore(roots: readonly RootConfig[]): boolean {
+    try {
+      return statSync(this.pathOf(roots)).size > SLOW_BYTES;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Files that were read meanwhile stay as they are. */
+  async restore(roots: readonly RootConfig[], isClosed: () => boolean): Promise<void> {
+    try {
+      const receive = (lists: IndexImage['lists']): ReturnType<typeof pace<Incoming>> =>
+        pace(this.receive(lists, roots), isClosed);
+      const incoming = await readCacheFile(this.pathOf(roots), receive, canHoldCache);
+      if (incoming) await pace(incoming.prepare(), isClosed);
+      if (!incoming || isClosed()) return;
+      incoming.adopt();
+      this.table.restore(incoming.files);
+      this.savedChanges = this.table.diskChanges;
+    } catch (error) {
+      this.log(`The index cache was not read: ${errorMessage(error)}`);
+    }
+  }
+
+  /** Writes the cache if it is behind. Gives false if the index changed meanwhile, and nothing was written. */
+  save(roots: readonly RootConfig[]): Promise<boolean> {
+    const saved = this.saving
+      .then(() => this.write(roots))
+      .catch((error) => {
+        this.log(`The index cache was not saved: ${errorMessage(error)}`);
+        return true;
+      });
+    this.saving = saved.then(() => {});
+    return saved;
+  }
+
+  private *receive(lists: IndexImage['lists'], roots: readonly RootConfig[]): Steps<Incoming> {
+    const files: TrackedFile[] = [];
+    const sources: (SourceFile | undefined)[] = [];
+    for (const [rootNumber, path, stamp, language, skip, encoding] of lists.cachedFiles as CachedFile[]) {
+      const root = roots[rootNumber];
+      const key = childPath(root.path, sep === '/' ? path : path.replaceAll('/', sep));
+      const [languageId, skipReason, guessedEncoding] = [
+        language || undefined,
+        skip || undefined,
+        encoding || undefined,
+      ];
+      files.push({ key, root, path, stamp, languageId, skipReason, guessedEncoding, isCacheable: true, seenIn: 0 });
+      if (sources.push(languageId ? { key, root: root.path, path, languageId } : undefined) % 256 === 0) yield;
+    }
+    return { ...this.sink.receiveImage(lists, sources), files };
+  }
+
+  private async write(roots: readonly RootConfig[]): Promise<boolean> {
+    if (roots.length === 0) return true;
+    const { table } = this;
+    await expireCachesBeside(this.pathOf(roots));
+    const { version, diskChanges } = table;
+    if (diskChanges - this.savedChanges <= table.files.size * STALE_SHARE) return true;
+    const image = await pace(this.imageFor(roots), () => table.version !== version);
+    const isCurrent = (): boolean => table.version === version && image?.isCurrent() === true;
+    if (!image || !(await writeCacheFile(this.pathOf(roots), image, isCurrent))) return false;
+    this.savedChanges = diskChanges;
+    return true;
+  }
+
+  private *imageFor(roots: readonly RootConfig[]): ReturnType<IndexSink['image']> {
+    const rootNumbers = new Map(roots.map(({ path }, i) => [path, i]));
+    const keys: string[] = [];
+    const cachedFiles: CachedFile[] = [];
+    for (const file of this.table.files.values()) {
+      const { key, root, path, stamp, isCacheable, job, languageId = '', skipReason = '', guessedEncoding = '' } = file;
+      const rootNumber = rootNumbers.get(root.path);
+      if (stamp === '' || !isCacheable || job || rootNumber === undefined) continue;
+      cachedFiles.push([rootNumber, path, stamp, languageId, skipReason, guessedEncoding]);
+      if (keys.push(key) % 256 === 0) yield;
+    }
+    const image = yield* this.sink.image(keys);
+    return { ...image, lists: { ...image.lists, cachedFiles } };
+  }
+}
+
+interface Incoming extends IncomingImage {
+  files: TrackedFile[];
+}
