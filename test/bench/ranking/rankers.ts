@@ -7,7 +7,7 @@ import type { Trace } from './trace';
 import { ROWS, type Ranker } from './typist';
 
 /** The built server, on a workspace of one-line Python declarations laid out like the trace's files. */
-export async function hotSymbols({ files, symbols }: Trace, tellsQuery: boolean): Promise<Ranker> {
+export async function hotSymbols({ files, symbols }: Trace): Promise<Ranker> {
   const scratch = mkdtempSync(join(tmpdir(), 'hot-symbols-bench-'));
   const root = join(scratch, 'workspace');
   const lines = files.map((): string[] => []);
@@ -40,11 +40,10 @@ export async function hotSymbols({ files, symbols }: Trace, tellsQuery: boolean)
       });
       return items.map(({ location }) => symbolAt.get(placeOf(location)));
     },
-    picked: (symbol, query) =>
+    picked: (symbol) =>
       server.request('hotSymbols/use', {
         name: symbols[symbol][0],
         location: locations[symbol],
-        query: tellsQuery ? query : undefined,
       }),
     async close() {
       await server.stop();

@@ -5,7 +5,7 @@ export const ROWS = 10;
 /** Symbols are numbers into the trace. */
 export interface Ranker {
   top(query: string, previous: number | undefined): number[] | Promise<number[]>;
-  picked(symbol: number, query: string): unknown;
+  picked(symbol: number): unknown;
   close?(): unknown;
 }
 
@@ -15,18 +15,23 @@ export async function keystrokesPerLookup({ symbols, lookups }: Trace, ranker: R
   for (let turn = 0; turn < lookups.length; turn++) {
     const wanted = lookups[turn];
     const letters = lettersFor(symbols[wanted][0], turn % 3 === 2);
-    // A symbol that never shows costs the whole word and a page of scrolling.
-    let best = { cost: letters.length + ROWS, query: letters };
-    for (let length = 0; length <= letters.length && length < best.cost; length++) {
-      const query = letters.slice(0, length);
-      const arrows = (await ranker.top(query, lookups[turn - 1])).indexOf(wanted);
-      if (arrows !== -1 && length + arrows < best.cost) best = { cost: length + arrows, query };
-    }
-    keystrokes += best.cost;
-    await ranker.picked(wanted, best.query);
+    keystrokes += await cheapestWay(letters, async (query) =>
+      (await ranker.top(query, lookups[turn - 1])).indexOf(wanted),
+    );
+    await ranker.picked(wanted);
   }
   await ranker.close?.();
   return keystrokes / lookups.length;
+}
+
+/** `arrowsFor` gives the wanted symbol's row, or -1. One that never shows costs the whole word and a page of scrolling. */
+export async function cheapestWay(letters: string, arrowsFor: (query: string) => Promise<number>) {
+  let best = letters.length + ROWS;
+  for (let length = 0; length <= letters.length && length < best; length++) {
+    const arrows = await arrowsFor(letters.slice(0, length));
+    if (arrows !== -1) best = Math.min(best, length + arrows);
+  }
+  return best;
 }
 
 function lettersFor(name: string, abbreviates: boolean) {

@@ -1,0 +1,149 @@
+import { withRoom } from './capacity';
+import { spell, type Spelling } from './spelling';
+
+/** A name by its id, or any text. */
+export type NameKey = number | Spelling;
+
+export interface NameTextLists {
+  textSizes: [ids: number, bytes: number];
+  unusualTexts: [id: number, text: string][];
+  holes: [length: number, starts: number[]][];
+}
+
+const USUAL = /^[\x20-\x7e]{1,255}$/;
+const UNDERSCORE = 0x5f;
+const FOLDED = Uint8Array.from({ length: 128 }, (_, code) => String.fromCharCode(code).toLowerCase().charCodeAt(0));
+
+/** Folded first, so that the names with a prefix are one range whatever their case. */
+export function compareNames(a: Spelling, b: Spelling): number {
+  if (a.folded !== b.folded) return a.folded < b.folded ? -1 : 1;
+  return a.text === b.text ? 0 : a.text < b.text ? -1 : 1;
+}
+
+/** The text of each name. The usual one, short and in ASCII, is bytes in one array; any other is a string. */
+export class NameTexts {
+  private bytes = new Uint8Array(0);
+  private buffer = Buffer.from(this.bytes.buffer);
+  private end = 0;
+  private idLimit = 0;
+  private starts = new Int32Array(0);
+  /** 0 for an unusual name. */
+  private lengths = new Uint8Array(0);
+  private readonly unusual: Map<number, Spelling>;
+  /** Where names were removed, by length. */
+  private readonly holes: Map<number, number[]>;
+
+  /** With `lists`, it is whole once its `arrays` are filled. */
+  constructor(lists?: NameTextLists) {
+    this.unusual = new Map(lists?.unusualTexts.map(([id, text]) => [id, spell(text)]));
+    this.holes = new Map(lists?.holes);
+    if (lists) this.extendTo(...lists.textSizes);
+  }
+
+  get lists(): NameTextLists {
+    const unusualTexts = Array.from(this.unusual, ([id, { text }]): [number, string] => [id, text]);
+    return { textSizes: [this.idLimit, this.end], unusualTexts, holes: [...this.holes] };
+  }
+
+  get arrays(): ArrayBufferView[] {
+    return [
+      this.bytes.subarray(0, this.end),
+      this.starts.subarray(0, this.idLimit),
+      this.lengths.subarray(0, this.idLimit),
+    ];
+  }
+
+  spellingOf(id: number): Spelling {
+    if (this.lengths[id] === 0) return this.unusual.get(id) as Spelling;
+    const text = this.buffer.toString('latin1', this.starts[id], this.starts[id] + this.lengths[id]);
+    return { text, folded: text.toLowerCase() };
+  }
+
+  is(id: number, text: string): boolean {
+    const { bytes } = this;
+    const start = this.starts[id];
+    const length = this.lengths[id];
+    if (length !== text.length) return length === 0 && this.unusual.get(id)?.text === text;
+    for (let i = 0; i < length; i++) if (bytes[start + i] !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  /** False only if the name lacks these folded units in this order. It spares most names the making of a string. */
+  mayHoldInOrder(id: number, units: readonly number[]): boolean {
+    const { bytes } = this;
+    const end = this.starts[id] + this.lengths[id];
+    let found = 0;
+    for (let at = this.starts[id]; at < end && found < units.length; at++)
+      if (FOLDED[bytes[at]] === units[found]) found++;
+    return found === units.length || this.lengths[id] === 0;
+  }
+
+  /** False only if two of the name's first letters are neither the typed one at their place nor one next to that. */
+  mayBeginNear(id: number, typed: string): boolean {
+    const { bytes } = this;
+    const end = this.starts[id] + this.lengths[id];
+    let strangers = 0;
+    for (let at = this.starts[id], i = 0; at < end && i < typed.length - 1 && strangers < 2; at++) {
+      const unit = FOLDED[bytes[at]];
+      if (unit === UNDERSCORE) continue;
+      if (
+        unit !== typed.charCodeAt(i) &&
+        unit !== typed.charCodeAt(i + 1) &&
+        (i === 0 || unit !== typed.charCodeAt(i - 1))
+      )
+        strangers++;
+      i++;
+    }
+    return strangers < 2;
+  }
+
+  set(id: number, name: Spelling): void {
+    const { text } = name;
+    const length = USUAL.test(text) ? text.length : 0;
+    const start = this.holes.get(length)?.pop() ?? this.end;
+    this.extendTo(id + 1, start + length);
+    this.starts[id] = start;
+    this.lengths[id] = length;
+    for (let i = 0; i < length; i++) this.bytes[start + i] = text.charCodeAt(i);
+    if (length === 0) this.unusual.set(id, name);
+  }
+
+  delete(id: number): void {
+    const [start, length] = [this.starts[id], this.lengths[id]];
+    if (this.unusual.delete(id)) return;
+    this.bytes.fill(0, start, start + length);
+    if (!this.holes.get(length)?.push(start)) this.holes.set(length, [start]);
+  }
+
+  /** The order of `compareNames`. */
+  compare(a: NameKey, b: NameKey): number {
+    if (typeof a === 'number' && typeof b === 'number' && this.lengths[a] !== 0 && this.lengths[b] !== 0)
+      return this.compareBytes(a, b);
+    return compareNames(typeof a === 'number' ? this.spellingOf(a) : a, typeof b === 'number' ? this.spellingOf(b) : b);
+  }
+
+  private compareBytes(a: number, b: number): number {
+    const { bytes, starts, lengths } = this;
+    const left = starts[a];
+    const right = starts[b];
+    let byCase = 0;
+    for (let i = 0, shared = Math.min(lengths[a], lengths[b]); i < shared; i++) {
+      const one = bytes[left + i];
+      const other = bytes[right + i];
+      if (one === other) continue;
+      if (FOLDED[one] !== FOLDED[other]) return FOLDED[one] - FOLDED[other];
+      byCase ||= one - other;
+    }
+    return lengths[a] - lengths[b] || byCase;
+  }
+
+  private extendTo(ids: number, end: number): void {
+    this.idLimit = Math.max(this.idLimit, ids);
+    this.end = Math.max(this.end, end);
+    this.starts = withRoom(this.starts, ids);
+    this.lengths = withRoom(this.lengths, ids);
+    if (end <= this.bytes.length) return;
+    this.bytes = withRoom(this.bytes, end);
+    this.buffer = Buffer.from(this.bytes.buffer);
+  }
+}

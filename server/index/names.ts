@@ -1,0 +1,144 @@
+import type { Steps } from '../../shared/pacing';
+import { Aapst, type KeyRange, type Lookup } from '../aapst';
+import { nameKey } from '../extract/mentions/keys';
+import { LetterIndex } from './letter-index';
+import { NameIds, type NameIdLists } from './name-ids';
+import { NameTexts, type NameKey, type NameTextLists } from './name-texts';
+import { fold, spell, spells, type Spelling } from './spelling';
+
+/** A use counts half as much after this many later ones. Time is counted in uses, so a holiday erases nothing. */
+export const HALF_LIFE = 100;
+/** A power of two. */
+const RECENT_NAMES = 1024;
+
+/** A distinct name, as it is handed out. Two objects may stand for one name, so compare ids. */
+export interface Name extends Spelling {
+  readonly id: number;
+}
+
+/** Every key in it is an id. A text is only ever looked for. */
+export type NameTree = Aapst<NameKey>;
+export type NameLookup = Lookup<NameKey, undefined>;
+export interface NameLists extends NameIdLists, NameTextLists {}
+
+/** True of `_private`, `$el` and most operators: all that sorts before the letters. */
+export function hasLeadingSign({ folded }: Spelling): boolean {
+  return folded < 'a';
+}
+
+export function prefixRange(prefix: string): KeyRange<NameKey> {
+  const folded = fold(prefix);
+  return { from: { folded, text: '' }, to: { folded: `${folded}\uffff`, text: '' } };
+}
+
+/** The symbol table: every distinct name in the tree, with the letter index kept in step. No name has an object. */
+export class Names {
+  /** Rises when a name comes or goes. */
+  version = 0;
+  readonly letters: LetterIndex;
+  readonly texts: NameTexts;
+  private readonly ids: NameIds;
+  private readonly recent = new Array<Name | undefined>(RECENT_NAMES).fill(undefined);
+  private comparisons = 0;
+  /** The tree's key in the latest comparison that came out equal. */
+  private match: NameKey = -1;
+  private readonly compare = (sought: NameKey, key: NameKey): number => {
+    const order = this.texts.compare(sought, key);
+    this.comparisons++;
+    if (order === 0) this.match = key;
+    return order;
+  };
+  tree: NameTree = Aapst.fromSorted<NameKey>([], this.compare, { halfLife: HALF_LIFE });
+
+  /** With `lists`, it is whole once its `arrays` are filled and `buildTree` has run. */
+  constructor(lists?: NameLists) {
+    this.ids = new NameIds(lists);
+    this.texts = new NameTexts(lists);
+    this.letters = new LetterIndex(this.ids.limit);
+  }
+
+  get lists(): NameLists {
+    return { ...this.ids.lists, ...this.texts.lists };
+  }
+
+  get arrays(): ArrayBufferView[] {
+    return [...this.ids.arrays, ...this.texts.arrays, ...this.letters.arrays];
+  }
+
+  /** One more than the highest id. */
+  get idLimit(): number {
+    return this.ids.limit;
+  }
+
+  withId(id: number): Name {
+    const known = this.recent[id & (RECENT_NAMES - 1)];
+    if (known?.id === id) return known;
+    const { text, folded } = this.texts.spellingOf(id);
+    return (this.recent[id & (RECENT_NAMES - 1)] = { text, folded, id });
+  }
+
+  /** The name that a key of the tree stands for. */
+  at(key: NameKey): Name {
+    return this.withId(key as number);
+  }
+
+  /** A lookup in the tree that changes nothing. */
+  idOf(text: string): number | undefined {
+    return this.tree.peek(spell(text)).found ? (this.match as number) : undefined;
+  }
+
+  /** The names that `text` spells, in any case if it is all in lower case, and the comparisons that finding them took. */
+  spelledAs(text: string): { names: Name[]; comparisons: number } {
+    const folded = fold(text);
+    const before = this.comparisons;
+    const keys =
+      text === text.toLowerCase()
+        ? Array.from(
+            this.tree.enumerate({ from: { folded, text: '' }, to: { folded, text: '\uffff' } }),
+            ({ key }) => key,
+          )
+        : [this.idOf(text) ?? []].flat();
+    const names = keys.map((key) => this.at(key)).filter((name) => spells(text, name));
+    return { names, comparisons: this.comparisons - before };
+  }
+
+  keyOf(id: number): number {
+    return this.ids.keyOf(id);
+  }
+
+  forEachWithKey(key: number, visit: (id: number) => void): void {
+    for (let id = this.ids.find(key); id >= 0; id = this.ids.find(key, id)) visit(id);
+  }
+
+  intern(text: string): number {
+    const { ids, texts } = this;
+    const key = nameKey(text);
+    for (let id = ids.find(key); id >= 0; id = ids.find(key, id)) if (texts.is(id, text)) return id;
+    const id = ids.add(key);
+    const name = spell(text);
+    texts.set(id, name);
+    this.letters.add(id, name);
+    this.tree.insert(id);
+    this.version++;
+    return id;
+  }
+
+  release(id: number): void {
+    this.tree.delete(id);
+    this.letters.remove(id, this.withId(id));
+    this.texts.delete(id);
+    this.ids.remove(id);
+    this.recent[id & (RECENT_NAMES - 1)] = undefined;
+    this.version++;
+  }
+
+  *idsInOrder(): Steps<Int32Array> {
+    return new Int32Array((yield* this.tree.keysInSteps()) as number[]);
+  }
+
+  *buildTree(idsInOrder: Int32Array): Steps {
+    this.tree = yield* Aapst.fromSortedInSteps<NameKey>(idsInOrder as unknown as number[], this.compare, {
+      halfLife: HALF_LIFE,
+    });
+  }
+}

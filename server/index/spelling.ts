@@ -1,0 +1,88 @@
+// How names are read: letter case and accents folded away, and where words begin.
+
+const [OTHER, LOWER, UPPER, DIGIT] = [0, 1, 2, 3];
+
+const NON_ASCII = /[^\0-\x7f]/;
+const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => classify(String.fromCharCode(code)));
+
+let sharedBuffer: Uint16Array | undefined;
+
+/** A text with its folded form. */
+export interface Spelling {
+  readonly text: string;
+  readonly folded: string;
+}
+
+export function spell(text: string): Spelling {
+  return { text, folded: fold(text) };
+}
+
+/** Whether what was typed is the whole name. All lower case spells it in any case. */
+export function spells(typed: string, { text }: Spelling): boolean {
+  return typed.length === text.length && (typed === text || typed === text.toLowerCase());
+}
+
+/** Lower case without accents. Each UTF-16 unit gives exactly one, so positions carry over. */
+export function fold(text: string): string {
+  if (!NON_ASCII.test(text)) return text.toLowerCase();
+  return text.replace(/[^]/g, (unit) => {
+    const [base, ...marks] = unit.toLowerCase().normalize('NFD');
+    // Hangul also decomposes, into letters and not accents.
+    return marks.every((mark) => /\p{M}/u.test(mark)) ? base.replace('ς', 'σ') : unit;
+  });
+}
+
+/**
+ * Numbers the words of `text` from 1 into `words`, one entry a unit, and returns their count. A word begins where the
+ * number rises: in `_parseHTTPReply2`, at `p`, `H`, `R` and `2`.
+ */
+export function numberWords(text: string, words: Uint16Array): number {
+  let count = 0;
+  let previous = OTHER;
+  let current = classAt(text, 0);
+  for (let i = 0; i < text.length; i++) {
+    const next = classAt(text, i + 1);
+    if (current === previous) {
+      if (current === UPPER && next === LOWER) count++;
+    } else if (current !== OTHER && (current !== LOWER || previous !== UPPER)) {
+      count++;
+    }
+    words[i] = count;
+    previous = current;
+    current = next;
+  }
+  return count;
+}
+
+/** The distinct words, folded, without the signs between them. */
+export function wordsIn({ text, folded }: Spelling): string[] {
+  const numbers = (sharedBuffer = wordBuffer(text.length, sharedBuffer));
+  numberWords(text, numbers);
+  const words: string[] = [];
+  for (let start = 0, end = 1; end <= text.length; end++) {
+    if (end < text.length && numbers[end] === numbers[start]) continue;
+    let last = end;
+    while (last > start && classAt(text, last - 1) === OTHER) last--;
+    const word = folded.slice(start, last);
+    if (word !== '' && !words.includes(word)) words.push(word);
+    start = end;
+  }
+  return words;
+}
+
+/** `buffer`, or a larger one if it is too short for `length`. */
+export function wordBuffer(length: number, buffer?: Uint16Array): Uint16Array {
+  return buffer && buffer.length >= length ? buffer : new Uint16Array(length + 64);
+}
+
+function classAt(text: string, index: number): number {
+  if (index >= text.length) return OTHER;
+  const code = text.charCodeAt(index);
+  return code < 128 ? ASCII_CLASSES[code] : classify(text[index]);
+}
+
+function classify(unit: string): number {
+  if (/\p{Lu}/u.test(unit)) return UPPER;
+  if (/\p{Nd}/u.test(unit)) return DIGIT;
+  return /[\p{L}\p{M}\p{Cs}]/u.test(unit) ? LOWER : OTHER;
+}

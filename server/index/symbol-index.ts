@@ -1,0 +1,193 @@
+import type { Steps } from '../../shared/pacing';
+import { Role, ROLE_MASK } from '../extract/mentions/keys';
+import {
+  Packed,
+  PACKED_WIDTH,
+  type IncomingImage,
+  type IndexImage,
+  type PackedDeclarations,
+  type SourceFile,
+} from '../extract/packed';
+import { Containers } from './containers';
+import { blankImageFor, imageOf, type Tables } from './image';
+import { describeFile, type IndexedFile } from './indexed-file';
+import { MentionCounts } from './mentions';
+import { Names, type Name } from './names';
+import { NO_ROW, Rows, type Row } from './rows';
+
+const NEW_NAMES_AT_ONCE = 128;
+const NO_KEYS = new Int32Array(0);
+
+/** The workspace's declarations, by name and by file. It does no I/O. */
+export class SymbolIndex implements Tables {
+  /** These are replaced when an image is adopted, so none is held across an `await`. */
+  names = new Names();
+  rows = new Rows();
+  containers = new Containers();
+  mentions = new MentionCounts();
+  files = new Map<string, IndexedFile>();
+  /** Rises with every change that a search could show. */
+  version = 0;
+  /** Hears of each name that gains or loses a declaration. */
+  onNameChanged: (name: string) => void = () => {};
+  /** Hears of each file that is added, replaced or removed. */
+  onFileChanged: (file: IndexedFile) => void = () => {};
+  /** Hears of each name whose declarations or mentions have changed, and of the declaration if one was added. */
+  onEvidenceChanged: (nameId: number, added?: Row) => void = () => {};
+  /** These hear when every id and row has changed at once. */
+  readonly onReplaced: (() => void)[] = [];
+  private filesById: (IndexedFile | undefined)[] = [];
+  private freeFileIds: number[] = [];
+
+  /** One more than the highest file id. */
+  get fileIdLimit(): number {
+    return this.filesById.length;
+  }
+
+  get declarationCount(): number {
+    return this.rows.count;
+  }
+
+  nameOf(row: Row): Name {
+    return this.names.withId(this.rows.nameId(row));
+  }
+
+  fileOf(row: Row): IndexedFile {
+    return this.filesById[this.rows.fileId(row)] as IndexedFile;
+  }
+
+  containerOf(row: Row): string {
+    return this.containers.textOf(this.rows.containerId(row));
+  }
+
+  /** The declarations of a name, found through the tree without counting as a use. */
+  declarationsOf(name: string): Row[] {
+    return this.rows.of(this.names.idOf(name));
+  }
+
+  /** Does most of a large `setFile` ahead, in steps. If that file is not set after all, call `dropUndeclared`. */
+  *expectNames(texts: readonly string[]): Steps {
+    for (let start = NEW_NAMES_AT_ONCE; start < texts.length; start += NEW_NAMES_AT_ONCE) {
+      for (const text of texts.slice(start - NEW_NAMES_AT_ONCE, start)) this.names.intern(text);
+      yield;
+    }
+  }
+
+  dropUndeclared(texts: readonly string[]): void {
+    for (const text of texts) {
+      const id = this.names.idOf(text);
+      if (id !== undefined && this.rows.first(id) === NO_ROW) this.names.release(id);
+    }
+  }
+
+  setFile(source: SourceFile, declarations: PackedDeclarations): void {
+    const { names, containers, fields, mentions } = declarations;
+    // The new rows go in before the old go out, so a name that stays keeps its place and its heat in the tree.
+    const old = this.files.get(source.key);
+    const nameIds = names.map((text) => this.names.intern(text));
+    const containerIds = containers.map((text) => this.containers.intern(text));
+    const id = this.freeFileIds.pop() ?? this.filesById.length;
+    const file = describeFile(source, id, new Int32Array(fields.length / PACKED_WIDTH), declarations);
+    for (let i = 0, at = 0; at < fields.length; i++, at += PACKED_WIDTH) {
+      const containerId = containerIds[fields[at + Packed.container]];
+      this.containers.hold(containerId);
+      file.rows[i] = this.rows.add(nameIds[fields[at + Packed.name]], containerId, id, fields, at);
+    }
+    this.filesById[id] = file;
+    this.files.set(file.key, file);
+    this.version++;
+    this.onFileChanged(file);
+    for (const name of names) this.onNameChanged(name);
+    if (old) this.dropRows(old);
+    for (const row of file.rows) this.noteEvidence(this.rows.nameId(row), row);
+    this.recount(old?.mentions ?? NO_KEYS, mentions);
+  }
+
+  removeFile(key: string): void {
+    const file = this.files.get(key);
+    if (!file) return;
+    this.files.delete(key);
+    this.onFileChanged(file);
+    this.dropRows(file);
+    this.recount(file.mentions, NO_KEYS);
+  }
+
+  /** The files that are not among `keys` are in the image too, but are dropped when it is adopted. */
+  *image(keys: readonly string[]): Steps<IndexImage & { isCurrent: () => boolean }> {
+    const versions = (): string => `${this.version} ${this.names.version}`;
+    const before = versions();
+    return { ...(yield* imageOf(this, [...this.files.values()], keys)), isCurrent: () => versions() === before };
+  }
+
+  /** `sources` has an entry for each of the image's `keys`. Until it is adopted, this index answers as it is. */
+  receiveImage(lists: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): IncomingImage {
+    const blank = blankImageFor(lists, sources);
+    const loaded = new SymbolIndex();
+    return {
+      arrays: blank.arrays,
+      *prepare() {
+        const { tables, files } = yield* blank.finish();
+        loaded.takeTables(tables, files);
+        for (const { key, path } of files) if (path === '') yield loaded.removeFile(key);
+        // A file was half taken in when the image was made.
+        for (let id = 0; id < tables.names.idLimit; id++)
+          if (tables.rows.first(id) === NO_ROW && tables.names.keyOf(id) !== 0) yield tables.names.release(id);
+      },
+      adopt: () => {
+        for (const file of this.files.values()) loaded.setFile(file, this.packed(file));
+        this.takeTables(loaded, loaded.files.values());
+        for (const listener of this.onReplaced) listener();
+      },
+    };
+  }
+
+  private takeTables({ names, rows, containers, mentions }: Tables, files: Iterable<IndexedFile>): void {
+    Object.assign(this, { names, rows, containers, mentions, files: new Map(), filesById: [], freeFileIds: [] });
+    for (const file of files) {
+      while (this.filesById.length <= file.id) this.filesById.push(undefined);
+      this.files.set(file.key, (this.filesById[file.id] = file));
+    }
+    this.filesById.forEach((file, id) => file ?? this.freeFileIds.push(id));
+    this.version++;
+  }
+
+  private packed(file: IndexedFile): PackedDeclarations {
+    const { mentions, packageName } = file;
+    const rows = [...file.rows];
+    const fields = new Int32Array(rows.length * PACKED_WIDTH);
+    rows.forEach((row, i) => this.rows.pack(row, i, fields, i * PACKED_WIDTH));
+    const names = rows.map((row) => this.nameOf(row).text);
+    return { names, containers: rows.map((row) => this.containerOf(row)), fields, mentions, packageName };
+  }
+
+  private noteEvidence(nameId: number, added?: Row): void {
+    this.mentions.noteName(nameId, this.names.keyOf(nameId));
+    this.onEvidenceChanged(nameId, added);
+  }
+
+  private recount(before: Int32Array, after: Int32Array): void {
+    const note = (nameId: number): void => this.noteEvidence(nameId);
+    const report = (key: number): void => this.names.forEachWithKey(key & ~ROLE_MASK, note);
+    let hasQualifiedChanged = false;
+    this.mentions.replace(before, after, (key) => {
+      if ((key & ROLE_MASK) === Role.qualified) hasQualifiedChanged = true;
+      else report(key);
+    });
+    // A qualified key does not tell whose it is, but the file mentions that name too.
+    if (hasQualifiedChanged && before.length > 0) after.forEach(report);
+  }
+
+  private dropRows(file: IndexedFile): void {
+    for (const row of file.rows) {
+      const { id, text } = this.nameOf(row);
+      this.containers.release(this.rows.containerId(row));
+      this.rows.remove(row);
+      if (this.rows.first(id) === NO_ROW) this.names.release(id);
+      else this.onEvidenceChanged(id);
+      this.onNameChanged(text);
+    }
+    this.filesById[file.id] = undefined;
+    this.freeFileIds.push(file.id);
+    this.version++;
+  }
+}

@@ -1,0 +1,103 @@
+// Finds what was meant by a word with one swapped, wrong or extra letter.
+import { lowestId, type LetterIndex } from '../index/letter-index';
+import type { Names } from '../index/names';
+import { fold, numberWords, wordBuffer, type Spelling } from '../index/spelling';
+
+/** A shorter word is one slip away from too many others. */
+const SHORTEST_WORD = 5;
+/** This many names are examined at most, which keeps a keystroke quick among millions. */
+const MOST_NAMES = { atStart: 40_000, later: 2000 };
+const UNDERSCORE = 0x5f;
+
+let buffer: Uint16Array | undefined;
+
+export interface Correction {
+  nameId: number;
+  /** The part of the name that the word stands for, in lower case. */
+  word: string;
+  /** How much of the name it is. */
+  extent: 'whole' | 'start' | 'later';
+}
+
+/** Names that begin with the typed word but for one slip, or failing any, that have it from a later word on. */
+export function findCorrections(names: Names, word: string): { corrections: Correction[]; scanned: number } {
+  const typed = fold(word).replaceAll('_', '');
+  const corrections: Correction[] = [];
+  let scanned = 0;
+  for (const isAtStart of typed.length < SHORTEST_WORD ? [] : [true, false]) {
+    const limit = scanned + (isAtStart ? MOST_NAMES.atStart : MOST_NAMES.later);
+    for (const nameId of candidatesFor(names.letters, typed, isAtStart)) {
+      if (++scanned === limit) break;
+      if (isAtStart && !names.texts.mayBeginNear(nameId, typed)) continue;
+      const correction = correctionIn(names.withId(nameId), typed, isAtStart);
+      if (correction) corrections.push({ nameId, ...correction });
+    }
+    if (corrections.length > 0) break;
+  }
+  return { corrections, scanned };
+}
+
+/** A slip breaks at most three pairs of letters in a row, so a name must have all the pairs before and after those. */
+function* candidatesFor(letters: LetterIndex, typed: string, isAtStart: boolean): Generator<number> {
+  const units = Array.from(typed, (_, i) => typed.charCodeAt(i));
+  const pairs = units.slice(1).map((unit, i) => letters.withPair(units[i], unit));
+  const afterUnderscore = units.slice(1).map((unit) => letters.withPair(UNDERSCORE, unit));
+  const [first, second] = units.map((unit) => (isAtStart ? letters.beginningWith(unit) : letters.withInitial(unit)));
+  const { bits, blocks } = letters;
+  const fromStart = new Int32Array(pairs.length + 1);
+  const inBlock = (block: number): number => {
+    let reach = 0;
+    for (fromStart[0] = bits[first + block]; reach < pairs.length - 3 && fromStart[reach] !== 0; reach++)
+      fromStart[reach + 1] = fromStart[reach] & (bits[pairs[reach] + block] | bits[afterUnderscore[reach] + block]);
+    let found = fromStart[reach];
+    let toEnd = -1;
+    for (let i = pairs.length - 1; i >= 1 && toEnd !== 0; i--) {
+      toEnd &= bits[pairs[i] + block] | bits[afterUnderscore[i] + block];
+      if (i >= 3 && i - 3 <= reach) found |= fromStart[i - 3] & toEnd;
+      // The first two letters are swapped.
+      if (i === 2) found |= bits[second + block] & toEnd;
+    }
+    // The first letter is wrong or extra.
+    return found | toEnd;
+  };
+  for (let block = 0; block < blocks; block++)
+    for (let found = inBlock(block); found !== 0; found &= found - 1) yield lowestId(block, found);
+}
+
+function correctionIn(
+  { text, folded }: Spelling,
+  typed: string,
+  isAtStart: boolean,
+): Omit<Correction, 'nameId'> | undefined {
+  if (isAtStart) {
+    const letters = folded.replaceAll('_', '');
+    const length = lengthMeant(letters, typed);
+    if (length === letters.length && length > 0) return { word: text.toLowerCase(), extent: 'whole' };
+    return length === 0 ? undefined : { word: letters.slice(0, length), extent: 'start' };
+  }
+  const words = (buffer = wordBuffer(text.length, buffer));
+  numberWords(text, words);
+  for (let start = 1; start + typed.length - 1 <= folded.length; start++) {
+    // One of the first two letters meant is the second one typed, unless that is the slip.
+    if (
+      words[start] === words[start - 1] ||
+      (folded[start] !== typed[0] && !folded.slice(start, start + 2).includes(typed[1]))
+    )
+      continue;
+    const letters = folded.slice(start).replaceAll('_', '');
+    const length = lengthMeant(letters, typed);
+    if (length > 0) return { word: letters.slice(0, length), extent: 'later' };
+  }
+  return undefined;
+}
+
+/** How many of the first letters are the typed ones but for one slip; 0 if it takes more slips, or none. */
+function lengthMeant(letters: string, typed: string): number {
+  let at = 0;
+  while (at < typed.length && letters[at] === typed[at]) at++;
+  if (at === typed.length) return 0;
+  const isSwap = letters[at] === typed[at + 1] && letters[at + 1] === typed[at];
+  if (isSwap && letters.startsWith(typed.slice(at + 2), at + 2)) return typed.length;
+  if (at < letters.length && letters.startsWith(typed.slice(at + 1), at + 1)) return typed.length;
+  return letters.startsWith(typed.slice(at + 1), at) ? typed.length - 1 : 0;
+}

@@ -1,0 +1,143 @@
+import type { IndexedFile } from '../index/indexed-file';
+import { fold, spells } from '../index/spelling';
+import { Matcher, NO_MATCH } from './matcher';
+import { containerScorer, QualifierMatcher } from './qualifier';
+import { wordsOf, type Query, type Term } from './query';
+import type { Row } from '../index/rows';
+import { MatchBounds } from './match-bounds';
+import type { SymbolIndex } from '../index/symbol-index';
+import { MATCH_WEIGHTS } from './weights';
+
+interface CompiledTerm {
+  whole: MatchBounds;
+  /** Its score in the container or the path, whichever is better. */
+  offName: (row: Row) => number;
+  qualified?: { name: MatchBounds; qualifier: QualifierMatcher };
+}
+
+/** One way for a name to match. Every result matches by at least one, and scores no more than that one allows. */
+export interface NameClause {
+  bounds: MatchBounds;
+  /** The most that the rest of the query can score for a declaration; never above 0. */
+  rest: (row: Row) => number;
+}
+
+/** A query compiled against the index: which declarations it admits, and how well each matches. */
+export class Pattern {
+  readonly clauses: NameClause[];
+  readonly words: string;
+  /** Whether `admits` can refuse anything. */
+  readonly isFiltered: boolean;
+  readonly admitsFile: (file: IndexedFile) => boolean;
+  private readonly terms: CompiledTerm[];
+  private readonly kinds: number;
+
+  constructor(
+    private readonly index: SymbolIndex,
+    readonly query: Query,
+    admitsFile?: (file: IndexedFile) => boolean,
+  ) {
+    const { terms, kinds, inPaths, notInPaths } = query;
+    this.words = wordsOf(query);
+    this.kinds = kinds.length === 0 ? -1 : kinds.reduce((mask: number, kind) => mask | (1 << kind), 0);
+    this.isFiltered = admitsFile !== undefined || kinds.length + inPaths.length + notInPaths.length > 0;
+    this.admitsFile = this.perFile((file) => {
+      const holds = (fragment: string): boolean => foldedPathOf(file).includes(fragment);
+      return (admitsFile?.(file) ?? true) && (inPaths.length === 0 || inPaths.some(holds)) && !notInPaths.some(holds);
+    });
+    this.terms = terms.map((term) => this.compile(term));
+    this.clauses = this.terms.flatMap((term) => this.clausesOf(term));
+    if (terms.length === 0) this.clauses.push({ bounds: this.boundsFor(''), rest: () => 0 });
+  }
+
+  admits(row: Row): boolean {
+    if (!this.isFiltered) return true;
+    return (this.kinds & (1 << this.index.rows.kind(row))) !== 0 && this.admitsFile(this.index.fileOf(row));
+  }
+
+  /** Each term scores where it matches best: the name, the container or the path. One at least must use the name. */
+  score(row: Row): number {
+    const { terms } = this;
+    if (terms.length < 2) return terms.length === 0 ? 0 : this.scoreOnName(terms[0], row);
+    let total = 0;
+    let cheapestMoveToName = NO_MATCH;
+    for (const term of terms) {
+      const onName = this.scoreOnName(term, row);
+      const best = Math.max(onName, term.offName(row));
+      if (best === NO_MATCH) return NO_MATCH;
+      total += best;
+      cheapestMoveToName = Math.max(cheapestMoveToName, onName - best);
+    }
+    return total + cheapestMoveToName;
+  }
+
+  /** The names that `isExact` can hold for. */
+  get exactNames(): string[] {
+    const qualified = this.query.terms.length === 1 ? this.query.terms[0].qualified : undefined;
+    return [this.words, qualified?.name ?? ''].filter(Boolean);
+  }
+
+  /** Whether the query spells the declaration's name, alone or after whole qualifiers. */
+  isExact(row: Row): boolean {
+    const name = this.index.nameOf(row);
+    if (spells(this.words, name)) return true;
+    const qualified = this.terms.length === 1 ? this.terms[0].qualified : undefined;
+    if (!qualified || !spells(qualified.name.matcher.word.text, name)) return false;
+    return qualified.qualifier.scoreInFull(row) > NO_MATCH;
+  }
+
+  private scoreOnName({ whole, qualified }: CompiledTerm, row: Row): number {
+    const name = this.index.nameOf(row);
+    const container = qualified?.qualifier.score(row) ?? NO_MATCH;
+    const asQualified = qualified && container > NO_MATCH ? container + qualified.name.matcher.score(name) : NO_MATCH;
+    return Math.max(whole.matcher.score(name), asQualified);
+  }
+
+  private clausesOf(term: CompiledTerm): NameClause[] {
+    const others = this.terms.filter((other) => other !== term);
+    const rest = (row: Row): number => {
+      let total = 0;
+      for (let i = 0; i < others.length && total > NO_MATCH; i++) {
+        const { whole, qualified, offName } = others[i];
+        const onName = Math.max(whole.bound(this.index.rows.nameId(row)), qualified?.qualifier.score(row) ?? NO_MATCH);
+        total += Math.min(0, Math.max(onName, offName(row)));
+      }
+      return total;
+    };
+    const { whole, qualified } = term;
+    const clauses = [{ bounds: whole, rest }];
+    if (qualified) clauses.push({ bounds: qualified.name, rest: (row) => qualified.qualifier.score(row) + rest(row) });
+    return clauses;
+  }
+
+  private compile({ text, qualified }: Term): CompiledTerm {
+    const { inContainer, inPath } = MATCH_WEIGHTS;
+    const folded = fold(text).replaceAll('\\', '/');
+    const container = containerScorer(this.index, text);
+    const isInPath = this.perFile((file) => foldedPathOf(file).includes(folded));
+    return {
+      whole: this.boundsFor(text),
+      offName: (row) => Math.max(container(row) + inContainer, isInPath(this.index.fileOf(row)) ? inPath : NO_MATCH),
+      qualified: qualified && {
+        name: this.boundsFor(qualified.name),
+        qualifier: new QualifierMatcher(this.index, qualified.container, qualified.name),
+      },
+    };
+  }
+
+  private boundsFor(word: string): MatchBounds {
+    return new MatchBounds(new Matcher(word), this.index.names.letters);
+  }
+
+  private perFile(test: (file: IndexedFile) => boolean): (file: IndexedFile) => boolean {
+    let answers: Int8Array | undefined;
+    return (file) => {
+      answers ??= new Int8Array(this.index.fileIdLimit);
+      return (answers[file.id] ||= test(file) ? 1 : -1) > 0;
+    };
+  }
+}
+
+function foldedPathOf(file: IndexedFile): string {
+  return (file.foldedPath ??= `/${fold(file.path).replaceAll('\\', '/')}`);
+}

@@ -1,0 +1,59 @@
+import { nameKey, Role, ROLE_MASK } from '../extract/mentions/keys';
+import type { IndexedFile } from '../index/indexed-file';
+import { Reach, reachFrom } from '../index/qualifiers';
+import type { Row } from '../index/rows';
+import type { SymbolIndex } from '../index/symbol-index';
+import { WEIGHTS } from './weights';
+
+const { mentioned: POINTS } = WEIGHTS;
+
+/** A name's points, by cause. */
+export interface MentionPoints {
+  inFile: number;
+  atCursor: number;
+  /** The most that a declaration of the name can earn from these two and from imports. */
+  most: number;
+}
+
+/** From 1 for a name that one file mentions to nearly 0 for one that all do, which says nothing about any of them. */
+function rarityOf({ mentions, files }: SymbolIndex, key: number): number {
+  return 1 - Math.log(mentions.ofName(key)) / Math.log(files.size + 1);
+}
+
+/** The declared names that the active file mentions. */
+export class ActiveMentions {
+  readonly byNameId = new Map<number, MentionPoints>();
+
+  constructor(
+    private readonly index: SymbolIndex,
+    private readonly file: IndexedFile | undefined,
+    namesAtCursor: readonly string[],
+  ) {
+    const atCursor = new Set(namesAtCursor.map((name) => nameKey(name)));
+    for (const mention of file?.mentions ?? []) {
+      const key = mention & ~ROLE_MASK;
+      if ((mention & ROLE_MASK) === Role.qualified) continue;
+      const rarity = rarityOf(index, key);
+      const inFile = POINTS.inFile * rarity;
+      const inFunction = atCursor.has(key) ? POINTS.atCursor * rarity : 0;
+      const points = { inFile, atCursor: inFunction, most: inFile + inFunction + POINTS.importedInFull };
+      index.names.forEachWithKey(key, (id) => this.byNameId.set(id, points));
+    }
+  }
+
+  /** Nothing for a declaration that the active file's language cannot mean. */
+  pointsOf(row: Row): MentionPoints | undefined {
+    const points = this.byNameId.get(this.index.rows.nameId(row));
+    return points && this.index.fileOf(row).family === this.file?.family ? points : undefined;
+  }
+
+  mostFor(nameId: number): number {
+    return this.byNameId.get(nameId)?.most ?? 0;
+  }
+
+  /** For a declaration whose name the file mentions. */
+  importPoints(row: Row): number {
+    const reach = this.file ? reachFrom(this.file, this.index, row) : Reach.none;
+    return reach === Reach.none ? 0 : reach === Reach.byOneQualifier ? POINTS.imported : POINTS.importedInFull;
+  }
+}

@@ -1,0 +1,25 @@
+/** What each signal earns a suggestion, in the points of ../weights.ts. docs/ranking.md says how they were chosen. */
+export const COMPLETION_WEIGHTS = {
+  /** It is a word of the document, or was used lately. */
+  atHand: 4.4,
+  /** Times ln(the words between the caret and its nearest occurrence). A use counts as (1 + the uses since)³ words away. */
+  distance: -0.4,
+  /** Times ln(its occurrences). */
+  count: 0.15,
+  /** Times ln(1 + the occurrences after the same word and signs as the caret). */
+  sameLead: 2,
+  /** Times the share of its occurrences that follow the same sign. */
+  sameSign: 1.5,
+  /** It does not begin with the prefix as typed, case included. */
+  otherCase: -3,
+  /** Times ln(1 + the files that mention it in this form: after a dot, or not). */
+  mentions: 0.4,
+  /** Times ln(1 + the files that write it after the qualifier that stands before the caret). */
+  afterQualifier: 1.2,
+  /** Times the points that its declaration has in the picker for the code and the moment. */
+  standing: 0.2,
+  /** Times the points that it has there for its uses. */
+  use: 0.6,
+} as const;
+
+export type Signals = Record<keyof typeof COMPLETION_WEIGHTS, number>;

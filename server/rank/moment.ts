@@ -1,0 +1,17 @@
+import type { Row } from '../index/rows';
+
+/** What the editor shows now. None of it is a use, and none of it is stored. */
+export interface Moment {
+  /** The key of the active file. */
+  activeKey?: string;
+  /** Present if the client tells where the cursor is. */
+  cursor?: {
+    /** The declaration that the cursor is in. */
+    row: Row | undefined;
+    /** The names in the code of the function there. */
+    names: readonly string[];
+  };
+  openKeys?: readonly string[];
+  /** The declarations just edited, the latest first. */
+  editedRows?: readonly Row[];
+}

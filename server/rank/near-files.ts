@@ -1,0 +1,111 @@
+// Which files have to do with the work at hand.
+import { KeyTable } from '../extract/mentions/key-table';
+import { Role, ROLE_MASK } from '../extract/mentions/keys';
+import type { Usage, Use } from '../history/usage';
+import { whereaboutsOf, type IndexedFile } from '../index/indexed-file';
+import type { Row } from '../index/rows';
+import { spell, wordsIn } from '../index/spelling';
+import type { SymbolIndex } from '../index/symbol-index';
+import type { Moment } from './moment';
+import { LEAST_FILE_POINTS, MIN_FILE_HEAT, MOST_NEIGHBOURS, WEIGHTS } from './weights';
+
+/** A file's points, by cause. */
+export interface Nearness {
+  file: IndexedFile;
+  causes: Partial<Record<FileCause, number>>;
+  total: number;
+}
+
+export type FileCause = keyof typeof WEIGHTS.file;
+
+/** Words that say how a project is laid out, and not what a file is about. */
+const LAYOUT_WORD = /^(tests?|specs?|src|lib|mod|index|init|main)$/;
+
+/** By file id. */
+export function findNearFiles(index: SymbolIndex, usage: Usage, uses: Use[], moment: Moment): Map<number, Nearness> {
+  const { activeKey, cursor, openKeys = [] } = moment;
+  const nearFiles = new Map<number, Nearness>();
+  const award = (file: IndexedFile, cause: FileCause, amount = 1): void => {
+    const near = nearFiles.get(file.id) ?? { file, causes: {}, total: 0 };
+    near.total += near.causes[cause] = WEIGHTS.file[cause] * amount;
+    nearFiles.set(file.id, near);
+  };
+  const awardIfEnough = (file: IndexedFile, cause: FileCause, amount: number): void => {
+    if (WEIGHTS.file[cause] * amount >= LEAST_FILE_POINTS) award(file, cause, amount);
+  };
+
+  const heats = new Map<IndexedFile, number>();
+  for (const use of uses)
+    heats.set(index.fileOf(use.row), (heats.get(index.fileOf(use.row)) ?? 0) + usage.weightOf(use));
+  for (const [file, heat] of heats) if (heat >= MIN_FILE_HEAT) award(file, 'heat', Math.log1p(4 * heat));
+  for (const key of new Set(openKeys)) {
+    const file = index.files.get(key);
+    if (file && key !== activeKey) award(file, 'open');
+  }
+  if (activeKey === undefined) return nearFiles;
+
+  const { folder, stem } = whereaboutsOf(activeKey);
+  for (const file of index.files.values()) {
+    if (file.folder === folder) award(file, file.key === activeKey ? 'active' : 'sameFolder');
+    if (stem !== '' && file.stem === stem && file.key !== activeKey) award(file, 'companion');
+  }
+  const active = index.files.get(activeKey);
+  if (!active) return nearFiles;
+  const dependenceOf = dependenceOn(index, active, cursor?.row);
+  for (const file of neighboursOf(index, active)) {
+    if (file.family === active.family) awardIfEnough(file, 'dependent', Math.log1p(dependenceOf(file)));
+    awardIfEnough(file, 'similarPath', shareInCommon(pathWordsOf(active), pathWordsOf(file)));
+  }
+  return nearFiles;
+}
+
+/** From 0 to 1: the words in both, out of the words in either. */
+export function shareInCommon(some: readonly string[], others: readonly string[]): number {
+  let shared = 0;
+  for (const word of some) if (others.includes(word)) shared++;
+  return shared && shared / (some.length + others.length - shared);
+}
+
+/** The other files under the outermost of the file's folders that is not too large. */
+function neighboursOf(index: SymbolIndex, home: IndexedFile): IndexedFile[] {
+  let files = [...index.files.values()].filter((file) => file !== home);
+  for (const { index: end } of home.folder.matchAll(/[/\\]/g)) {
+    if (end < home.root.length || files.length <= MOST_NEIGHBOURS) continue;
+    const folder = home.folder.slice(0, end + 1);
+    files = files.filter(({ key }) => key.startsWith(folder));
+  }
+  return files.length <= MOST_NEIGHBOURS ? files : [];
+}
+
+/** How much a file mentions of what `home` declares. A name counts less the more files declare or mention it. */
+function dependenceOn(index: SymbolIndex, home: IndexedFile, atCursor: Row | undefined): (file: IndexedFile) => number {
+  const numbers = new KeyTable();
+  const weights = [0];
+  for (const row of home.rows) {
+    const key = index.names.keyOf(index.rows.nameId(row));
+    const mentioning = index.mentions.ofName(key);
+    if (mentioning === 0 || numbers.get(key) !== 0) continue;
+    const namesakes = index.rows.of(index.rows.nameId(row));
+    const share = namesakes.filter((other) => index.fileOf(other) === home).length / namesakes.length;
+    const isAtCursor = atCursor !== undefined && index.rows.nameId(atCursor) === index.rows.nameId(row);
+    numbers.set(key, weights.length);
+    weights.push((share / Math.sqrt(mentioning)) * (isAtCursor ? WEIGHTS.cursor.nameFactor : 1));
+  }
+  return ({ mentions }) => {
+    let sum = 0;
+    for (let i = 0; i < mentions.length; i++)
+      if ((mentions[i] & ROLE_MASK) !== Role.qualified) sum += weights[numbers.get(mentions[i] & ~ROLE_MASK)];
+    return sum;
+  };
+}
+
+/** The words of its name and of its folder's. */
+function pathWordsOf(file: IndexedFile): readonly string[] {
+  if (file.pathWords) return file.pathWords;
+  const text = file.path
+    .split('/')
+    .slice(-2)
+    .join('_')
+    .replace(/\.[^_]*$/, '');
+  return (file.pathWords = wordsIn(spell(text)).filter((word) => !LAYOUT_WORD.test(word)));
+}

@@ -1,0 +1,119 @@
+import type { Use, Usage } from '../history/usage';
+import { pathOf } from '../index/enclosing';
+import type { Name } from '../index/names';
+import type { Row } from '../index/rows';
+import { spell, wordsIn } from '../index/spelling';
+import type { SymbolIndex } from '../index/symbol-index';
+import { ActiveMentions } from './active-mentions';
+import type { Moment } from './moment';
+import { findNearFiles, shareInCommon, type Nearness } from './near-files';
+import { WEIGHTS } from './weights';
+
+/** Where the person is working. It does not depend on the query, so one serves every keystroke of a search. */
+export class WorkingContext {
+  /** The files that earn points, best first. */
+  readonly nearFiles: Nearness[];
+  /** Used declarations, the hottest name's first. */
+  readonly uses: Use[];
+  readonly mentions: ActiveMentions;
+  /** The latest use of a declaration that the cursor is not in. */
+  readonly previous: Use | undefined;
+  readonly hasLatest: boolean;
+  private readonly byFileId: ReadonlyMap<number, Nearness>;
+  private readonly followers: readonly number[];
+  private readonly latestName: string;
+  private readonly latestWords: string[];
+  private readonly relatedness = new Map<number, number>();
+  private readonly versions: string;
+
+  constructor(
+    private readonly index: SymbolIndex,
+    private readonly usage: Usage,
+    readonly moment: Moment,
+  ) {
+    const { activeKey, cursor } = moment;
+    this.versions = this.currentVersions();
+    this.hasLatest = usage.latest !== undefined;
+    this.followers = usage.latest?.next ?? [];
+    this.latestName = usage.latest?.name ?? '';
+    this.latestWords = wordsIn(spell(this.latestName));
+    this.uses = usage.hottestFirst();
+    this.byFileId = findNearFiles(index, usage, this.uses, moment);
+    this.mentions = new ActiveMentions(index, index.files.get(activeKey ?? ''), cursor?.names ?? []);
+    for (const use of cursor ? this.uses : [])
+      if (!this.isAtCursor(use.row) && (!this.previous || this.ageOf(use) < this.ageOf(this.previous)))
+        this.previous = use;
+    this.nearFiles = [...this.byFileId.values()].sort((a, b) => b.total - a.total);
+  }
+
+  get isCurrent(): boolean {
+    return this.versions === this.currentVersions();
+  }
+
+  isAtCursor(row: Row): boolean {
+    return this.moment.cursor?.row === row;
+  }
+
+  /** How many uses there have been since its last. */
+  ageOf({ record, history }: Use): number {
+    return history.totals.clock - record.tick;
+  }
+
+  /** Whether it is in the class or module that the cursor is in. */
+  isBesideCursor(row: Row): boolean {
+    const { index } = this;
+    const at = this.moment.cursor?.row;
+    if (at === undefined || index.fileOf(at) !== index.fileOf(row) || index.containerOf(row) === '') return false;
+    return index.rows.containerId(at) === index.rows.containerId(row) || index.containerOf(row) === pathOf(index, at);
+  }
+
+  isOfCursorKind(row: Row): boolean {
+    const at = this.moment.cursor?.row;
+    return at !== undefined && this.index.rows.kind(at) === this.index.rows.kind(row);
+  }
+
+  /** The most that a declaration earns by being in this file, apart from its name. */
+  mostFor({ file, total }: Nearness): number {
+    const at = this.moment.cursor?.row;
+    if (at === undefined) return total;
+    return total + WEIGHTS.cursor.sameKind + (this.index.fileOf(at) === file ? WEIGHTS.cursor.sameContainer : 0);
+  }
+
+  editPoints(row: Row): number {
+    const later = this.moment.editedRows?.indexOf(row) ?? -1;
+    return later < 0 ? 0 : WEIGHTS.justEdited / Math.sqrt(1 + later);
+  }
+
+  nearness(fileId: number): Nearness | undefined {
+    return this.byFileId.get(fileId);
+  }
+
+  /** How often this declaration came straight after the one used last. */
+  timesFollowed({ record }: Use): number {
+    let times = 0;
+    for (const follower of this.followers) if (follower === record.fingerprint) times++;
+    return times;
+  }
+
+  /** From 0 to 1: the words that a name shares with the one used last, out of the words in either. */
+  relatednessOf(name: Name): number {
+    if (this.latestWords.length === 0) return 0;
+    let share = this.relatedness.get(name.id);
+    if (share === undefined) {
+      // The name itself counts as half related: people come back to it, but less often than they move on.
+      share = name.text === this.latestName ? 0.5 : shareInCommon(this.latestWords, wordsIn(name));
+      this.relatedness.set(name.id, share);
+    }
+    return share;
+  }
+
+  /** No less than `relatednessOf`, without reading the name. */
+  relatednessBound(nameId: number): number {
+    const { latestWords } = this;
+    return this.index.names.letters.mayShare(nameId, latestWords) / Math.max(1, latestWords.length);
+  }
+
+  private currentVersions(): string {
+    return `${this.index.version} ${this.usage.version}`;
+  }
+}

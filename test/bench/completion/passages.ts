@@ -1,0 +1,38 @@
+// Real files to type again, and where their names stand.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { forEachWord } from '../../../server/extract/mentions/words';
+import { tokenize } from '../../../server/extract/recovery/tokenize';
+import { languageWithId } from '../../../server/workspace/scope/detection';
+
+export interface Passage {
+  path: string;
+  languageId: string;
+  text: string;
+  names: { name: string; offset: number }[];
+}
+
+const FILES = 12;
+const [SHORTEST_FILE, LONGEST_FILE] = [4000, 12_000];
+/** Nobody completes a shorter name. */
+const SHORTEST_NAME = 4;
+
+/** Files of middling size, evenly spaced in path order. */
+export function passagesIn(root: string, languageId: string, extension: string): Passage[] {
+  const files = readdirSync(root, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && entry.name.endsWith(extension))
+    .map((entry) => join(entry.parentPath, entry.name))
+    .filter((path) => !/[/\\](vendor|testdata)[/\\]/.test(path))
+    .sort()
+    .map((path) => ({ path, text: readFileSync(path, 'utf8') }))
+    .filter(({ text }) => text.length >= SHORTEST_FILE && text.length <= LONGEST_FILE);
+  const { grammar } = languageWithId(languageId);
+  return Array.from({ length: FILES }, (_, i) => {
+    const { path, text } = files[Math.floor(((i + 0.5) * files.length) / FILES)];
+    const names: Passage['names'] = [];
+    forEachWord(tokenize(text, grammar.syntax), grammar, (offset, end) => {
+      if (end - offset >= SHORTEST_NAME) names.push({ name: text.slice(offset, end), offset });
+    });
+    return { path, languageId, text, names: names.sort((a, b) => a.offset - b.offset) };
+  });
+}

@@ -1,0 +1,127 @@
+import { SymbolKind } from 'vscode-languageserver-types';
+import { extractFile } from '../../server/extract/extractor';
+import { LanguageDetector, languageWithId } from '../../server/workspace/scope/detection';
+import { pack } from '../../server/extract/packed';
+import { History } from '../../server/history/history';
+import { WorkingContext } from '../../server/rank/working-context';
+import { compareRanked } from '../../server/rank/top-results';
+import { Pattern } from '../../server/match/pattern';
+import { parseQuery } from '../../server/match/query';
+import { Importance } from '../../server/rank/importance';
+import { Readings } from '../../server/rank/readings';
+import { Scorer } from '../../server/rank/scorer';
+import { Search } from '../../server/rank/search';
+import { SymbolIndex } from '../../server/index/symbol-index';
+import { Usage } from '../../server/history/usage';
+import { scratch } from './scratch';
+
+/** An index and a history without files. A symbol is written `[kind ]Container.name[@path]`. */
+export class World {
+  readonly index = new SymbolIndex();
+  readonly importance = new Importance(this.index);
+  readonly usage = new Usage(this.index);
+  readonly history = new History(scratch(), {
+    warn: (message) => {
+      throw new Error(message);
+    },
+  });
+  private readonly specs = new Map<string, string[]>();
+
+  constructor(symbols: string[]) {
+    this.usage.setHistories(new Map([['/w', this.history]]));
+    const pathOf = (symbol: string) => symbol.split('@')[1] ?? 'a.ts';
+    for (const path of new Set(symbols.map(pathOf)))
+      this.setFile(
+        path,
+        symbols.filter((symbol) => pathOf(symbol) === path),
+      );
+  }
+
+  setFile(path: string, symbols: string[]) {
+    const declarations = symbols.map((symbol, line) => {
+      const [, kind = 'Function', container = '', name] = /^(?:(\w+) )?(?:([^@]*)\.)?([^@]+)/.exec(symbol);
+      return {
+        name,
+        container,
+        kind: SymbolKind[kind],
+        isMember: container !== '',
+        isLocal: false,
+        isIndirect: false,
+        line,
+        column: 0,
+      };
+    });
+    this.specs.set(path, symbols);
+    this.index.setFile({ key: `/w/${path}`, root: '/w', path, languageId: 'typescript' }, pack(declarations));
+  }
+
+  /** A real file, read as the index reads one. Its symbols are written `Container.name@path`. */
+  setSource(path: string, text: string) {
+    const language = languageWithId(new LanguageDetector({}).detect(path, path));
+    const key = `/w/${path}`;
+    this.specs.delete(path);
+    this.index.setFile({ key, root: '/w', path, languageId: language.id }, extractFile(text, language, key));
+    return this;
+  }
+
+  static of(sources: Record<string, string>) {
+    return Object.entries(sources).reduce((world, [path, text]) => world.setSource(path, text), new World([]));
+  }
+
+  rowOf(symbol: string) {
+    return this.rows.find((one) => this.specOf(one) === symbol);
+  }
+
+  get rows() {
+    return [...this.index.files.values()].flatMap(({ rows }) => [...rows]);
+  }
+
+  specOf(row: number) {
+    const { index } = this;
+    const { path } = index.fileOf(row);
+    const name = [index.containerOf(row), index.nameOf(row).text].filter(Boolean).join('.');
+    return this.specs.get(path)?.[index.rows.line(row)] ?? `${name}@${path}`;
+  }
+
+  use(symbol: string, times = 1, query?: string) {
+    const row = this.rowOf(symbol);
+    this.usage.refresh();
+    for (let i = 0; i < times; i++) this.usage.record(row, { query });
+    return this;
+  }
+
+  prepare(query: string, activePath?: string, moment = {}) {
+    this.usage.refresh();
+    const context = new WorkingContext(this.index, this.usage, {
+      activeKey: activePath && `/w/${activePath}`,
+      ...moment,
+    });
+    const pattern = new Pattern(this.index, parseQuery(query));
+    const scorer = new Scorer(this.index, this.usage, this.importance, context, pattern);
+    return {
+      scorer,
+      pruned: (limit: number) => new Search(this.index, scorer, limit).run(),
+      fullScan: (limit: number) =>
+        this.rows
+          .map((row) => ({ row, score: scorer.score(row) }))
+          .filter(({ score }) => score > -Infinity)
+          .sort((a, b) => compareRanked(this.index, a, b))
+          .slice(0, limit),
+    };
+  }
+
+  /** As the picker does it, with every reading of the text. */
+  read(text: string) {
+    this.usage.refresh();
+    const context = new WorkingContext(this.index, this.usage, {});
+    const scorerFor = (query) =>
+      new Scorer(this.index, this.usage, this.importance, context, new Pattern(this.index, query));
+    return new Readings(this.index, scorerFor, text, 50).search().results;
+  }
+
+  search(query: string, activePath?: string, moment = {}) {
+    return this.prepare(query, activePath, moment)
+      .pruned(50)
+      .ranked.map(({ row }) => this.specOf(row));
+  }
+}

@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compareNames } from '../../../server/index/name-texts';
+import { spell } from '../../../server/index/spelling';
+import { World } from '../../support/world';
+
+const name = fc.oneof(
+  fc.string({ unit: fc.constantFrom(...'aAbB_é'), minLength: 1, maxLength: 4 }),
+  fc.constantFrom('a'.repeat(255), 'a'.repeat(256), 'A'.repeat(300)),
+);
+const source = fc
+  .array(fc.tuple(name, name), { maxLength: 8 })
+  .map((pairs) =>
+    pairs.map(([one, other], i) => (i % 3 ? `def ${one}(): ${other}()` : `class ${one}:\n  ${other} = 1`)).join('\n'),
+  );
+const edits = fc.array(fc.tuple(fc.constantFrom('a.py', 'b.py', 'c/d.py', 'test/e.py'), source), { maxLength: 8 });
+
+function finish(steps) {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+/** All that a search can show, and the tree's order. */
+function contentsOf(world: World) {
+  const { names } = world.index;
+  const found = ['', 'a', 'ab'].map((query) =>
+    world
+      .prepare(query)
+      .pruned(100)
+      .ranked.map(({ row, score }) => `${world.specOf(row)} ${score.toFixed(3)}`),
+  );
+  return { found, names: [...names.tree.entries()].map(({ key }) => names.at(key).text) };
+}
+
+test('an index that adopts an image equals a fresh one, and goes on doing so', () => {
+  fc.assert(
+    fc.property(edits, edits, edits, fc.subarray(['a.py', 'c/d.py']), (stored, meanwhile, later, unwanted) => {
+      const before = new World([]);
+      for (const [path, text] of stored) before.setSource(path, text);
+      // A file that is half taken in has names without declarations.
+      finish(before.index.expectNames(Array.from({ length: 200 }, (_, i) => `b${i}`)));
+      const files = [...before.index.files.values()].filter(({ path }) => !unwanted.includes(path));
+      const { lists, arrays } = finish(before.index.image(files.map(({ key }) => key)));
+
+      const world = new World([]);
+      const incoming = world.index.receiveImage(JSON.parse(JSON.stringify(lists)), files);
+      let bytes = Buffer.concat(
+        arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
+      );
+      for (const { buffer, byteOffset, byteLength } of incoming.arrays) {
+        new Uint8Array(buffer, byteOffset, byteLength).set(bytes.subarray(0, byteLength));
+        bytes = bytes.subarray(byteLength);
+      }
+      finish(incoming.prepare());
+      for (const [path, text] of meanwhile) world.setSource(path, text);
+      incoming.adopt();
+
+      const sources = [...stored.filter(([path]) => !unwanted.includes(path)), ...meanwhile];
+      expect([contentsOf(world), bytes.length]).toEqual([contentsOf(World.of(Object.fromEntries(sources))), 0]);
+      for (const [path, text] of later) world.setSource(path, text);
+      const { names, found } = contentsOf(world);
+      expect({ names, found }).toEqual(contentsOf(World.of(Object.fromEntries([...sources, ...later]))));
+      expect(names).toEqual(
+        names
+          .map(spell)
+          .sort(compareNames)
+          .map(({ text }) => text),
+      );
+    }),
+    { seed: 16, numRuns: 100 },
+  );
+});
