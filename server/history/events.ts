@@ -1,4 +1,5 @@
-// The stored form of history. docs/stored-data.md documents it; a change here needs a new version and a migration.
+// The stored form of history. docs/stored-data.md documents it; every release shares one log, so a change here
+// may only add what the first release can pass over.
 import * as v from 'valibot';
 
 export const FORMAT = 'hot-symbols-history';
@@ -10,6 +11,29 @@ const twins = v.nullable(v.array(count));
 
 const KeySchema = v.object(identity);
 
+const SightingSchema = v.object({
+  // Here `nth` counts only those of its shape.
+  ...identity,
+  /** Null in a record that was stored without one. */
+  shape: v.nullable(v.number()),
+  /** Fingerprints of the names before and after it in the file, or 0 at an end. */
+  neighbours: v.tuple([count, count]),
+  /** The shapes of the others seen with its name and container in the file. */
+  overloads: v.array(v.number()),
+  /** Fingerprints of the other files seen to declare its name and container; null when there were too many. */
+  twins,
+  /** How many of the twins had its shape too. */
+  copies: count,
+  /** Fingerprints of the nearby declarations seen with its shape; null when there were too many. */
+  lookalikes: twins,
+  /** The latest use was made here. */
+  isUsed: v.optional(v.boolean()),
+  /** The workspace has since been seen without it. */
+  isGone: v.optional(v.boolean()),
+});
+/** A damaged trail must not cost the uses that come with it. */
+const trail = v.fallback(v.optional(v.pipe(v.array(SightingSchema), v.minLength(1))), undefined);
+
 export const SummarySchema = v.object({
   ...identity,
   uses: count,
@@ -18,6 +42,7 @@ export const SummarySchema = v.object({
   twins,
   queries: v.array(v.string()),
   next: v.array(count),
+  trail,
 });
 
 const EventSchema = v.variant('op', [
@@ -27,7 +52,9 @@ const EventSchema = v.variant('op', [
     twins: v.optional(twins),
     query: v.optional(v.string()),
     movedFrom: v.optional(KeySchema),
+    trail,
   }),
+  v.object({ op: v.literal('seen'), ...identity, trail }),
   v.object({ op: v.literal('symbol'), ...SummarySchema.entries }),
   v.object({ op: v.literal('idle') }),
   v.object({ op: v.literal('forget'), ...identity }),
@@ -38,6 +65,8 @@ const HeaderSchema = v.object({ format: v.literal(FORMAT), version: v.number() }
 
 /** Names a declaration without its line: the `nth` of that name and container in the file at `path`. */
 export type SymbolKey = v.InferOutput<typeof KeySchema>;
+/** Where a declaration stood at one time, and what tells it from those that it could be mistaken for. */
+export type Sighting = v.InferOutput<typeof SightingSchema>;
 /** All that is known of one declaration, as of `age` uses ago. */
 export type Summary = v.InferOutput<typeof SummarySchema>;
 export type HistoryEvent = v.InferOutput<typeof EventSchema>;

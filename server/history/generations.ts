@@ -1,10 +1,11 @@
 // A history folder holds numbered generations, each a folder with one log. Only the highest counts.
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode } from '../../shared/errors';
 
 const LOG_NAME = 'uses.jsonl';
+const SET_ASIDE = 'unreadable-';
 
 export function logPath(folder: string, generation: number): string {
   return join(folder, String(generation), LOG_NAME);
@@ -39,6 +40,27 @@ export function publishGeneration(folder: string, generation: number, text: stri
     const [, number, isDraft] = /^(\d+)(\.draft-.*)?$/.exec(name) ?? [];
     if (Number(number) < generation + (isDraft ? 1 : 0)) removeIfPossible(join(folder, name));
   }
+}
+
+/** Empties the older logs that could not be removed. A window that has one open takes that as a seal. */
+export function emptyOldGenerations(folder: string): void {
+  const newest = newestGeneration(folder);
+  for (const generation of readdirSync(folder).map(Number)) {
+    try {
+      if (generation < newest) truncateSync(logPath(folder, generation));
+    } catch {
+      // It has gone meanwhile, or will once the other window closes it.
+    }
+  }
+}
+
+/** Where to put a log that cannot be read. */
+export function setAsidePath(folder: string): string {
+  return join(folder, `${SET_ASIDE}${Date.now()}`);
+}
+
+export function removeSetAside(folder: string): void {
+  for (const name of readdirSync(folder)) if (name.startsWith(SET_ASIDE)) removeIfPossible(join(folder, name));
 }
 
 /** What stays is harmless, and the next compaction tries again. */

@@ -1,28 +1,35 @@
 import { errorMessage } from '../../shared/errors';
-import type { HistoryEvent } from './events';
-import { Ledger } from './ledger';
+import { keyOf, type HistoryEvent, type SymbolKey } from './events';
+import { emptyOldGenerations, removeSetAside } from './generations';
+import { UseTotals } from './totals';
 import { NewerVersionError, UseLog, type LogOptions } from './log';
 
 /** One workspace folder's history. It never throws: when the disk fails it warns once and goes on in memory. */
 export class History {
-  readonly ledger = new Ledger();
+  readonly totals = new UseTotals();
   private readonly log: UseLog;
-  /** Batches that are in the ledger but not yet on disk. */
+  /** Batches that are in the totals but not yet on disk. */
   private readonly unsaved: (readonly HistoryEvent[])[] = [];
   private hasWarned = false;
 
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly options: LogOptions,
   ) {
-    this.log = new UseLog(folder, this.ledger, options);
+    this.log = new UseLog(folder, this.totals, options);
     this.catchUp();
+  }
+
+  /** Whether all that was recorded is on disk. */
+  get isSaved(): boolean {
+    return this.unsaved.length === 0;
   }
 
   /** Takes in what other windows have recorded. */
   catchUp(): void {
-    // With unsaved events the ledger is ahead of the disk, and reading would undo them.
+    // With unsaved events the totals are ahead of the disk, and reading would undo them.
     if (this.unsaved.length === 0) this.attempt(() => this.log.catchUp());
+    this.record(this.totals.takeLostTrails());
   }
 
   record(events: readonly HistoryEvent[]): void {
@@ -30,13 +37,21 @@ export class History {
     if (this.unsaved.length > 0) this.saveUnsaved();
     if (this.unsaved.length === 0 && this.attempt(() => this.log.append(events))) return;
     this.unsaved.push(events);
-    for (const event of events) this.ledger.apply(event);
+    for (const event of events) this.totals.apply(event);
   }
 
+  /** Drops the records, and takes their names off the disk. */
+  forget(keys: readonly SymbolKey[]): void {
+    if (keys.length === 0) return;
+    this.record(keys.map((key) => ({ op: 'forget', ...keyOf(key) })));
+    this.compact();
+  }
+
+  /** Drops all, with the unreadable files that were set aside. */
   reset(): void {
-    this.record([{ op: 'reset' }]);
-    // Compacting takes the names off the disk too.
-    if (this.unsaved.length === 0) this.attempt(() => this.log.compact());
+    if (this.totals.size > 0) this.record([{ op: 'reset' }]);
+    this.compact();
+    if (this.log.exists) this.attempt(() => removeSetAside(this.folder));
   }
 
   close(): void {
@@ -44,9 +59,18 @@ export class History {
     this.log.close();
   }
 
-  /** Writes through a scratch ledger, since ours holds these events already. */
+  private compact(): void {
+    this.catchUp();
+    if (this.unsaved.length > 0 || !this.log.exists) return;
+    this.attempt(() => {
+      this.log.compact();
+      emptyOldGenerations(this.folder);
+    });
+  }
+
+  /** Writes through scratch totals, since ours hold these events already. */
   private saveUnsaved(): void {
-    const log = new UseLog(this.folder, new Ledger(), this.options);
+    const log = new UseLog(this.folder, new UseTotals(), this.options);
     const saved = this.attempt(() => {
       for (; this.unsaved.length > 0; this.unsaved.shift()) log.append(this.unsaved[0]);
     });

@@ -6,8 +6,9 @@ const LINE_FEED = 0x0a;
 export class LineReader {
   private readonly descriptor: number;
   private offset = 0;
-  /** The file was deleted or cut short after it was opened. */
-  isGone = false;
+  /** These two tell what has become of the file since it was opened. */
+  isUnlinked = false;
+  isCutShort = false;
 
   constructor(path: string) {
     this.descriptor = openSync(path, 'r');
@@ -16,7 +17,8 @@ export class LineReader {
   /** The values added since the last call. A damaged line gives `undefined`. */
   readNew(): unknown[] {
     const { size, nlink } = fstatSync(this.descriptor);
-    this.isGone ||= nlink === 0 || size < this.offset;
+    this.isUnlinked ||= nlink === 0;
+    this.isCutShort ||= size < this.offset;
     if (size <= this.offset) return [];
     const buffer = Buffer.allocUnsafe(size - this.offset);
     const bytes = buffer.subarray(0, readSync(this.descriptor, buffer, 0, buffer.length, this.offset));
@@ -26,6 +28,10 @@ export class LineReader {
     const tail = parseJson(bytes.toString('utf8', wholeLines));
     this.offset += tail === undefined ? wholeLines : bytes.length;
     return tail === undefined ? values : [...values, tail];
+  }
+
+  isSameFileAs(descriptor: number): boolean {
+    return fstatSync(descriptor, { bigint: true }).ino === fstatSync(this.descriptor, { bigint: true }).ino;
   }
 
   close(): void {

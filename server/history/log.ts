@@ -5,11 +5,11 @@
 // event that landed behind a seal. So each acknowledged event counts once, wherever a process is killed.
 import { randomBytes } from 'node:crypto';
 import { closeSync, constants, copyFileSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { errorCode } from '../../shared/errors';
 import { asEvent, FORMAT, VERSION, versionOf, type HistoryEvent } from './events';
-import { logPath, newestGeneration, publishGeneration } from './generations';
-import { MAX_RECORDS, type Ledger } from './ledger';
+import { logPath, newestGeneration, publishGeneration, setAsidePath } from './generations';
+import { MAX_RECORDS, type UseTotals } from './totals';
 import { LineReader } from './line-reader';
 
 export interface LogOptions {
@@ -31,26 +31,29 @@ export class UseLog {
   private lines = 0;
   /** Nothing may be appended to this generation. */
   private isSealed = true;
+  private isUnlinked = false;
   private readonly writer = randomBytes(6).toString('base64url');
   private appends = 0;
 
   constructor(
     private readonly folder: string,
-    private readonly ledger: Ledger,
+    private readonly totals: UseTotals,
     private readonly options: LogOptions,
   ) {}
 
-  /** Applies to the ledger what any process has logged since the last call. */
+  /** Applies to the totals what any process has logged since the last call. */
   catchUp(): void {
     this.readOn();
     while (this.isSealed) {
       const newest = newestGeneration(this.folder);
+      // A compaction removes a log only after publishing a higher one. So this one was deleted, and numbers start again.
+      if (newest <= this.generation && this.isUnlinked) this.close();
       if (newest <= this.generation) return;
       this.load(newest);
     }
   }
 
-  /** On return the events are in the log and in the ledger. */
+  /** On return the events are in the log and in the totals. */
   append(events: readonly HistoryEvent[]): void {
     const by = `${this.writer}${(this.appends++).toString(36)}`;
     const text = toLines(events.map((event, i) => (i === events.length - 1 ? { ...event, by } : event)));
@@ -61,6 +64,11 @@ export class UseLog {
       else if (this.write(text) && this.readOn(by)) return;
     }
     throw new Error('the log keeps changing under the writer');
+  }
+
+  /** Whether there is a log on disk, as of the last `catchUp`. */
+  get exists(): boolean {
+    return this.generation > 0;
   }
 
   compact(): void {
@@ -76,10 +84,11 @@ export class UseLog {
     this.reader = undefined;
     this.generation = 0;
     this.isSealed = true;
+    this.isUnlinked = false;
   }
 
   private isOvergrown(): boolean {
-    return this.lines > 2 * Math.min(this.ledger.size, MAX_RECORDS) + (this.options.slack ?? DEFAULT_SLACK);
+    return this.lines > 2 * Math.min(this.totals.size, MAX_RECORDS) + (this.options.slack ?? DEFAULT_SLACK);
   }
 
   private load(generation: number): void {
@@ -104,7 +113,7 @@ export class UseLog {
     this.generation = generation;
     this.isSealed = !this.reader;
     this.lines = 0;
-    this.ledger.clear();
+    this.totals.startReload();
     this.applyAll(values);
     if (version === undefined && !this.isSealed) {
       this.setAside((aside) => copyFileSync(path, aside));
@@ -113,7 +122,7 @@ export class UseLog {
   }
 
   private setAside(move: (aside: string) => void): void {
-    const aside = join(this.folder, `unreadable-${Date.now()}`);
+    const aside = setAsidePath(this.folder);
     move(aside);
     this.options.warn(`The history file was unreadable and is set aside as ${aside}. What could be read is kept.`);
   }
@@ -122,7 +131,8 @@ export class UseLog {
   private readOn(by?: string): boolean {
     if (!this.reader || this.isSealed) return false;
     const found = this.applyAll(this.reader.readNew(), by);
-    this.isSealed ||= this.reader.isGone;
+    this.isUnlinked ||= this.reader.isUnlinked;
+    this.isSealed ||= this.isUnlinked || this.reader.isCutShort;
     return found;
   }
 
@@ -135,7 +145,7 @@ export class UseLog {
       }
       this.lines++;
       const event = asEvent(value);
-      if (event) this.ledger.apply(event);
+      if (event) this.totals.apply(event);
       found ||= by !== undefined && value?.by === by;
     }
     return found;
@@ -148,11 +158,10 @@ export class UseLog {
       descriptor = openSync(logPath(this.folder, this.generation), constants.O_WRONLY | constants.O_APPEND);
     } catch (error) {
       if (errorCode(error) !== 'ENOENT') throw error;
-      this.readOn();
-      this.isSealed = true;
-      return false;
+      return this.noteUnlinked();
     }
     try {
+      if (!this.reader?.isSameFileAs(descriptor)) return this.noteUnlinked();
       // The leading line end parts this record from a torn one before it.
       writeFileSync(descriptor, `\n${text}`);
     } finally {
@@ -161,8 +170,14 @@ export class UseLog {
     return true;
   }
 
+  private noteUnlinked(): false {
+    this.readOn();
+    this.isSealed = this.isUnlinked = true;
+    return false;
+  }
+
   private publishNext(): void {
-    const summaries = this.ledger.summaries().map((summary) => ({ op: 'symbol', ...summary }));
+    const summaries = this.totals.summaries().map((summary) => ({ op: 'symbol', ...summary }));
     publishGeneration(this.folder, this.generation + 1, toLines([{ format: FORMAT, version: VERSION }, ...summaries]));
   }
 }

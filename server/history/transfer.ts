@@ -8,13 +8,22 @@ export interface FolderHistory {
   symbols: Summary[];
 }
 
-const ExportSchema = v.object({ folders: v.array(v.object({ name: v.string(), symbols: v.array(SummarySchema) })) });
-
-export function writeExport(folders: FolderHistory[]): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, folders })}\n`;
+export interface Export {
+  folders: FolderHistory[];
+  /** Of files outside the folders, by absolute path. */
+  looseFiles: Summary[];
 }
 
-export function readExport(text: string): FolderHistory[] {
+const ExportSchema = v.object({
+  folders: v.array(v.object({ name: v.string(), symbols: v.array(SummarySchema) })),
+  looseFiles: v.optional(v.array(SummarySchema), []),
+});
+
+export function writeExport(folders: FolderHistory[], looseFiles: Summary[] = []): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, folders, looseFiles })}\n`;
+}
+
+export function readExport(text: string): Export {
   let value: unknown;
   try {
     value = JSON.parse(text.replace(/^\ufeff/, ''));
@@ -25,7 +34,7 @@ export function readExport(text: string): FolderHistory[] {
   if (version === undefined) throw new InputError(`This is not a Hot Symbols history export: it lacks "${FORMAT}".`);
   if (version > VERSION) throw new InputError(`This export is from a newer Hot Symbols (format ${version}).`);
   const result = v.safeParse(ExportSchema, value);
-  if (result.success) return result.output.folders;
+  if (result.success) return result.output;
   const [issue] = result.issues;
   throw new InputError(`This export is damaged at ${v.getDotPath(issue)}: ${issue.message}`);
 }

@@ -2,9 +2,10 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { keyText } from '../../../server/history/events';
 import { logPath, newestGeneration } from '../../../server/history/generations';
 import { History } from '../../../server/history/history';
-import { Ledger, MAX_RECORDS } from '../../../server/history/ledger';
+import { UseTotals, MAX_RECORDS } from '../../../server/history/totals';
 import { readExport, writeExport } from '../../../server/history/transfer';
 import { scratch, write } from '../../support/scratch';
 
@@ -12,7 +13,7 @@ vi.mock('node:fs', { spy: true });
 
 const key = (name: string) => ({ path: 'a.py', container: '', name, nth: 0 });
 const use = (name: string) => [{ op: 'use' as const, ...key(name) }];
-const counts = ({ ledger }) => Object.fromEntries([...ledger.all()].map(({ name, uses }) => [name, uses]));
+const counts = ({ totals }) => Object.fromEntries([...totals.all()].map(({ name, uses }) => [name, uses]));
 const currentLog = (folder: string) => logPath(folder, newestGeneration(folder));
 
 function open(folder: string, slack?: number) {
@@ -32,7 +33,7 @@ function recorded(names: string[], slack?: number) {
 
 test('a version 1 log opens whole', () => {
   const history = open(join(import.meta.dirname, '../../fixtures/history/version-1'));
-  expect(history.ledger.summaries()).toEqual([
+  expect(history.totals.summaries()).toEqual([
     {
       path: 'lib/pay.py',
       container: '',
@@ -62,12 +63,12 @@ test('a version 1 log opens whole', () => {
 });
 
 test('a use weighs half after a hundred more, and a million never overflow', () => {
-  const ledger = new Ledger();
-  const weightOf = (name: string) => ledger.weightOf([...ledger.named(name)][0]);
-  ledger.apply(use('old')[0]);
-  for (let i = 0; i < 100; i++) ledger.apply(use('busy')[0]);
+  const totals = new UseTotals();
+  const weightOf = (name: string) => totals.weightOf(totals.get(keyText(key(name))));
+  totals.apply(use('old')[0]);
+  for (let i = 0; i < 100; i++) totals.apply(use('busy')[0]);
   expect(weightOf('old')).toBeCloseTo(0.5, 9);
-  for (let i = 0; i < 1_000_000; i++) ledger.apply(use('busy')[0]);
+  for (let i = 0; i < 1_000_000; i++) totals.apply(use('busy')[0]);
   expect(weightOf('busy')).toBeCloseTo(1 / (1 - 2 ** -0.01), 6);
 });
 
@@ -86,16 +87,16 @@ test('the log stays small over a million uses', () => {
 });
 
 test('past the cap, the longest unused go', () => {
-  const ledger = new Ledger();
-  for (let i = 0; i <= MAX_RECORDS; i++) ledger.apply(use(`name${i}`)[0]);
-  expect([ledger.summaries().length, ledger.summaries()[0].name]).toEqual([MAX_RECORDS, 'name1']);
+  const totals = new UseTotals();
+  for (let i = 0; i <= MAX_RECORDS; i++) totals.apply(use(`name${i}`)[0]);
+  expect([totals.summaries().length, totals.summaries()[0].name]).toEqual([MAX_RECORDS, 'name1']);
 });
 
 test('compaction changes nothing that is known', () => {
   const names = Array.from({ length: 200 }, (_, i) => `name${(i * i) % 7}`);
   const compacted = recorded(names, 3);
   expect(newestGeneration(compacted)).toBeGreaterThan(10);
-  expect(open(compacted).ledger.summaries()).toEqual(open(recorded(names)).ledger.summaries());
+  expect(open(compacted).totals.summaries()).toEqual(open(recorded(names)).totals.summaries());
 });
 
 test('a use that lands behind a seal is repeated in the next generation', async () => {
@@ -168,8 +169,31 @@ test('a history deleted while in use is written again', () => {
   expect(counts(open(folder))).toEqual({ a: 1, b: 1 });
 });
 
+test.each([0, 30])(
+  "a window that outlives a deleted history keeps another's new uses, after %i of its own",
+  (count) => {
+    const folder = scratch();
+    const old = open(folder, 3);
+    for (let i = 0; i <= count; i++) old.record(use('a'));
+    fs.rmSync(folder, { recursive: true });
+    const fresh = open(folder);
+    fresh.record(use('b'));
+    old.record(use('c'));
+    fresh.record(use('b'));
+    expect(counts(open(folder))).toEqual({ b: 2, c: 1 });
+  },
+);
+
+test('a forgotten name leaves the disk at once', () => {
+  const folder = recorded(['secret', 'kept']);
+  open(folder).forget([key('secret')]);
+  expect(fs.readFileSync(currentLog(folder), 'utf8')).not.toContain('secret');
+  expect([fs.readdirSync(folder).length, counts(open(folder))]).toEqual([1, { kept: 1 }]);
+});
+
 test('a reset takes the names off the disk', () => {
   const folder = recorded(['secret']);
+  write(folder, { 'unreadable-1': 'secret' });
   open(folder).reset();
   expect(fs.readFileSync(currentLog(folder), 'utf8')).not.toContain('secret');
   expect(fs.readdirSync(folder)).toHaveLength(1);

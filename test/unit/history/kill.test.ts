@@ -31,7 +31,7 @@ test('three writers, killed at random points as they append and compact, lose an
   for (const [name, output] of acknowledged) {
     expect(output).toMatch(/^\.+$/);
     // The use in flight at the kill may be in the log without having been acknowledged.
-    expect([0, 1]).toContain([...history.ledger.named(name)][0].uses - output.length);
+    expect([0, 1]).toContain([...history.totals.all()].find((one) => one.name === name).uses - output.length);
   }
   expect(newestGeneration(folder)).toBeGreaterThan(30);
   history.close();

@@ -1,10 +1,9 @@
-import { fingerprint, keyOf, keyText, type HistoryEvent, type Summary, type SymbolKey } from './events';
+import { HALF_LIFE } from '../index/names';
+import { fingerprint, keyOf, keyText, type HistoryEvent, type Sighting, type Summary, type SymbolKey } from './events';
 
-/** A use counts half as much after this many later ones. Time is counted in uses, so a holiday erases nothing. */
-export const HALF_LIFE = 100;
 /** Compaction keeps this many declarations, the most recently used. */
 export const MAX_RECORDS = 20_000;
-const MAX_QUERIES = 6;
+export const MAX_QUERIES = 6;
 const MAX_FOLLOWERS = 6;
 
 export interface UseRecord extends SymbolKey {
@@ -19,16 +18,21 @@ export interface UseRecord extends SymbolKey {
   queries: string[];
   /** Fingerprints of the declarations used straight after this one, repeats included. */
   next: number[];
+  /** The places where its declaration has been seen, the latest last. The first release stores none. */
+  trail: Sighting[] | undefined;
 }
 
-/** What a sequence of events adds up to. It does no I/O, so every window that reads one log gets the same ledger. */
-export class Ledger {
+/** What a sequence of events adds up to. It does no I/O, so every window that reads one log gets the same totals. */
+export class UseTotals {
   /** Uses applied so far. */
   clock = 0;
+  /** Rises whenever a count may have changed. */
+  revision = 0;
   latest: UseRecord | undefined;
   private readonly records = new Map<string, UseRecord>();
-  private readonly byName = new Map<string, Set<UseRecord>>();
-  private changedNames = new Set<string>();
+  private changedKeys = new Set<string>();
+  /** The trails from before the latest reload, by key. */
+  private formerTrails = new Map<string, Sighting[]>();
 
   get size(): number {
     return this.records.size;
@@ -38,8 +42,9 @@ export class Ledger {
     return this.records.values();
   }
 
-  named(name: string): ReadonlySet<UseRecord> | undefined {
-    return this.byName.get(name);
+  /** By `keyText`. */
+  get(key: string): UseRecord | undefined {
+    return this.records.get(key);
   }
 
   weightOf(record: UseRecord): number {
@@ -52,6 +57,8 @@ export class Ledger {
         return this.use(event);
       case 'symbol':
         return this.merge(event);
+      case 'seen':
+        return this.setTrail(event);
       case 'idle':
         this.clock++;
         return;
@@ -62,11 +69,21 @@ export class Ledger {
     }
   }
 
-  clear(): void {
-    for (const name of this.byName.keys()) this.changedNames.add(name);
-    this.records.clear();
-    this.byName.clear();
-    this.latest = undefined;
+  /** Empties the totals, to be filled again from a new generation of the log. */
+  startReload(): void {
+    for (const [key, { trail }] of this.records) if (trail) this.formerTrails.set(key, trail);
+    this.clear();
+  }
+
+  /** The events that put back the trails that were dropped when the first release compacted the log. */
+  takeLostTrails(): HistoryEvent[] {
+    if (this.formerTrails.size === 0) return [];
+    const events = [...this.formerTrails].flatMap(([key, trail]): HistoryEvent[] => {
+      const record = this.records.get(key);
+      return record && !record.trail ? [{ op: 'seen', ...keyOf(record), trail }] : [];
+    });
+    this.formerTrails = new Map();
+    return events;
   }
 
   /** The records that compaction and export keep, oldest first. */
@@ -75,16 +92,34 @@ export class Ledger {
       .sort((a, b) => a.tick - b.tick)
       .slice(-MAX_RECORDS)
       .map((record) => {
-        const { uses, weight, twins, queries, next } = record;
-        return { ...keyOf(record), uses, weight, age: this.clock - record.tick, twins, queries, next };
+        const { uses, weight, twins, queries, next, trail } = record;
+        return { ...keyOf(record), uses, weight, age: this.clock - record.tick, twins, queries, next, trail };
       });
   }
 
-  /** The names whose records changed since the last call. */
-  takeChangedNames(): ReadonlySet<string> {
-    const names = this.changedNames;
-    this.changedNames = new Set();
-    return names;
+  /** The keys of the records that came, went or changed since the last call. */
+  takeChangedKeys(): ReadonlySet<string> {
+    const keys = this.changedKeys;
+    this.changedKeys = new Set();
+    return keys;
+  }
+
+  private clear(): void {
+    for (const key of this.records.keys()) this.noteChange(key);
+    this.records.clear();
+    this.latest = undefined;
+  }
+
+  private noteChange(key: string): void {
+    this.changedKeys.add(key);
+    this.revision++;
+  }
+
+  private setTrail(event: Extract<HistoryEvent, { op: 'seen' }>): void {
+    const record = this.records.get(keyText(event));
+    if (!record || !event.trail) return;
+    record.trail = event.trail;
+    this.changedKeys.add(keyText(event));
   }
 
   private use(event: Extract<HistoryEvent, { op: 'use' }>): void {
@@ -96,6 +131,7 @@ export class Ledger {
     record.tick = this.clock;
     record.uses++;
     if (event.twins !== undefined) record.twins = event.twins;
+    if (event.trail) record.trail = event.trail;
     if (event.query) record.queries = [...record.queries, event.query].slice(-MAX_QUERIES);
     if (this.latest && this.latest !== record) {
       this.latest.next = [...this.latest.next, record.fingerprint].slice(-MAX_FOLLOWERS);
@@ -106,6 +142,7 @@ export class Ledger {
   private merge(summary: Summary): void {
     const record = this.recordFor(summary);
     this.absorb(record, summary, this.clock - summary.age);
+    record.trail ??= summary.trail;
     if (!this.latest || record.tick > this.latest.tick) this.latest = record;
   }
 
@@ -123,8 +160,8 @@ export class Ledger {
   }
 
   private recordFor(key: SymbolKey): UseRecord {
-    this.changedNames.add(key.name);
     const text = keyText(key);
+    this.noteChange(text);
     const known = this.records.get(text);
     if (known) return known;
     const record: UseRecord = {
@@ -136,20 +173,17 @@ export class Ledger {
       twins: [],
       queries: [],
       next: [],
+      trail: undefined,
     };
     this.records.set(text, record);
-    this.byName.set(key.name, (this.byName.get(key.name) ?? new Set<UseRecord>()).add(record));
     return record;
   }
 
   private remove(key: SymbolKey): UseRecord | undefined {
     const record = this.records.get(keyText(key));
     if (!record) return undefined;
-    this.changedNames.add(key.name);
+    this.noteChange(keyText(key));
     this.records.delete(keyText(key));
-    const namesakes = this.byName.get(key.name);
-    namesakes?.delete(record);
-    if (namesakes?.size === 0) this.byName.delete(key.name);
     if (this.latest === record) this.latest = undefined;
     return record;
   }

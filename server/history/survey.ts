@@ -1,0 +1,218 @@
+// The index as one history sees it.
+import { join, sep } from 'node:path';
+import { MOST_ADDED_CONTAINERS } from '../extract/declaration';
+import { ADDED_CONTAINERS_SHIFT } from '../extract/packed';
+import { isDistinctive, NO_SHAPE } from '../extract/shape';
+import { isForeign } from '../index/foreign-files';
+import type { IndexedFile } from '../index/indexed-file';
+import type { Row } from '../index/rows';
+import type { SymbolIndex } from '../index/symbol-index';
+import { fingerprint, type Sighting, type SymbolKey } from './events';
+
+/** With more than these a sighting does not list them, and cannot be followed to another file, or name. */
+const MAX_TWINS = 200;
+const MAX_LOOKALIKES = 64;
+/** Only the first of them are listed. */
+export const MAX_OVERLOADS = 256;
+
+/** Gives the keys of the files in the same folder as the one given, which need not exist. */
+export type KeysBeside = (key: string) => Iterable<string>;
+
+/** A declaration's key without its number, which changes as overloads come and go. */
+export type Place = Omit<SymbolKey, 'nth'>;
+
+export function placeText({ path, container, name }: Place): string {
+  return `${path}\n${container}\n${name}`;
+}
+
+/** The key in the index of a path in the history of `root`. The history of loose files holds keys as they are. */
+export function fileKeyOf(root: string, path: string): string {
+  return root === '' ? path : join(root, path);
+}
+
+/** Answers questions in the terms of the history of the folder `root`. It is good until the index next changes. */
+export class Survey {
+  private readonly namesakes = new Map<string, Map<string, Row[]>>();
+  private readonly folders = new Map<string, { rows: Int32Array; shapes: Int32Array }>();
+
+  constructor(
+    private readonly index: SymbolIndex,
+    private readonly root: string,
+    private readonly keysBeside: KeysBeside,
+  ) {}
+
+  /** Nothing if the file is outside the folder. It may be in a workspace folder that is nested in this one. */
+  pathOf(file: IndexedFile): string | undefined {
+    const { key, root, path } = file;
+    if (isForeign(file)) return root === this.root ? path : undefined;
+    if (this.root === '') return key;
+    if (root === this.root) return path;
+    const prefix = join(this.root, sep);
+    return key.startsWith(prefix) ? key.slice(prefix.length).replaceAll(sep, '/') : undefined;
+  }
+
+  hasFile(path: string): boolean {
+    return this.fileAt(path) !== undefined;
+  }
+
+  placeOf(row: Row): Place {
+    const { index } = this;
+    return {
+      path: this.pathOf(index.fileOf(row)) ?? '',
+      container: storedContainerOf(index, row),
+      name: index.nameOf(row).text,
+    };
+  }
+
+  shapeOf(row: Row): number {
+    return this.index.rows.shape(row);
+  }
+
+  /** The declarations at a place, in the order that `nth` counts. */
+  rowsAt(place: Place): Row[] {
+    const { index } = this;
+    const file = this.fileAt(place.path);
+    const rows = file ? this.namesakesOf(place).filter((row) => index.rows.fileId(row) === file.id) : [];
+    if (rows.length > 0) return rows.sort((a, b) => index.rows.compareNamesakes(a, b));
+    return this.namesakesOf(place).filter(
+      (row) => this.isForeign(row) && this.pathOf(index.fileOf(row)) === place.path,
+    );
+  }
+
+  /** The declarations of the same container and name in the folder's other files. Loose files have none. */
+  twinsOf(place: Place): Row[] {
+    if (this.root === '') return [];
+    return this.namesakesOf(place).filter(
+      (row) => !this.isForeign(row) && (this.pathOf(this.index.fileOf(row)) ?? place.path) !== place.path,
+    );
+  }
+
+  /**
+   * The declarations of a shape that a rename could turn the one at `place` into: those in its file, and in the files
+   * beside it those that have its name or a distinctive shape.
+   */
+  lookalikesOf(place: Place, shape: number): Row[] {
+    if (shape === NO_SHAPE) return [];
+    const { index } = this;
+    const file = this.fileAt(place.path);
+    const { rows, shapes } = this.folderOf(place.path);
+    const found: Row[] = [];
+    for (let at = shapes.indexOf(shape); at >= 0; at = shapes.indexOf(shape, at + 1)) {
+      const row = rows[at];
+      if (isDistinctive(shape) || index.fileOf(row) === file || index.nameOf(row).text === place.name) found.push(row);
+    }
+    return found;
+  }
+
+  /** A neighbour that is named after the declaration or its container counts as 1, since they are renamed together. */
+  neighboursOf(row: Row): [number, number] {
+    const { index } = this;
+    const { rows } = index.fileOf(row);
+    const own = [index.nameOf(row).text, ...index.containerOf(row).split('.')];
+    const at = rows.indexOf(row);
+    const describe = (place: number): number => {
+      if (place < 0 || place >= rows.length) return 0;
+      const { text } = index.nameOf(rows[place]);
+      return own.includes(text) ? 1 : fingerprint(text);
+    };
+    return [describe(at - 1), describe(at + 1)];
+  }
+
+  /** `current` is a sighting since which nothing in its folder has changed. That saves a search for lookalikes. */
+  sight(row: Row, current?: Sighting): Sighting {
+    const [place, shape] = [this.placeOf(row), this.shapeOf(row)];
+    const group = this.rowsAt(place);
+    const isCurrent = current?.shape === shape && placeText(current) === placeText(place);
+    return {
+      ...place,
+      nth: group.filter((other) => this.shapeOf(other) === shape).indexOf(row),
+      shape,
+      neighbours: this.neighboursOf(row),
+      overloads: group
+        .filter((other) => other !== row)
+        .map((other) => this.shapeOf(other))
+        .slice(0, MAX_OVERLOADS),
+      ...this.rivalsOf(place, shape, isCurrent ? current.lookalikes : undefined),
+      // It is never followed to another file: a deleted heading must not hand its uses to a function of the same name.
+      ...(this.isForeign(row) && { twins: null }),
+    };
+  }
+
+  /** What now stands that a declaration with this place and shape could be mistaken for. */
+  rivalsOf(
+    place: Place,
+    shape: number,
+    lookalikes = this.listLookalikes(place, shape),
+  ): Pick<Sighting, 'twins' | 'copies' | 'lookalikes'> {
+    const twins = this.twinsOf(place);
+    return {
+      twins: addTwins(
+        [],
+        twins.map((row) => fingerprint(this.placeOf(row).path)),
+      ),
+      copies: twins.filter((row) => this.shapeOf(row) === shape).length,
+      lookalikes,
+    };
+  }
+
+  private listLookalikes(place: Place, shape: number): Fingerprints {
+    const rows = this.lookalikesOf(place, shape);
+    if (rows.length > MAX_LOOKALIKES) return null;
+    const others = rows.map((row) => placeText(this.placeOf(row))).filter((text) => text !== placeText(place));
+    return addLookalikes([], others.map(fingerprint));
+  }
+
+  private isForeign(row: Row): boolean {
+    return isForeign(this.index.fileOf(row));
+  }
+
+  private fileAt(path: string): IndexedFile | undefined {
+    return this.index.files.get(fileKeyOf(this.root, path));
+  }
+
+  private namesakesOf({ name, container }: Place): Row[] {
+    let byContainer = this.namesakes.get(name);
+    if (!byContainer) {
+      this.namesakes.set(name, (byContainer = new Map<string, Row[]>()));
+      for (const row of this.index.declarationsOf(name)) {
+        const text = storedContainerOf(this.index, row);
+        if (!byContainer.get(text)?.push(row)) byContainer.set(text, [row]);
+      }
+    }
+    return byContainer.get(container) ?? [];
+  }
+
+  /** Every declaration in the folder that holds `path`. A loose file stands alone. */
+  private folderOf(path: string): { rows: Int32Array; shapes: Int32Array } {
+    const folder = this.root === '' ? path : path.slice(0, path.lastIndexOf('/') + 1);
+    const known = this.folders.get(folder);
+    if (known) return known;
+    const key = fileKeyOf(this.root, path);
+    const lists = [...new Set([key, ...(this.root === '' ? [] : this.keysBeside(key))])].flatMap(
+      (one) => this.index.files.get(one)?.rows ?? [],
+    );
+    const rows = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
+    lists.reduce((at, list) => (rows.set(list, at), at + list.length), 0);
+    const all = { rows, shapes: rows.map((row) => this.shapeOf(row)) };
+    this.folders.set(folder, all);
+    return all;
+  }
+}
+
+type Fingerprints = number[] | null;
+
+export const addTwins = (known: Fingerprints, found: Fingerprints): Fingerprints => unite(known, found, MAX_TWINS);
+export const addLookalikes = (known: Fingerprints, found: Fingerprints): Fingerprints =>
+  unite(known, found, MAX_LOOKALIKES);
+
+/** Sorted, or null if either list is or they are too many together. */
+function unite(known: Fingerprints, found: Fingerprints, most: number): Fingerprints {
+  const all = known && found && new Set([...known, ...found]);
+  return all && all.size <= most ? [...all].sort((a, b) => a - b) : null;
+}
+
+/** See `Declaration.addedContainers`. */
+function storedContainerOf(index: SymbolIndex, row: Row): string {
+  const added = (index.rows.traits(row) >> ADDED_CONTAINERS_SHIFT) & MOST_ADDED_CONTAINERS;
+  return added === 0 ? index.containerOf(row) : index.containerOf(row).split('.').slice(0, -added).join('.');
+}

@@ -1,0 +1,188 @@
+import type { History } from './history';
+import type { KeysBeside } from './survey';
+import { MAX_QUERIES, type UseRecord } from './totals';
+import { Tracker } from './tracker';
+import type { NameLookup } from '../index/names';
+import type { Row } from '../index/rows';
+import type { SymbolIndex } from '../index/symbol-index';
+
+/** A record, and the history that holds it. */
+export interface StoredUses {
+  readonly record: UseRecord;
+  readonly history: History;
+}
+
+/** What history knows of a declaration that is in the index. Its `record` sums up the parts, under its present name. */
+export interface Use extends StoredUses {
+  readonly row: Row;
+  /** One for each place and workspace folder in which it was used. */
+  readonly parts: readonly StoredUses[];
+}
+
+/** Joins history to the index: it binds records to declarations, and keeps the tree's priorities equal to their weights. */
+export class Usage {
+  /** Rises whenever a binding or a weight may have changed. */
+  version = 0;
+  /** The record of the latest use. */
+  latest: UseRecord | undefined;
+  private trackers: Tracker[] = [];
+  private readonly byName = new Map<string, Use[]>();
+  private readonly byRow = new Map<Row, Use>();
+  private readonly staleNames = new Set<string>();
+  /** Each history's clock as the tree knows it. */
+  private readonly clocks = new Map<History, number>();
+  private revision = 0;
+  /** Kept until a priority changes, which few edits do. */
+  private hottestNames: string[] | undefined;
+
+  constructor(
+    private readonly index: SymbolIndex,
+    private readonly onHistoryChanged: () => void = () => {},
+    private readonly keysBeside: KeysBeside = () => [],
+  ) {
+    index.onNameChanged = (name) => {
+      for (const tracker of this.trackers) tracker.noteName(name);
+    };
+    index.onFileChanged = (file) => {
+      for (const tracker of this.trackers) tracker.noteFile(file);
+    };
+    index.onReplaced.push(() => {
+      const histories = new Map(this.trackers.map(({ root, history }) => [root, history]));
+      [this.trackers, this.hottestNames] = [[], undefined];
+      this.setHistories(histories);
+    });
+  }
+
+  /** Whether `saveTrails` may have anything to do. */
+  get hasUnseenChanges(): boolean {
+    return this.trackers.some((tracker) => tracker.hasUnseenChanges);
+  }
+
+  /** One history for each workspace folder's path, and last one under the empty path for files outside them. */
+  setHistories(histories: ReadonlyMap<string, History>): void {
+    const before = this.trackers;
+    this.trackers = [...histories].map(
+      ([root, history]) =>
+        before.find((tracker) => tracker.history === history) ??
+        new Tracker(this.index, root, history, this.keysBeside),
+    );
+    this.clocks.clear();
+    for (const name of this.byName.keys()) this.staleNames.add(name);
+  }
+
+  of(row: Row): Use | undefined {
+    return this.byRow.get(row);
+  }
+
+  ofName(name: string): readonly Use[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  all(): Iterable<Use> {
+    return this.byRow.values();
+  }
+
+  /** Every used declaration, the hottest name's first, as the tree gives them. */
+  hottestFirst(): Use[] {
+    this.hottestNames ??= Array.from(this.index.names.tree.hottest(), ({ key }) => this.index.names.at(key).text);
+    const uses: Use[] = [];
+    for (const name of this.hottestNames) for (const use of this.ofName(name)) uses.push(use);
+    return uses;
+  }
+
+  weightOf({ parts }: Use): number {
+    let weight = 0;
+    for (const { record, history } of parts) weight += history.totals.weightOf(record);
+    return weight;
+  }
+
+  /** Brings bindings up to date with the index and with other windows. Call it before reading. */
+  refresh(): void {
+    let [revision, hasClockMoved] = [0, false];
+    for (const tracker of this.trackers) {
+      const { history } = tracker;
+      tracker.refresh(this.staleNames);
+      revision += history.totals.revision;
+      hasClockMoved ||= this.clocks.get(history) !== history.totals.clock;
+      this.clocks.set(history, history.totals.clock);
+    }
+    const hasHistoryChanged = revision !== this.revision;
+    this.revision = revision;
+    if (this.staleNames.size === 0 && !hasClockMoved && !hasHistoryChanged) return;
+    for (const name of this.staleNames) for (const { row } of this.ofName(name)) this.byRow.delete(row);
+    for (const name of this.staleNames) this.rebind(name);
+    for (const name of new Set([...this.staleNames, ...(hasClockMoved ? this.byName.keys() : [])]))
+      this.setPriority(name);
+    this.staleNames.clear();
+    this.latest = this.findLatest();
+    this.version++;
+    if (hasHistoryChanged) this.onHistoryChanged();
+  }
+
+  /** Stores where used declarations now stand, and what stands beside them. The index must have every file in. */
+  saveTrails(limit = Infinity): void {
+    this.refresh();
+    for (const tracker of this.trackers) tracker.saveTrails(limit);
+  }
+
+  /** Counts one use: an adaptive lookup in the tree, and an event in the log. */
+  record(row: Row, options: { query?: string; trace?: boolean } = {}): NameLookup {
+    const { index } = this;
+    const lookup = index.names.tree.access(index.rows.nameId(row), { trace: options.trace });
+    this.hottestNames = undefined;
+    // Of nested folders the one listed first has been open longest, and is the likelier to stay.
+    const home = this.trackers.find((tracker) => tracker.holds(index.fileOf(row)));
+    for (const tracker of this.trackers) {
+      const { root, history } = tracker;
+      // Time passes for the other folders too. The history of loose files is shared by all windows, and keeps its own.
+      if (tracker !== home && (history.totals.size === 0 || root === '')) continue;
+      this.clocks.set(history, history.totals.clock + 1);
+      history.record([tracker === home ? tracker.eventForUse(row, options.query) : { op: 'idle' }]);
+    }
+    this.refresh();
+    return lookup;
+  }
+
+  private rebind(name: string): void {
+    const partsByRow = new Map<Row | undefined, StoredUses[]>();
+    for (const tracker of this.trackers) {
+      for (const { row, record } of tracker.boundTo(name))
+        partsByRow.set(row, [...(partsByRow.get(row) ?? []), { record, history: tracker.history }]);
+    }
+    const uses = [...partsByRow].flatMap(([row, parts]) => (row === undefined ? [] : [sumUp(row, name, parts)]));
+    for (const use of uses) this.byRow.set(use.row, use);
+    if (uses.length > 0) this.byName.set(name, uses);
+    else this.byName.delete(name);
+  }
+
+  private setPriority(text: string): void {
+    const { names } = this.index;
+    const name = names.idOf(text);
+    if (name === undefined) return;
+    // However faint, a used name stays above 0, which means never used.
+    const priority = this.ofName(text).reduce((sum, use) => sum + Math.max(this.weightOf(use), 1e-300), 0);
+    const current = names.tree.priorityOf(name) ?? 0;
+    if (Math.abs(current - priority) <= priority * 1e-6) return;
+    names.tree.setPriority(name, priority);
+    this.hottestNames = undefined;
+  }
+
+  private findLatest(): UseRecord | undefined {
+    const allTotals = this.trackers
+      .filter(({ root }) => root !== '' || this.trackers.length === 1)
+      .map(({ history }) => history.totals);
+    return allTotals.find(({ latest, clock }) => latest?.tick === clock)?.latest;
+  }
+}
+
+function sumUp(row: Row, name: string, parts: StoredUses[]): Use {
+  if (parts.length === 1 && parts[0].record.name === name) return { row, ...parts[0], parts };
+  const ageOf = ({ record, history }: StoredUses): number => history.totals.clock - record.tick;
+  const [{ record, history }] = parts.sort((a, b) => ageOf(a) - ageOf(b));
+  const uses = parts.reduce((sum, part) => sum + part.record.uses, 0);
+  const queries = parts
+    .toReversed()
+    .flatMap((part) => part.record.queries)
+    .slice(-MAX_QUERIES);
+  return { row, history, record: { ...record, name, uses, queries }, parts };
+}
