@@ -6,19 +6,23 @@ import typescript from 'typescript-eslint';
 const SERVER_LAYERS = {
   aapst: [],
   extract: [],
-  history: [],
   workspace: ['extract'],
-  search: ['aapst', 'extract', 'history'],
-  engine: ['aapst', 'extract', 'history', 'workspace', 'search'],
-  lsp: ['aapst', 'extract', 'history', 'workspace', 'search', 'engine'],
-  cli: ['extract', 'history', 'workspace', 'search', 'engine', 'lsp'],
+  index: ['aapst', 'extract'],
+  history: ['extract', 'index'],
+  match: ['extract', 'index'],
+  rank: ['extract', 'index', 'history', 'match'],
+  engine: ['aapst', 'extract', 'workspace', 'index', 'history', 'match', 'rank'],
+  lsp: ['aapst', 'extract', 'workspace', 'index', 'history', 'match', 'rank', 'engine'],
+  cli: ['extract', 'workspace', 'index', 'history', 'match', 'rank', 'engine', 'lsp'],
 };
+const WITHOUT_IO = ['aapst', 'extract', 'index', 'match', 'rank'];
 
 const folders = (...names) => ({ regex: `^(\\.\\./)+(${names.join('|')})(/|$)`, message: 'This crosses a layer.' });
 const PROTOCOL = { regex: '^vscode-(languageserver(/|$)|jsonrpc)', message: 'Only server/lsp knows the protocol.' };
 const EDITOR = { regex: '^vscode(-languageclient.*)?$', message: 'Only client/ knows the editor.' };
 const IO = { regex: '^node:', message: 'This folder does no I/O.' };
 const NETWORK = { regex: '^(node:)?(https?|http2|net|tls|dgram|dns)$', message: 'The product uses no network.' };
+const CYCLE = { regex: '^\\./protocol$', message: 'protocol.ts imports the rest of shared/, so this is a cycle.' };
 const forbid = (files, ...patterns) => ({
   files: [files],
   rules: { 'no-restricted-imports': ['error', { patterns: [NETWORK, ...patterns] }] },
@@ -30,8 +34,8 @@ const serverBoundaries = Object.entries(SERVER_LAYERS).map(([layer, allowed]) =>
     folders('client', 'test', ...Object.keys(SERVER_LAYERS).filter((to) => to !== layer && !allowed.includes(to))),
     EDITOR,
     ...(layer === 'lsp' ? [] : [PROTOCOL]),
-    ...(layer === 'aapst' ? [IO, folders('shared')] : []),
-    ...(layer === 'search' ? [IO] : []),
+    ...(layer === 'aapst' ? [folders('shared')] : []),
+    ...(WITHOUT_IO.includes(layer) ? [IO] : []),
   ),
 );
 
@@ -48,6 +52,9 @@ export default typescript.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   forbid('shared/**', folders('client', 'server', 'test'), EDITOR, PROTOCOL, IO),
+  forbid('shared/!(protocol).ts', folders('client', 'server', 'test'), EDITOR, PROTOCOL, IO, CYCLE),
   forbid('client/**', folders('server', 'test'), PROTOCOL),
+  // The build replaces this module with its values.
+  forbid('client/languages.ts', folders('server(?!/extract/catalog$)', 'test'), PROTOCOL),
   ...serverBoundaries,
 );

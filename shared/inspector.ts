@@ -1,5 +1,5 @@
 // The inspector's messages between client and server. docs/inspector.md describes them.
-import type { LookupCost, Nothing, SearchCost, SearchItem, Status } from './protocol';
+import type { EditorState, LeftOut, LookupCost, Nothing, SearchCost, SearchItem, Status } from './values';
 
 /** None of these changes the tree or the history. */
 export interface InspectorRequests {
@@ -105,11 +105,10 @@ export interface RecordedSearch extends SearchCost {
   query: string;
 }
 
-export interface RankParams {
+export interface RankParams extends EditorState {
   query: string;
   /** Asks for this name's declarations, wherever they rank, instead of the best results. */
   name?: string;
-  activeUri?: string;
 }
 
 export interface Ranking {
@@ -127,6 +126,8 @@ export interface Ranking {
 export interface RankedItem extends SearchItem {
   /** The best result is 1. */
   rank?: number;
+  /** How many files mention its name in code. Namesakes have the same count. */
+  mentionedIn: number;
 }
 
 export interface Coverage {
@@ -136,6 +137,10 @@ export interface Coverage {
   entriesOmitted: number;
   skipped: { path: string; reason: string }[];
   skippedOmitted: number;
+  leftOut: LeftOut;
+  /** Files that are not UTF-8 and do not say what they are. */
+  guessed: { path: string; encoding: string }[];
+  guessedOmitted: number;
   /** Unset while the first scan or a rebuild runs. */
   indexMilliseconds?: number;
   /** Of the whole server process, workers included. */

@@ -1,6 +1,19 @@
 // Every custom message between client and server, typed once. docs/protocol.md describes them for other editors.
-import type { Location, Position, SymbolKind } from 'vscode-languageserver-types';
+import type { Location, Position } from 'vscode-languageserver-types';
 import type { InspectorNotifications, InspectorRequests } from './inspector';
+import type {
+  LookupCost,
+  Nothing,
+  ProvidedSymbol,
+  SearchItem,
+  SearchParams,
+  SearchResult,
+  Status,
+  SymbolReference,
+  UseParams,
+} from './values';
+
+export type * from './values';
 
 /** Client to server: method name to [parameters, result]. */
 export interface Requests extends InspectorRequests {
@@ -11,6 +24,12 @@ export interface Requests extends InspectorRequests {
   'hotSymbols/useAt': [{ uri: string; position: Position }, LookupCost | null];
   /** Counts a use of the likeliest declaration of `name` for code in `uri`, as after an accepted completion. */
   'hotSymbols/useName': [{ name: string; uri: string }, LookupCost | null];
+  /** The part of a query to ask other providers for; empty if there is nothing to ask. */
+  'hotSymbols/wordForProviders': [{ query: string }, string];
+  /** Those of other providers' symbols that fit the query, that no setting excludes, and that a search does not find. */
+  'hotSymbols/unlisted': [{ query: string; symbols: ProvidedSymbol[]; limit?: number }, SearchItem[]];
+  /** Counts a use of another provider's symbol, which searches find from then on. Null if the settings keep it out. */
+  'hotSymbols/useProvided': [{ symbol: ProvidedSymbol; query?: string }, LookupCost | null];
   /** The used names in a language's family, hottest first. */
   'hotSymbols/hotNames': [{ languageId: string; limit?: number }, string[]];
   'hotSymbols/forget': [SymbolReference, { forgotten: boolean }];
@@ -35,6 +54,9 @@ export interface ClientNotifications {
   'hotSymbols/setRoles': LanguageRoles;
 }
 
+/** The most symbols that one `hotSymbols/unlisted` request may hold. */
+export const MOST_PROVIDED_SYMBOLS = 2000;
+
 /** Run through `workspace/executeCommand`; completion items carry it, with one `SymbolReference` as argument. */
 export const USE_COMMAND = 'hotSymbols.recordUse';
 
@@ -47,6 +69,8 @@ export interface InitializationOptions {
   notifications?: boolean;
   /** The client reports jumps itself, so answering go-to-definition is not a use. */
   reportsJumps?: boolean;
+  /** The client's file watcher covers the workspace folders as VS Code's does, so the server watches only the rest. */
+  reportsChanges?: boolean;
   roles?: LanguageRoles;
 }
 
@@ -56,79 +80,4 @@ export interface LanguageRoles {
   servedElsewhere: string[];
   /** No completions at all for these. */
   completedElsewhere: string[];
-}
-
-export type Nothing = Record<string, never>;
-
-export interface Status {
-  state: 'indexing' | 'ready';
-  files: number;
-  symbols: number;
-  names: number;
-  /** Files found so far that may be source files. */
-  found: number;
-  /** Those of them that are waiting to be read. */
-  pending: number;
-  skipped: number;
-}
-
-export interface SearchParams {
-  query: string;
-  limit?: number;
-  activeUri?: string;
-  /** Adds `reasons` to each item. */
-  explain?: boolean;
-}
-
-export interface SearchResult {
-  items: SearchItem[];
-  cost: SearchCost;
-  /** Says what is wrong with the query, such as an unknown kind. */
-  hint?: string;
-}
-
-export interface SearchItem extends SymbolReference {
-  kind: SymbolKind;
-  containerName?: string;
-  /** Relative to its workspace folder, led by the folder's name when there are several. */
-  path: string;
-  uses: number;
-  reasons?: RankReason[];
-}
-
-/** One term of a result's score. The terms sum to the score. */
-export interface RankReason {
-  label: string;
-  points: number;
-}
-
-export interface SearchCost {
-  /** Key comparisons in the tree. */
-  comparisons: number;
-  /** Names that the fuzzy search examined one by one. */
-  namesScanned: number;
-  milliseconds: number;
-}
-
-export interface SymbolReference {
-  name: string;
-  location: Location;
-}
-
-export interface UseParams extends SymbolReference {
-  /** What was typed to find the symbol. */
-  query?: string;
-}
-
-export interface LookupCost {
-  find: number;
-  restructure: number;
-  depthBefore: number;
-  depthAfter: number;
-  /** Comparisons that a plain search of the same balanced skeleton makes. */
-  balanced: number;
-  /** The most comparisons that any lookup can make in a tree of this size. */
-  bound: number;
-  /** False while learning is paused: the name was looked up and nothing changed. */
-  learned: boolean;
 }

@@ -15,6 +15,8 @@ export interface Settings {
   hotCompletions: boolean;
   /** Per language: whether to offer definitions, outlines and built-in symbol search. Read by the client. */
   languageFeatures: 'auto' | 'always' | 'never';
+  /** Whether the picker also shows, and learns, the symbols of the editor's other providers. */
+  otherProviders: boolean;
   /** Whether the picker takes Ctrl/Cmd+T. Read by the client. */
   takeShortcut: boolean;
   /** The folder for cache and history; empty for the user's state folder. Read by the client. */
@@ -29,6 +31,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   completion: true,
   hotCompletions: true,
   languageFeatures: 'auto',
+  otherProviders: true,
   takeShortcut: true,
   storagePath: '',
 };

@@ -2,18 +2,21 @@ import { basename } from 'node:path';
 import { InputError } from '../../shared/errors';
 import type { SearchItem } from '../../shared/protocol';
 import { Engine } from '../engine/engine';
-import { parseQuery } from '../search/query';
-import { createParsers } from '../workspace/parsers';
+import { explainEmptyAnswer, leftOutOf } from '../engine/inspection/coverage';
+import { isForeign } from '../index/foreign-files';
+import { MAX_QUERY_LENGTH, parseQuery } from '../match/query';
+import { createParsers } from '../workspace/reading/parsers';
 import { keyOfPath } from '../workspace/paths';
 import type { Invocation } from './arguments';
-import { formatItem, formatStats, type Stats } from './format';
+import { formatEmptyAnswer, formatItem, formatStats, type Stats } from './format';
+import { printReferences } from './references';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 /** Indexes the folder and prints the answer. Returns whether anything was found. */
 export async function runCommand(invocation: Invocation, assetFolder: string): Promise<boolean> {
   const { command, query, limit, json, explain, storagePath } = invocation;
-  const { hint } = parseQuery(query);
+  const hint = command === 'search' && query.length <= MAX_QUERY_LENGTH && parseQuery(query).hint;
   if (hint) throw new InputError(hint);
   const warn = (message: string): void => console.error(`hot-symbols: ${message}`);
   const engine = new Engine({ pool: createParsers(assetFolder), storagePath, watch: 'nothing', warn, log: warn });
@@ -28,9 +31,12 @@ export async function runCommand(invocation: Invocation, assetFolder: string): P
       console.log(json ? JSON.stringify(stats) : formatStats(stats));
       return true;
     }
+    if (command === 'refs') return await printReferences(engine, invocation);
     const items = command === 'hot' ? mostUsed(engine, limit) : engine.finder.search({ query, limit, explain }).items;
     if (json) console.log(JSON.stringify(items));
     else if (items.length > 0) console.log(items.map(formatItem).join('\n'));
+    const causes = command === 'search' && items.length === 0 ? explainEmptyAnswer(engine) : [];
+    if (causes.length > 0) warn(formatEmptyAnswer(causes));
     return items.length > 0;
   } finally {
     await engine.close();
@@ -60,6 +66,7 @@ function statsOf(engine: Engine): Stats {
   const { files, symbols, names } = engine.status;
   const languages: Stats['languages'] = {};
   for (const { languageId, rows } of engine.index.files.values()) {
+    if (isForeign({ languageId })) continue;
     const counts = (languages[languageId] ??= { files: 0, symbols: 0 });
     counts.files++;
     counts.symbols += rows.length;
@@ -74,5 +81,7 @@ function statsOf(engine: Engine): Stats {
     uses: used.reduce((sum, { uses }) => sum + uses, 0),
     languages,
     skipped: engine.workspace.skipped.map(({ key, reason }) => ({ path: key, reason })),
+    leftOut: leftOutOf(engine),
+    guessed: engine.workspace.guessed.map(({ key, encoding }) => ({ path: key, encoding })),
   };
 }

@@ -1,6 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import { SymbolKind } from 'vscode-languageserver-types';
-import type { SearchItem } from '../../shared/protocol';
+import type { LeftOut, SearchItem } from '../../shared/protocol';
+import { describeLeftOut } from '../engine/inspection/left-out';
 import { keyOfUri } from '../workspace/paths';
 
 export interface Stats {
@@ -12,19 +13,32 @@ export interface Stats {
   uses: number;
   languages: Record<string, { files: number; symbols: number }>;
   skipped: { path: string; reason: string }[];
+  leftOut: LeftOut;
+  guessed: { path: string; encoding: string }[];
 }
 
+const MOST_CAUSES = 5;
 const KIND_NAMES = new Map(Object.entries(SymbolKind).map(([name, kind]) => [kind, name.toLowerCase()])).set(
   SymbolKind.TypeParameter,
   'type',
 );
 
 /** `path:line:column: name (…)`, counting from 1, with a path that opens from the current folder. */
-export function formatItem({ name, kind, containerName, location, uses, reasons = [] }: SearchItem): string {
+export function formatItem({
+  name,
+  kind,
+  containerName,
+  location,
+  uses,
+  isNearMatch,
+  reasons = [],
+}: SearchItem): string {
   const { line, character } = location.range.start;
   const notes = `${KIND_NAMES.get(kind)}${containerName ? ` in ${containerName}` : ''}${uses > 0 ? `, ${count(uses, 'use')}` : ''}`;
   return [
-    printable(`${shortPath(keyOfUri(location.uri))}:${line + 1}:${character + 1}: ${name} (${notes})`),
+    printable(
+      `${shortPath(keyOfUri(location.uri))}:${line + 1}:${character + 1}: ${name} (${notes}${isNearMatch ? ', near match' : ''})`,
+    ),
     ...reasons.map(({ label, points }) => `${points.toFixed(2).padStart(10)}  ${label}`),
   ].join('\n');
 }
@@ -38,16 +52,36 @@ export function formatStats(stats: Stats): string {
     `${count(stats.uses, 'use')} of ${count(stats.usedSymbols, 'symbol')}`,
     `${stats.skipped.length} skipped`,
     ...stats.skipped.map(({ path, reason }) => printable(`  ${shortPath(path)}: ${reason}`)),
+    ...section(
+      'Guessed encodings:',
+      stats.guessed.map(({ path, encoding }) => `${shortPath(path)}: ${encoding}`),
+    ),
+    ...section('Not indexed:', describeLeftOut({ ...stats.leftOut, links: [] })),
+    ...section(
+      'Links that lead outside:',
+      stats.leftOut.links.map(
+        ({ path, target, isFollowed }) => `${path}: ${target}${isFollowed ? '' : ' (not followed)'}`,
+      ),
+    ),
   ].join('\n');
 }
 
-function shortPath(path: string): string {
+export function formatEmptyAnswer(causes: readonly string[]): string {
+  const more = causes.length > MOST_CAUSES ? [`and more: see hot-symbols stats`] : [];
+  return section('no matching symbols. Not indexed:', [...causes.slice(0, MOST_CAUSES), ...more]).join('\n');
+}
+
+function section(heading: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [heading, ...lines.map((line) => printable(`  ${line}`))] : [];
+}
+
+export function shortPath(path: string): string {
   const fromHere = relative(process.cwd(), path);
   return /^\.\.[\\/]/.test(fromHere) || isAbsolute(fromHere) ? path : fromHere;
 }
 
 /** A file name may hold a line end or a terminal escape. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (unit) => `\\x${unit.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 

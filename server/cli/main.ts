@@ -2,7 +2,7 @@
 import { version } from '../../package.json';
 import { errorCode, errorMessage } from '../../shared/errors';
 import { serve } from '../lsp/serve';
-import { createParsers } from '../workspace/parsers';
+import { createParsers } from '../workspace/reading/parsers';
 import { HELP, parseInvocation } from './arguments';
 import { runCommand } from './commands';
 

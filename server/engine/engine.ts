@@ -1,17 +1,17 @@
 import { EventEmitter, once } from 'node:events';
-import { join } from 'node:path';
 import type { LookupCost, SearchCost, SearchItem, Status } from '../../shared/protocol';
-import { fold } from '../search/letters';
-import type { NameLookup } from '../search/names';
-import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../search/query';
-import type { Row } from '../search/rows';
-import { SymbolIndex } from '../search/symbol-index';
-import { Usage } from '../search/usage';
-import type { WorkerPool } from '../workspace/pool';
+import { fold } from '../index/spelling';
+import type { NameLookup } from '../index/names';
+import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../match/query';
+import type { Row } from '../index/rows';
+import { SymbolIndex } from '../index/symbol-index';
+import { fileKeyOf } from '../history/survey';
+import { Usage } from '../history/usage';
+import type { WorkerPool } from '../workspace/reading/pool';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 import { Finder } from './finder';
+import { ForeignSymbols } from './foreign-symbols';
 import { Histories } from './histories';
-import { Rehearsal } from './rehearsal';
 import { readRootConfig, readSwitches, type Switches, type WorkspaceFolder } from './settings';
 import { defaultStoragePath, Storage } from './storage';
 
@@ -40,20 +40,31 @@ interface Events {
   historyChanged: [];
 }
 
+/** Longer than the steps of a refactoring, which may put a declaration in its new file before it leaves the old. */
+const PAUSE_MS = 400;
+/** Of each history, so that a long one holds up no request at start. */
+const TRAILS_AT_ONCE = 32;
+
 /** The whole product short of an interface: the language server and the command line each run one. */
 export class Engine extends EventEmitter<Events> {
   readonly index = new SymbolIndex();
-  readonly usage = new Usage(this.index, () => this.emit('historyChanged'));
+  readonly usage: Usage = new Usage(
+    this.index,
+    () => this.emit('historyChanged'),
+    (key) => this.workspace.keysBeside(key),
+  );
   readonly workspace: Workspace;
   readonly finder: Finder;
   readonly histories: Histories;
+  readonly foreign: ForeignSymbols;
   switches: Switches;
   /** Whether `used` events carry the lookup's trace. */
   tracesLookups = false;
   /** How long the first scan or the latest rebuild took; unset while it runs. */
   indexMilliseconds: number | undefined;
-  private readonly rehearsal: Rehearsal;
   private indexStarted = performance.now();
+  private trailTimer: NodeJS.Timeout | undefined;
+  private isClosed = false;
   private wasReady = false;
   private isCacheDue = true;
   private readonly warned = new Set<string>();
@@ -62,7 +73,7 @@ export class Engine extends EventEmitter<Events> {
     super();
     const storage = new Storage(options.storagePath || defaultStoragePath(), this.warn);
     this.switches = readSwitches(undefined, this.warn);
-    this.histories = new Histories(storage);
+    this.histories = new Histories(storage, this.usage);
     this.workspace = new Workspace({
       sink: this.index,
       pool: options.pool,
@@ -76,14 +87,14 @@ export class Engine extends EventEmitter<Events> {
     this.finder = new Finder(this.index, this.usage, this.workspace, (query, cost) =>
       this.emit('searched', query, cost),
     );
-    this.rehearsal = new Rehearsal(this.index, this.finder);
+    this.foreign = new ForeignSymbols(this);
   }
 
   get status(): Status {
     const { index, workspace } = this;
     return {
       state: workspace.isReady ? 'ready' : 'indexing',
-      files: index.files.size,
+      files: index.files.size - this.foreign.learned.fileCount,
       symbols: index.rows.count,
       names: index.names.tree.size,
       found: workspace.table.files.size,
@@ -96,12 +107,12 @@ export class Engine extends EventEmitter<Events> {
   configure(folders: readonly WorkspaceFolder[], settings?: unknown): void {
     this.switches = readSwitches(settings, this.warn);
     this.histories.open(folders);
-    this.usage.setHistories(this.histories.byRoot);
     this.finder.folderNames = new Map(folders.length > 1 ? folders.map(({ path, name }) => [path, name]) : []);
     this.workspace.configure(
       folders.map((folder) => readRootConfig({ settings, ...folder }, this.warn)),
       readRootConfig({ path: '', name: '', settings }, this.warn),
     );
+    this.foreign.syncSoon();
   }
 
   async whenReady(): Promise<void> {
@@ -116,11 +127,19 @@ export class Engine extends EventEmitter<Events> {
     const words = query && query.length <= MAX_QUERY_LENGTH ? fold(wordsOf(parseQuery(query))) : '';
     const lookup = learned
       ? this.usage.record(row, { query: words || undefined, trace })
-      : tree.peek(this.index.nameOf(row), { trace });
+      : tree.peek(this.index.rows.nameId(row), { trace });
     const { find, restructure, depthBefore, depthAfter, balanced } = lookup;
     const cost = { find, restructure, depthBefore, depthAfter, balanced, bound: tree.bound, learned };
     this.emit('used', { item: this.finder.itemOf(row), cost, lookup });
     return cost;
+  }
+
+  /** Stores where used declarations stand, if the index has settled. It also runs by itself, once changes pause. */
+  saveTrails(limit = TRAILS_AT_ONCE): void {
+    clearTimeout(this.trailTimer);
+    if (this.isClosed || !this.workspace.isReady || !this.usage.hasUnseenChanges) return;
+    this.usage.saveTrails(limit);
+    if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveTrails()).unref();
   }
 
   rebuild(): void {
@@ -131,6 +150,10 @@ export class Engine extends EventEmitter<Events> {
   }
 
   async close(): Promise<void> {
+    if (!this.isClosed) this.foreign.close();
+    if (!this.isClosed) this.usage.refresh();
+    this.saveTrails(Infinity);
+    this.isClosed = true;
     this.histories.close();
     await this.workspace.close();
   }
@@ -142,7 +165,9 @@ export class Engine extends EventEmitter<Events> {
 
   private hotKeys(): Set<string> {
     return new Set(
-      [...this.histories.byRoot].flatMap(([root, { ledger }]) => [...ledger.all()].map(({ path }) => join(root, path))),
+      [...this.histories.byRoot].flatMap(([root, { totals }]) =>
+        [...totals.all()].map((record) => fileKeyOf(root, (record.trail?.at(-1) ?? record).path)),
+      ),
     );
   }
 
@@ -160,10 +185,12 @@ export class Engine extends EventEmitter<Events> {
     const hasBecomeReady = isReady && !this.wasReady;
     this.wasReady = isReady;
     if (hasBecomeReady) {
+      this.foreign.start();
       this.indexMilliseconds ??= performance.now() - this.indexStarted;
       if (this.isCacheDue) this.saveCache();
+      clearTimeout(this.trailTimer);
+      if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveTrails(), PAUSE_MS).unref();
     }
-    if (!isReady) this.rehearsal.keepUp();
     this.emit('progress');
     if (hasBecomeReady) this.emit('ready');
   }

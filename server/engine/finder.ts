@@ -1,28 +1,44 @@
 import type { Location, Position } from 'vscode-languageserver-types';
-import type { SearchCost, SearchItem, SearchParams, SearchResult, SymbolReference } from '../../shared/protocol';
-import { comparePositions } from '../search/binding';
-import { Focus } from '../search/focus';
-import type { IndexedFile } from '../search/indexed-file';
-import { Leaders } from '../search/leaders';
-import { Pattern } from '../search/pattern';
-import { parseQuery } from '../search/query';
-import type { Row } from '../search/rows';
-import { Scorer } from '../search/scorer';
-import { Search } from '../search/search';
-import type { SymbolIndex } from '../search/symbol-index';
-import type { Usage } from '../search/usage';
+import type {
+  EditorState,
+  SearchCost,
+  SearchItem,
+  SearchParams,
+  SearchResult,
+  SymbolReference,
+} from '../../shared/protocol';
+import { WorkingContext } from '../rank/working-context';
+import type { IndexedFile } from '../index/indexed-file';
+import { isForeign, textKeyOf } from '../index/foreign-files';
+import { isReachable } from '../index/enclosing';
+import { Reach, reachFrom } from '../index/qualifiers';
+import { Importance } from '../rank/importance';
+import { TopResults } from '../rank/top-results';
+import { Pattern } from '../match/pattern';
+import type { Query } from '../match/query';
+import type { Row } from '../index/rows';
+import { Scorer } from '../rank/scorer';
+import { Readings } from '../rank/readings';
+import type { SymbolIndex } from '../index/symbol-index';
+import type { Usage } from '../history/usage';
 import { keyOfUri, uriOfKey } from '../workspace/paths';
 import type { Workspace } from '../workspace/workspace';
+import { Moments } from './moments';
 
 const DEFAULT_LIMIT = 100;
 /** A larger limit is taken as this. */
 const MAX_LIMIT = 100_000;
+/** More than any score. */
+const CERTAINTY_POINTS = 10_000;
 
 /** Answers questions about the index in a client's terms: URIs, positions and result items. It changes nothing. */
 export class Finder {
   /** Names by path, when there are several folders to tell apart. */
   folderNames: ReadonlyMap<string, string> = new Map();
-  private focus: Focus | undefined;
+  readonly moments: Moments;
+  private readonly importance: Importance;
+  private context: WorkingContext | undefined;
+  private contextKey = '';
   private readonly uris = new WeakMap<IndexedFile, string>();
 
   constructor(
@@ -30,7 +46,10 @@ export class Finder {
     private readonly usage: Usage,
     private readonly workspace: Workspace,
     private readonly onSearch: (query: string, cost: SearchCost) => void,
-  ) {}
+  ) {
+    this.importance = new Importance(index);
+    this.moments = new Moments(index, (key) => workspace.textOf(key));
+  }
 
   search(params: SearchParams, admitsFile?: (file: IndexedFile) => boolean): SearchResult {
     const result = this.searchUnseen(params, admitsFile);
@@ -40,52 +59,52 @@ export class Finder {
 
   /** A search that is not reported as one. */
   searchUnseen(
-    { query: text, limit = DEFAULT_LIMIT, activeUri, explain }: SearchParams,
+    { query: text, limit = DEFAULT_LIMIT, explain, ...state }: SearchParams,
     admitsFile?: (file: IndexedFile) => boolean,
   ): SearchResult {
     const started = performance.now();
-    const query = parseQuery(text);
-    const focus = this.focusOn(activeUri);
-    const pattern = new Pattern(this.index, query, admitsFile);
-    const scorer = new Scorer(this.index, this.usage, focus, pattern);
-    const { ranked, ...counts } = new Search(
-      this.index,
-      focus,
-      pattern,
-      scorer,
-      query.hint ? 0 : Math.min(limit, MAX_LIMIT),
-    ).run();
-    const items = ranked.map(({ row }) =>
-      explain ? { ...this.itemOf(row), reasons: scorer.explain(row) } : this.itemOf(row),
-    );
-    return { items, cost: { ...counts, milliseconds: performance.now() - started }, hint: query.hint };
+    const scorerFor = (query: Query): Scorer => this.scorerFor(new Pattern(this.index, query, admitsFile), state);
+    const { results, hint, ...counts } = new Readings(this.index, scorerFor, text, Math.min(limit, MAX_LIMIT)).search();
+    const items = results.map((result) => ({
+      ...this.itemOf(result.row),
+      ...(result.isNearMatch && { isNearMatch: true }),
+      ...(explain && { reasons: result.explain() }),
+    }));
+    return { items, cost: { ...counts, milliseconds: performance.now() - started }, hint };
   }
 
-  /** The declarations of a name in one language family, the hot and the near first. */
-  declarationsOf(name: string, uri: string, family: string | undefined): Row[] {
+  scorerFor(pattern: Pattern, state: EditorState): Scorer {
+    return new Scorer(this.index, this.usage, this.importance, this.contextAt(state), pattern);
+  }
+
+  /** What a name in a document may mean, the likeliest first: those that it imports, then the hot and the near. */
+  declarationsOf(name: string, uri: string, family: string | undefined, position?: Position): Row[] {
     const { index } = this;
-    const focus = this.focusOn(uri);
     const pattern = new Pattern(index, { terms: [{ text: name }], kinds: [], inPaths: [], notInPaths: [] });
-    const scorer = new Scorer(index, this.usage, focus, pattern);
-    const leaders = new Leaders(index, DEFAULT_LIMIT);
+    const scorer = this.scorerFor(pattern, { activeUri: uri });
+    const file = this.fileAt(uri);
+    const top = new TopResults(index, DEFAULT_LIMIT);
     for (const row of index.declarationsOf(name)) {
-      if (family === undefined || index.fileOf(row).family === family) leaders.offer(row, scorer.score(row));
+      if (family !== undefined && index.fileOf(row).family !== family) continue;
+      if (position && !isReachable(index, row, file, position.line)) continue;
+      const certainty = file ? certaintyFrom(file, index, row) : 0;
+      top.offer(row, scorer.score(row) + certainty * CERTAINTY_POINTS);
     }
-    return leaders.ranked.map(({ row }) => row);
+    return top.ranked.map(({ row }) => row);
   }
 
   /** Lines may have shifted since the client was given the location, so the nearest of that name in the file is it. */
   locate({ name, location }: SymbolReference): Row | undefined {
     const { index } = this;
     this.usage.refresh();
-    const file = this.fileAt(location.uri);
+    const key = this.keyOf(location.uri);
     const { line, character } = location.range.start;
     const distance = (row: Row): number =>
       Math.abs(index.rows.line(row) - line) + Math.abs(index.rows.column(row) - character) / 1e6;
     return index
       .declarationsOf(name)
-      .filter((row) => index.fileOf(row) === file)
-      .sort((a, b) => distance(a) - distance(b) || comparePositions(index, a, b))
+      .filter((row) => textKeyOf(index.fileOf(row)) === key)
+      .sort((a, b) => distance(a) - distance(b) || index.rows.comparePositions(a, b))
       .at(0);
   }
 
@@ -104,13 +123,13 @@ export class Finder {
   /** The used names of a language family, hottest first. */
   hotNames(family: string, limit: number): string[] {
     const { index } = this;
-    const uses = this.focusOn(undefined).uses.filter(({ row }) => index.fileOf(row).family === family);
+    const uses = this.contextAt({}).uses.filter(({ row }) => index.fileOf(row).family === family);
     return [...new Set(uses.map(({ record }) => record.name))].slice(0, limit);
   }
 
   /** Every used declaration, hottest name first. */
   usedItems(): SearchItem[] {
-    return this.focusOn(undefined).uses.map(({ row }) => this.itemOf(row));
+    return this.contextAt({}).uses.map(({ row }) => this.itemOf(row));
   }
 
   keyOf(uri: string): string {
@@ -123,22 +142,28 @@ export class Finder {
 
   itemOf(row: Row): SearchItem {
     const { index } = this;
-    const { root, path } = index.fileOf(row);
-    const folderName = this.folderNames.get(root);
+    const file = index.fileOf(row);
     return {
       name: index.nameOf(row).text,
       kind: index.rows.kind(row),
       containerName: index.containerOf(row) || undefined,
       location: this.locationOf(row),
-      path: folderName === undefined ? path : `${folderName}/${path}`,
+      path: this.shownPathOf(file),
       uses: this.usage.of(row)?.record.uses ?? 0,
+      ...(isForeign(file) && { isForeign: true }),
     };
+  }
+
+  /** A file outside the workspace folders has its key for a path. */
+  shownPathOf({ key, root, path }: { key: string; root: string; path: string }): string {
+    const folderName = key.startsWith(root) ? this.folderNames.get(root) : undefined;
+    return folderName === undefined ? path : `${folderName}/${path}`;
   }
 
   locationOf(row: Row): Location {
     const { index } = this;
     const file = index.fileOf(row);
-    const uri = this.uris.get(file) ?? uriOfKey(file.key);
+    const uri = this.uris.get(file) ?? uriOfKey(textKeyOf(file));
     this.uris.set(file, uri);
     const [line, character] = [index.rows.line(row), index.rows.column(row)];
     return {
@@ -147,10 +172,20 @@ export class Finder {
     };
   }
 
-  private focusOn(activeUri: string | undefined): Focus {
+  private contextAt({ activeUri, activePosition: position, openUris = [] }: EditorState): WorkingContext {
     this.usage.refresh();
+    const key = JSON.stringify([activeUri, position?.line, openUris, this.moments.version]);
+    if (this.context?.isCurrent && key === this.contextKey) return this.context;
     const activeKey = activeUri === undefined ? undefined : this.keyOf(activeUri);
-    if (!this.focus?.isCurrent(activeKey)) this.focus = new Focus(this.index, this.usage, activeKey);
-    return this.focus;
+    const moment = this.moments.at({ activeKey, position, openKeys: openUris.map((uri) => this.keyOf(uri)) });
+    this.contextKey = key;
+    return (this.context = new WorkingContext(this.index, this.usage, moment));
   }
+}
+
+/** A function in scope hides all else. A file that imports one namesake and declares another may mean either. */
+function certaintyFrom(file: IndexedFile, index: SymbolIndex, row: Row): number {
+  if (index.fileOf(row) !== file) return reachFrom(file, index, row);
+  if (index.rows.isLocal(row)) return Reach.byTwoQualifiers + 1;
+  return index.rows.isMember(row) ? Reach.none : Reach.byTwoQualifiers;
 }

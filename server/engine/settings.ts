@@ -2,11 +2,12 @@
 import * as v from 'valibot';
 import { errorMessage } from '../../shared/errors';
 import { DEFAULT_SETTINGS, SETTINGS_SECTION } from '../../shared/settings';
-import { isKnownEncoding } from '../workspace/decode';
-import { Globs } from '../workspace/globs';
-import type { RootConfig } from '../workspace/scope';
+import { LANGUAGES } from '../extract/catalog';
+import { isKnownEncoding } from '../workspace/reading/decode';
+import { Globs } from '../workspace/scope/globs';
+import type { RootConfig } from '../workspace/scope/rules';
 
-export const SETTINGS_SECTIONS = [SETTINGS_SECTION, 'files', 'search'] as const;
+export const SETTINGS_SECTIONS = [SETTINGS_SECTION, 'files', 'search', ...LANGUAGES.map(({ id }) => `[${id}]`)];
 
 export interface WorkspaceFolder {
   path: string;
@@ -19,6 +20,7 @@ export interface Switches {
   learn: boolean;
   completion: boolean;
   hotCompletions: boolean;
+  otherProviders: boolean;
 }
 
 type Warn = (message: string) => void;
@@ -48,7 +50,12 @@ const Megabytes = v.pipe(v.number(), v.gtValue(0), v.maxValue(500));
 export function readSwitches(settings: unknown, warn: Warn): Switches {
   const read = (key: keyof Switches): boolean =>
     setting(settings, SETTINGS_SECTION, key, v.boolean(), DEFAULT_SETTINGS[key], warn);
-  return { learn: read('learn'), completion: read('completion'), hotCompletions: read('hotCompletions') };
+  return {
+    learn: read('learn'),
+    completion: read('completion'),
+    hotCompletions: read('hotCompletions'),
+    otherProviders: read('otherProviders'),
+  };
 }
 
 export function readRootConfig({ path, name, settings }: WorkspaceFolder, warn: Warn): RootConfig {
@@ -72,11 +79,30 @@ export function readRootConfig({ path, name, settings }: WorkspaceFolder, warn: 
         value ? [{ pattern, setting, when: value === true ? undefined : value.when }] : [],
       ),
     ],
+    unwatched: Object.entries(setting(settings, 'files', 'watcherExclude', ExcludeMap, {}, warn)).flatMap(
+      ([pattern, value]) => (value ? [pattern] : []),
+    ),
     associations: setting(settings, 'files', 'associations', Associations, {}, warn),
-    encoding: setting(settings, 'files', 'encoding', Encoding, 'utf8', warn),
+    ...readEncodings(settings, warn),
     maxBytes:
       2 ** 20 * setting(settings, SETTINGS_SECTION, 'maxFileSizeMB', Megabytes, DEFAULT_SETTINGS.maxFileSizeMB, warn),
   };
+}
+
+/** A section such as `[python]` or `[c][cpp]` holds the value for its languages. One language's own section comes last. */
+function readEncodings(settings: unknown, warn: Warn): Pick<RootConfig, 'encoding' | 'encodingByLanguage'> {
+  const encoding = setting(settings, 'files', 'encoding', Encoding, 'utf8', warn);
+  const sections = Object.keys(settings ?? {})
+    .filter((section) => /^\[.+\]$/.test(section))
+    .map((section) => ({ section, ids: section.slice(1, -1).split('][') }))
+    .sort((a, b) => b.ids.length - a.ids.length);
+  const byLanguage = new Map<string, string>();
+  for (const { section, ids } of sections) {
+    const own = setting(settings, section, 'files.encoding', Encoding, '', warn);
+    if (own !== '') for (const id of ids) byLanguage.set(id, own);
+  }
+  const differing = [...byLanguage].filter(([, own]) => own !== encoding);
+  return { encoding, encodingByLanguage: differing.length > 0 ? Object.fromEntries(differing) : undefined };
 }
 
 function setting<T>(

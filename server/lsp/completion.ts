@@ -6,15 +6,18 @@ import {
   type Position,
   type Range,
 } from 'vscode-languageserver';
-import { USE_COMMAND } from '../../shared/protocol';
-import { Completer, documentWords, wordBefore } from '../search/completion';
-import type { Row } from '../search/rows';
+import { USE_COMMAND, type EditorState } from '../../shared/protocol';
+import { Pattern } from '../match/pattern';
+import { parseQuery } from '../match/query';
+import { Completer } from '../rank/completion/completer';
+import { documentWords } from '../rank/completion/document-words';
+import { wordBefore } from '../rank/completion/site';
+import type { Row } from '../index/rows';
 import { completionKindFor } from './kinds';
 import { AtPosition, optional, SymbolReference } from './schemas';
 import type { Session } from './session';
 
-const MAX_SYMBOLS = 100;
-const MAX_WORDS = 2000;
+const MAX_ITEMS = 2000;
 const MAX_BESIDE_OTHERS = 3;
 /** To go on top of another provider's list, a name needs the weight of one use within the last 200. */
 const MIN_WEIGHT_BESIDE_OTHERS = 0.25;
@@ -46,6 +49,7 @@ function complete(session: Session, uri: string, position: Position): Completion
   const site = {
     ...word,
     language,
+    offset,
     key: engine.finder.keyOf(uri),
     line: range.start.line,
     column: range.start.character,
@@ -55,22 +59,28 @@ function complete(session: Session, uri: string, position: Position): Completion
     // The other provider knows the type before a dot, and we do not.
     if (word.isMember) return none;
     const rows = word.prefix === '' ? [] : completer.hot(MAX_BESIDE_OTHERS, MIN_WEIGHT_BESIDE_OTHERS);
-    return { isIncomplete: true, items: rows.map((row, i) => symbolItem(session, row, i, range, word.prefix)) };
+    // The editor sorts by its own match first. Filtering a hot name by the typed word makes that match perfect.
+    const items = rows.map((row, i) => ({
+      ...symbolItem(session, row, range),
+      filterText: word.prefix,
+      sortText: `!${i}`,
+    }));
+    return { isIncomplete: true, items };
   }
-  const items = completer.ranked(MAX_SYMBOLS).map((row, i) => symbolItem(session, row, i, range, word.prefix));
-  // VS Code drops its own word suggestions as soon as any provider answers.
-  const labels = new Set(items.map(({ label }) => label));
-  const initial = word.prefix.slice(0, 1).toLowerCase();
-  const words = [...documentWords(text, offset, language)]
-    .filter((label) => !labels.has(label) && label.toLowerCase().includes(initial) && completer.allowsWord(label))
-    .slice(0, MAX_WORDS);
-  return {
-    isIncomplete: true,
-    items: [...items, ...words.map((label) => ({ label, kind: CompletionItemKind.Text, sortText: `~${label}` }))],
-  };
+  const state = session.withOpenUris<EditorState>({ activeUri: uri });
+  const scorer = engine.finder.scorerFor(new Pattern(engine.index, parseQuery('')), state);
+  // VS Code drops its own word suggestions as soon as any provider answers, so the document's words are offered too.
+  const suggestions = completer.ranked(scorer, documentWords(text, site)).slice(0, MAX_ITEMS);
+  const items = suggestions.map(({ text: label, row, hasPrefix }, rank) => ({
+    ...(row === undefined ? { label, kind: CompletionItemKind.Text } : symbolItem(session, row, range)),
+    // With the prefix as it was typed, all of these match equally well, and the editor keeps their order.
+    filterText: hasPrefix && !label.startsWith(word.prefix) ? word.prefix + label.slice(word.prefix.length) : undefined,
+    sortText: String(rank).padStart(4, '0'),
+  }));
+  return { isIncomplete: true, items };
 }
 
-function symbolItem(session: Session, row: Row, rank: number, range: Range, prefix: string): CompletionItem {
+function symbolItem(session: Session, row: Row, range: Range): CompletionItem {
   const { name, kind, location, path, uses } = session.engine.finder.itemOf(row);
   const support = session.capabilities.textDocument?.completion;
   return {
@@ -79,9 +89,6 @@ function symbolItem(session: Session, row: Row, rank: number, range: Range, pref
     labelDetails: support?.completionItem?.labelDetailsSupport
       ? { description: uses > 0 ? `hot · ${countOf(uses)}` : path }
       : undefined,
-    // The editor sorts by its own match first. Filtering a hot name by the typed word makes that match perfect.
-    filterText: uses > 0 && prefix !== '' ? prefix : undefined,
-    sortText: `${uses > 0 ? '!' : ''}${String(rank).padStart(3, '0')}`,
     textEdit: { range, newText: name },
     command: { title: 'Count this use', command: USE_COMMAND, arguments: [{ name, location }] },
     data: { name, location },
@@ -92,7 +99,7 @@ function symbolItem(session: Session, row: Row, rank: number, range: Range, pref
 function detailsOf({ engine }: Session, row: Row): Pick<CompletionItem, 'detail' | 'documentation'> {
   const { name, location, path, uses } = engine.finder.itemOf(row);
   const { line, character } = location.range.start;
-  const source = engine.workspace.lineOf(engine.index.fileOf(row).key, line) ?? name;
+  const source = engine.workspace.textOf(engine.index.fileOf(row).key)?.split(/\r\n?|\n/, line + 1)[line] ?? name;
   return {
     detail: source.slice(Math.max(0, character - 100), character + 200).trim(),
     documentation: `${path}:${line + 1} · ${countOf(uses)}`,

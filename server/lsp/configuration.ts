@@ -35,10 +35,7 @@ export function followConfiguration(session: Session, params: InitializeParams):
     const answers: unknown[] = await connection.workspace.getConfiguration(
       SETTINGS_SECTIONS.map((section) => ({ scopeUri, section })),
     );
-    const given = pushed as Record<string, object | undefined> | undefined;
-    return Object.fromEntries(
-      SETTINGS_SECTIONS.map((section, i) => [section, { ...given?.[section], ...(answers[i] as object) }]),
-    );
+    return overlay(pushed, Object.fromEntries(SETTINGS_SECTIONS.map((section, i) => [section, answers[i]])));
   };
 
   const update = (): void => {
@@ -58,7 +55,8 @@ export function followConfiguration(session: Session, params: InitializeParams):
   };
 
   connection.onDidChangeConfiguration(({ settings }) => {
-    pushed = (settings as unknown) ?? pushed;
+    // The initial settings stay under each push, so the empty one that some clients send after start-up erases nothing.
+    if (isObject(settings)) pushed = overlay(session.options.settings, settings);
     update();
   });
   connection.onNotification(
@@ -75,6 +73,20 @@ export function followConfiguration(session: Session, params: InitializeParams):
       .catch((error) => connection.console.warn(`Changes to settings cannot be followed: ${errorMessage(error)}`));
   }
   update();
+}
+
+/** Section by section, the keys of `over` replace those of `under`. */
+function overlay(under: unknown, over: Record<string, unknown>): Record<string, unknown> {
+  const sections = isObject(under) ? { ...under } : {};
+  for (const [name, keys] of Object.entries(over)) {
+    const before = sections[name];
+    if (isObject(keys)) sections[name] = { ...(isObject(before) ? before : {}), ...keys };
+  }
+  return sections;
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
 }
 
 function initialFolders({ workspaceFolders, rootUri, rootPath }: InitializeParams): WorkspaceFolder[] {

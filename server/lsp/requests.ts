@@ -3,15 +3,16 @@ import * as v from 'valibot';
 import { InputError } from '../../shared/errors';
 import { USE_COMMAND, type LookupCost, type Requests, type UseParams } from '../../shared/protocol';
 import type { Engine } from '../engine/engine';
-import type { Row } from '../search/rows';
-import { languageWithId } from '../workspace/detection';
-import { Count, Nothing, optional, Position, Roles, SymbolReference, Uri } from './schemas';
+import { explainEmptyAnswer } from '../engine/inspection/coverage';
+import type { Row } from '../index/rows';
+import { languageWithId } from '../workspace/scope/detection';
+import { Count, EditorState, Nothing, optional, Position, Roles, SymbolReference, Uri } from './schemas';
 import { parse, type Session } from './session';
 
 const Search = v.object({
   query: v.string(),
   limit: optional(Count),
-  activeUri: optional(Uri),
+  ...EditorState.entries,
   explain: optional(v.boolean()),
 });
 const Use = v.object({ ...SymbolReference.entries, query: optional(v.string()) });
@@ -34,8 +35,14 @@ export function serveRequests(session: Session): void {
     return result;
   };
 
-  handle('hotSymbols/status', Nothing, () => engine.status);
-  handle('hotSymbols/search', Search, (params) => finder.search(params));
+  handle('hotSymbols/status', Nothing, () => (engine.saveTrails(), engine.status));
+  handle('hotSymbols/search', Search, (params) => {
+    engine.saveTrails();
+    let result = finder.search(session.withOpenUris(params));
+    if (engine.foreign.verify(result.items)) result = finder.searchUnseen(session.withOpenUris(params));
+    const notIndexed = result.items.length === 0 && !result.hint ? explainEmptyAnswer(engine) : [];
+    return notIndexed.length > 0 ? { ...result, notIndexed } : result;
+  });
   handle('hotSymbols/use', Use, (params) => useSymbol(engine, params));
   handle('hotSymbols/useAt', v.object({ uri: Uri, position: Position }), ({ uri, position }) =>
     useIfFound(finder.declarationAt(uri, position)),
@@ -49,7 +56,7 @@ export function serveRequests(session: Session): void {
   );
   handle('hotSymbols/forget', SymbolReference, (reference) => {
     const row = finder.locate(reference);
-    return { forgotten: row !== undefined && usage.forget(row) };
+    return { forgotten: row !== undefined && onCurrentHistory(() => histories.forget(row)) };
   });
   handle('hotSymbols/resetHistory', Nothing, () => (onCurrentHistory(() => histories.reset()), null));
   handle('hotSymbols/exportHistory', Nothing, () => onCurrentHistory(() => histories.export()));

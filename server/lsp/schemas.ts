@@ -17,6 +17,11 @@ export const Uri = v.pipe(v.string(), v.regex(/^[a-z][a-z\d+.-]*:/i, 'Expected a
 export const Position = v.object({ line: Count, character: Count });
 export const Location = v.object({ uri: Uri, range: v.object({ start: Position, end: Position }) });
 export const SymbolReference = v.object({ name: v.string(), location: Location });
+export const EditorState = v.object({
+  activeUri: optional(Uri),
+  activePosition: optional(Position),
+  openUris: optional(v.array(Uri)),
+});
 export const InDocument = v.object({ textDocument: v.object({ uri: Uri }) });
 export const AtPosition = v.object({ ...InDocument.entries, position: Position });
 export const Nothing = v.unknown();
@@ -26,5 +31,6 @@ export const Options = v.object({
   settings: v.optional(v.unknown()),
   notifications: optional(v.boolean()),
   reportsJumps: optional(v.boolean()),
+  reportsChanges: optional(v.boolean()),
   roles: optional(Roles),
 });

@@ -1,6 +1,6 @@
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node';
 import { makeWayForRequest } from '../workspace/pacing';
-import type { WorkerPool } from '../workspace/pool';
+import type { WorkerPool } from '../workspace/reading/pool';
 import { dropParentId } from './client-watch';
 import { startServer } from './server';
 

@@ -4,29 +4,29 @@ import {
   MessageType,
   ResponseError,
   ShowMessageNotification,
-  TextDocuments,
   TextDocumentSyncKind,
   type Connection,
   type InitializeParams,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../package.json';
 import { errorMessage } from '../../shared/errors';
 import { USE_COMMAND, type InitializationOptions } from '../../shared/protocol';
 import { Engine } from '../engine/engine';
-import type { WorkerPool } from '../workspace/pool';
+import type { WorkerPool } from '../workspace/reading/pool';
 import { serveCompletion } from './completion';
 import { followConfiguration } from './configuration';
 import { serveDefinition } from './definition';
 import { serveDocumentSymbols } from './document-symbols';
+import { documentsFor } from './documents';
+import { serveForeignSymbols } from './foreign';
 import { serveInspector } from './inspector';
 import { reportProgress } from './progress';
+import { serveReferences } from './references';
 import { serveRequests } from './requests';
 import { Options } from './schemas';
 import { parse, Session } from './session';
 import { followChanges, watchesFiles } from './sync';
-import { tuneV8 } from './v8-tuning';
 import { serveWorkspaceSymbols } from './workspace-symbols';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -34,6 +34,8 @@ const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
   workspaceSymbolProvider: { resolveProvider: true },
   definitionProvider: true,
+  referencesProvider: { workDoneProgress: true },
+  documentHighlightProvider: true,
   documentSymbolProvider: { label: 'Hot Symbols' },
   completionProvider: { resolveProvider: true },
   executeCommandProvider: { commands: [USE_COMMAND] },
@@ -62,7 +64,7 @@ function openSession(connection: Connection, params: InitializeParams, pool: Wor
   const engine = new Engine({
     pool,
     storagePath: options.storagePath && resolve(options.storagePath),
-    watch: watchesFiles(params.capabilities) ? 'rules' : 'everything',
+    watch: options.reportsChanges && watchesFiles(params.capabilities) ? 'gaps' : 'everything',
     warn: (message) =>
       void connection.sendNotification(ShowMessageNotification.type, {
         type: MessageType.Warning,
@@ -70,15 +72,16 @@ function openSession(connection: Connection, params: InitializeParams, pool: Wor
       }),
     log: (message) => connection.console.warn(message),
   });
-  const session = new Session(connection, engine, new TextDocuments(TextDocument), params.capabilities, options);
+  const session = new Session(connection, engine, documentsFor(engine), params.capabilities, options);
   serveRequests(session);
   serveWorkspaceSymbols(session);
+  serveForeignSymbols(session);
   serveDefinition(session);
+  serveReferences(session);
   serveDocumentSymbols(session);
   serveCompletion(session);
   serveInspector(session);
   connection.onInitialized(() => {
-    tuneV8();
     reportProgress(session);
     followChanges(session);
     followConfiguration(session, params);

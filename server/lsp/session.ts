@@ -10,10 +10,10 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { InputError } from '../../shared/errors';
-import type { InitializationOptions, LanguageRoles, ServerNotifications } from '../../shared/protocol';
+import type { EditorState, InitializationOptions, LanguageRoles, ServerNotifications } from '../../shared/protocol';
 import type { Engine } from '../engine/engine';
 import type { Language } from '../extract/catalog';
-import { languageWithId } from '../workspace/detection';
+import { languageWithId } from '../workspace/scope/detection';
 
 /** What every feature needs: the engine, the client, and a way to answer it. */
 export class Session {
@@ -34,14 +34,14 @@ export class Session {
   handle<Params, Result>(
     method: string,
     schema: v.GenericSchema<unknown, Params>,
-    answer: (params: Params) => Result | Promise<Result>,
+    answer: (params: Params, token: CancellationToken) => Result | Promise<Result>,
   ): void {
     this.connection.onRequest(method, async (...args: unknown[]) => {
       const token = args.pop() as CancellationToken;
       if (this.isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
       try {
-        return await answer(parse(schema, args[0] ?? {}, method));
+        return await answer(parse(schema, args[0] ?? {}, method), token);
       } catch (error) {
         throw error instanceof InputError ? new ResponseError(ErrorCodes.InvalidParams, error.message) : error;
       }
@@ -59,6 +59,10 @@ export class Session {
       document &&
       (languageWithId(document.languageId) ?? languageWithId(this.engine.finder.fileAt(uri)?.languageId ?? ''));
     return document && language && { document, language };
+  }
+
+  withOpenUris<Params extends EditorState>(params: Params): Params {
+    return { ...params, openUris: params.openUris ?? this.documents.keys() };
   }
 
   isServedElsewhere(languageId: string): boolean {

@@ -1,6 +1,9 @@
 import { DidChangeWatchedFilesNotification, type ClientCapabilities } from 'vscode-languageserver';
 import { errorMessage } from '../../shared/errors';
+import { prepareContext } from '../extract/context';
+import { pace } from '../workspace/pacing';
 import { keyOfUri } from '../workspace/paths';
+import { languageWithId } from '../workspace/scope/detection';
 import type { Session } from './session';
 
 export function watchesFiles(capabilities: ClientCapabilities): boolean {
@@ -13,6 +16,10 @@ export function followChanges({ connection, documents, engine: { workspace }, ca
   const isOwnText = (uri: string): boolean => /^(file|untitled):/i.test(uri);
   documents.onDidChangeContent(({ document }) => {
     if (isOwnText(document.uri)) workspace.setDocument(keyOfUri(document.uri), document.languageId, document.getText());
+  });
+  documents.onDidOpen(({ document }) => {
+    const language = languageWithId(document.languageId);
+    if (language) void pace(prepareContext(document.getText(), language));
   });
   documents.onDidClose(({ document }) => workspace.closeDocument(keyOfUri(document.uri)));
   documents.listen(connection);

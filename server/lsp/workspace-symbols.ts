@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { WorkspaceSymbol } from 'vscode-languageserver';
 import { symbolKindFor } from './kinds';
-import type { IndexedFile } from '../search/indexed-file';
+import type { IndexedFile } from '../index/indexed-file';
 import { Location, optional } from './schemas';
 import type { Session } from './session';
 
@@ -22,13 +22,16 @@ export function serveWorkspaceSymbols(session: Session): void {
       { query, limit: LIMIT },
       session.roles.servedElsewhere.length > 0 ? isOurs : undefined,
     );
-    return items.map(({ name, kind, containerName, location }) => ({
-      name,
-      kind: symbolKindFor(kind, capabilities.workspace?.symbol?.symbolKind),
-      containerName,
-      location,
-      data: { query },
-    }));
+    // The provider that a foreign symbol came from lists it there itself.
+    return items
+      .filter(({ isForeign }) => !isForeign)
+      .map(({ name, kind, containerName, location }) => ({
+        name,
+        kind: symbolKindFor(kind, capabilities.workspace?.symbol?.symbolKind),
+        containerName,
+        location,
+        data: { query },
+      }));
   });
 
   // VS Code resolves a symbol only when it is accepted, so this is the sign that it was picked.

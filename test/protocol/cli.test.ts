@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { defs, DIST, scratch } from '../support/scratch';
+import { keyOfPath } from '../../server/workspace/paths';
+import { CAN_LINK, defs, DIST, scratch } from '../support/scratch';
 import { start } from '../support/server';
 
 const CLI = join(DIST, 'cli.js');
+const A = join('pkg', 'a.py');
 const FILES = { 'pkg/a.py': `class Cart:\n    ${defs('add_item')}${defs('add')}`, 'x.min.js': '' };
 
 function run(cwd: string, args: string[], stateHome = scratch()) {
@@ -20,17 +23,36 @@ test('search prints positions, best first', () => {
   const root = scratch(FILES);
   expect(run(root, ['search', 'add'])).toEqual({
     status: 0,
-    stdout: 'pkg/a.py:3:5: add (function)\npkg/a.py:2:9: add_item (method in Cart)\n',
+    stdout: `${A}:3:5: add (function)\n${A}:2:9: add_item (method in Cart)\n`,
     stderr: '',
   });
-  expect(run(scratch(), ['search', 'cart', root]).stdout).toBe(`${root}/pkg/a.py:1:7: Cart (class)\n`);
+  expect(run(scratch(), ['search', 'cart', root]).stdout).toBe(`${join(keyOfPath(root), A)}:1:7: Cart (class)\n`);
   expect(JSON.parse(run(root, ['search', 'ad', '--json', '--limit', '1', '--explain']).stdout)).toMatchObject([
-    { name: 'add', reasons: [{ label: 'match' }] },
+    { name: 'add', reasons: [{ label: 'match' }, { label: 'a function' }] },
   ]);
 });
 
 test('no match exits with 1', () => {
-  expect(run(scratch(FILES), ['search', 'zebra'])).toEqual({ status: 1, stdout: '', stderr: '' });
+  expect(run(scratch({ 'a.py': '' }), ['search', 'zebra'])).toEqual({ status: 1, stdout: '', stderr: '' });
+});
+
+test('search and stats say what kept source files out', () => {
+  const root = scratch({ '.gitignore': '/src\n', 'src/a.py': defs('main'), 'a.zig': '' });
+  const causes = '  1 Zig file: the language is not read\n  src: ignored by "/src" in .gitignore:1\n';
+  expect(run(root, ['search', 'main'])).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: `hot-symbols: no matching symbols. Not indexed:\n${causes}`,
+  });
+  expect(run(root, ['stats']).stdout).toContain(`Not indexed:\n${causes}`);
+});
+
+test.skipIf(!CAN_LINK)('stats lists the links that lead outside', () => {
+  const [top, outside] = [scratch({ 'root/sub/a.py': '' }), scratch()];
+  const root = join(top, 'root');
+  for (const [name, target] of Object.entries({ inner: join(root, 'sub'), lib: outside, up: top }))
+    symlinkSync(target, join(root, name), 'junction');
+  expect(run(root, ['stats']).stdout).toContain(`lead outside:\n  lib: ${outside}\n  up: ${top} (not followed)\n`);
 });
 
 test.each([
@@ -53,7 +75,8 @@ test('help', () => {
   });
 });
 
-test('a line end or an escape in a file name stays text', () => {
+// Windows allows no such name.
+test.skipIf(process.platform === 'win32')('a line end or an escape in a file name stays text', () => {
   expect(run(scratch({ 'a\n\x1b.py': defs('odd') }), ['search', 'odd']).stdout).toBe(
     'a\\x0a\\x1b.py:1:5: odd (function)\n',
   );
@@ -70,7 +93,7 @@ test('hot and stats share the history that `hot-symbols lsp` keeps by default', 
   await server.use('add_item', { times: 2 });
   await server.use('Cart');
   expect(run(server.root, ['hot'], stateHome).stdout).toBe(
-    'pkg/a.py:2:9: add_item (method in Cart, 2 uses)\npkg/a.py:1:7: Cart (class, 1 use)\n',
+    `${A}:2:9: add_item (method in Cart, 2 uses)\n${A}:1:7: Cart (class, 1 use)\n`,
   );
   expect(run(server.root, ['stats', '--storage', join(stateHome, 'hot-symbols')]).stdout).toBe(
     '1 file, 3 symbols, 3 names, tree height 2\n  python: 1 file, 3 symbols\n3 uses of 2 symbols\n1 skipped\n  x.min.js: minified\n',

@@ -21,19 +21,47 @@ async function completions(server: Server, marked: string) {
 const labels = async (server: Server, marked: string) => (await completions(server, marked)).map(({ label }) => label);
 
 describe('completion', () => {
-  test("gives the family's symbols, hot first, then the document's words", async () => {
+  test("gives the name just used, the nearby words, the family's symbols, then words that match loosely", async () => {
     const server = await start(FILES);
     await server.use('parse_go', { times: 5 });
     await server.use('parse_c');
     expect(await labels(server, 'print(parsnip)\nPar|')).toEqual([
       'parse_c',
+      'parsnip',
       'parse_a',
       'parse_b',
       'parse_d',
       'parse_line',
-      'parsnip',
       'print',
     ]);
+  });
+
+  test('a name that more files mention comes first', async () => {
+    const server = await start({ ...FILES, 'x.py': 'parse_d()', 'y.py': 'parse_d(parse_b())' });
+    expect((await labels(server, 'par|')).slice(0, 3)).toEqual(['parse_d', 'parse_b', 'parse_a']);
+  });
+
+  test('a word that followed the same word before beats a nearer one', async () => {
+    expect(await labels(await start({}), 'raise Fault\nx = Fast\nraise Fa|')).toEqual(['Fault', 'Fast']);
+  });
+
+  test("after a module's name come its top-level names, and no other module's", async () => {
+    const server = await start({ 'tax.py': defs('levy'), 'sea.py': defs('level') });
+    expect(await labels(server, 'import tax\ntax.le|')).toEqual(['levy']);
+  });
+
+  test('a function inside another is offered only there', async () => {
+    const server = await start({ 'a.py': 'def outer():\n    def inner_step(): pass\n' });
+    expect(await labels(server, 'inner|')).toEqual([]);
+    const site = await server.at('b.py', 'python', 'def outer():\n    def inner_turn(): pass\n    inner|');
+    await server.ready();
+    const { items } = await server.request('textDocument/completion', site);
+    expect(items.map(({ label, data }) => [label, data?.name])).toEqual([['inner_turn', 'inner_turn']]);
+  });
+
+  test('an item in another case is filtered as if it had the typed one, so the editor keeps the order', async () => {
+    const [item] = await completions(await start({ 'a.py': 'class Ledger: pass' }), 'led|');
+    expect(item).toMatchObject({ label: 'Ledger', filterText: 'ledger' });
   });
 
   test.each(['# par|', 'x = "par|"', "x = '''\npar|"])('gives nothing at %j', async (marked) => {

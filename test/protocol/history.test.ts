@@ -1,7 +1,8 @@
-import { readdirSync, renameSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { uriOf } from '../support/lsp-client';
 import { defs, scratch, write } from '../support/scratch';
 import { start } from '../support/server';
 
@@ -15,7 +16,7 @@ test('order, counts and the cheap lookup survive a restart, and the workspace is
   const second = await start(first.root, { storagePath: first.storagePath });
   expect(await second.names()).toEqual(['beta', 'gamma', 'alpha']);
   expect(await second.use('beta')).toMatchObject({ find: 1, depthBefore: 0 });
-  expect(readdirSync(first.root, { recursive: true }).sort()).toEqual(['b.py', 'pkg', 'pkg/a.py']);
+  expect(readdirSync(first.root, { recursive: true }).sort()).toEqual(['b.py', 'pkg', join('pkg', 'a.py')]);
 });
 
 test('two servers, killed at random points while they write and compact, keep every acknowledged use', async () => {
@@ -116,6 +117,61 @@ test('forget, export, reset and import', async () => {
     'gamma 1',
     'alpha 0',
   ]);
+});
+
+test('reset removes of the loose files just what export gives, and import brings it back', async () => {
+  const [storagePath, loose] = [scratch(), scratch({ 'x.py': defs('mine'), 'y.py': defs('theirs') })];
+  const [ours, other] = [await start(FILES, { storagePath }), await start(FILES, { storagePath })];
+  await ours.open(uriOf(join(loose, 'x.py')), 'python', defs('mine'));
+  await other.open(uriOf(join(loose, 'y.py')), 'python', defs('theirs'));
+  await ours.use('mine', { times: 2 });
+  await other.use('theirs');
+  const { text, symbols } = await ours.request('hotSymbols/exportHistory');
+  await ours.request('hotSymbols/resetHistory');
+  const counts = async () => [(await ours.named('mine'))[0].uses, (await other.named('theirs'))[0].uses];
+  expect([symbols, await counts()]).toEqual([1, [0, 1]]);
+  await ours.request('hotSymbols/importHistory', { text });
+  expect(await counts()).toEqual([2, 1]);
+});
+
+test.each(['hotSymbols/resetHistory', 'hotSymbols/forget'])(
+  '%s leaves no name behind, wherever the folder has been',
+  async (method) => {
+    const [parent, storagePath] = [scratch({ 'one/a.py': defs('secret') }), scratch()];
+    for (const [from, to] of [
+      ['one', 'two'],
+      ['two', 'three'],
+    ]) {
+      const server = await start(join(parent, from), { storagePath });
+      await server.use('secret');
+      await server.stop();
+      renameSync(join(parent, from), join(parent, to));
+    }
+    const server = await start(join(parent, 'three'), { storagePath });
+    const [secret] = await server.named('secret');
+    await server.request(method, secret);
+    const logs = readdirSync(storagePath, { recursive: true }).filter((path) => path.endsWith('.jsonl'));
+    expect([secret.uses, logs.filter((path) => readFileSync(join(storagePath, path)).includes('secret'))]).toEqual([
+      2,
+      [],
+    ]);
+  },
+);
+
+test('a workspace that is moved back keeps what it learned while away', async () => {
+  const [parent, storagePath] = [scratch({ 'here/a.py': defs('alpha') }), scratch()];
+  for (const [turn, [from, to]] of [
+    ['here', 'there'],
+    ['there', 'here'],
+    ['here', 'there'],
+    ['there', 'here'],
+  ].entries()) {
+    const server = await start(join(parent, from), { storagePath });
+    expect(await server.usesOf('alpha')).toEqual([`a.py ${turn}`]);
+    await server.use('alpha');
+    await server.stop();
+    renameSync(join(parent, from), join(parent, to));
+  }
 });
 
 test('paused learning looks the name up and changes nothing', async () => {

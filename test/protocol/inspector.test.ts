@@ -93,6 +93,7 @@ test("a name's declarations come with the rank and reasons that a search gives t
   const searched = (await server.search('nam', { ...params, explain: true })).map((item, i) => ({
     ...item,
     rank: i + 1,
+    mentionedIn: 0,
   }));
   const ranking = await ask('rank', { ...params, name: 'name9' });
   expect(ranking.items).toHaveLength(2);

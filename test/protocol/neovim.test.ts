@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, symlinkSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { defs, DIST, scratch } from '../support/scratch';
+import { documentedBlock, installedEnvironment, mostUsedIn } from '../support/documented';
+import { defs, scratch } from '../support/scratch';
 
 const JOURNEY = `
 local seen = {}
@@ -13,7 +13,14 @@ local function symbols(query)
   end
   return table.concat(names, ' ')
 end
-local function await(check) assert(vim.wait(20000, check, 50), 'timed out') end
+-- A vim.wait inside another one keeps that from timing out.
+local function await(check)
+  local deadline = os.time() + 20
+  while not check() do
+    assert(os.time() < deadline, 'timed out')
+    vim.wait(50)
+  end
+end
 local function place() return vim.fn.expand('%:t') .. ':' .. vim.fn.line('.') .. ':' .. vim.fn.col('.') end
 
 vim.cmd('edit main.py')
@@ -34,32 +41,45 @@ seen.disk = symbols('written')
 io.stdout:write(vim.json.encode(seen))
 `;
 
-test('the documented Neovim configuration navigates, learns and follows the disk', () => {
-  const [, configuration] = /```lua\n(.*?)```/s.exec(readFileSync(join(DIST, '../docs/editors.md'), 'utf8'));
-  const home = scratch({ 'init.lua': configuration, 'journey.lua': JOURNEY });
-  symlinkSync(join(DIST, 'cli.js'), join(home, 'hot-symbols'));
-  const cwd = scratch({ 'lib.py': defs('parse_a', 'parse_b', 'parse_c'), 'main.py': 'parse_c()\n' });
-  const env = { HOME: home, PATH: `${home}${delimiter}${process.env.PATH}` };
-  const args = [
-    '--headless',
-    '-n',
-    '-i',
-    'NONE',
-    '-u',
-    join(home, 'init.lua'),
-    '-c',
-    `luafile ${home}/journey.lua`,
-    '-c',
-    'qa!',
-  ];
+const WITHOUT_A_FILE = `
+local seen = {}
+vim.ui.select = function(items) table.insert(seen, items[1].name) end
+vim.notify = function(message) table.insert(seen, message) end
+for i, command in ipairs({ 'Hot in_', 'cd ../second | Hot in_', 'Hot zebra' }) do
+  vim.cmd(command)
+  assert(vim.wait(20000, function() return #seen == i end, 50), 'timed out')
+end
+io.stdout:write(vim.json.encode({ seen = seen }))
+`;
+
+function runNeovim(journey: string, cwd: string, env) {
+  const scripts = scratch({ 'init.lua': documentedBlock('lua'), 'journey.lua': journey });
+  const commands = ['-c', `lua dofile([[${join(scripts, 'journey.lua')}]])`, '-c', 'qa!'];
+  const args = ['--headless', '-n', '-i', 'NONE', '-u', join(scripts, 'init.lua'), ...commands];
   const { stdout, stderr, error } = spawnSync('nvim', args, { cwd, env, encoding: 'utf8', timeout: 55_000 });
   expect(stdout || `${error ?? stderr}`).toMatch(/^\{/);
-  expect(JSON.parse(stdout)).toEqual({
+  return JSON.parse(stdout);
+}
+
+test('the documented Neovim configuration navigates, learns and follows the disk', () => {
+  const cwd = scratch({
+    'lib.py': defs('parse_a', 'parse_b', 'parse_c'),
+    'main.py': 'parse_c()\nparse_b()\nparse_a()\n',
+  });
+  const env = installedEnvironment();
+  expect(runNeovim(JOURNEY, cwd, env)).toEqual({
     jump: ['lib.py:3:5', 'parse_c parse_a parse_b'],
     pick: ['lib.py:2:5', 'parse_b parse_c parse_a'],
     disk: 'written_outside',
   });
-  expect(spawnSync('hot-symbols', ['hot'], { cwd, env, encoding: 'utf8' }).stdout).toMatch(
-    /parse_b \(function, 1 use\)\n.*parse_c \(function, 1 use\)/,
-  );
+  expect(mostUsedIn(cwd, env)).toMatch(/parse_b \(function, 1 use\)\n.*parse_c \(function, 1 use\)/);
+});
+
+test(':Hot works before a source file is open, and after :cd', () => {
+  const top = scratch({ 'first/a.py': defs('in_first'), 'second/a.py': defs('in_second'), 'second/a.hs': '' });
+  expect(runNeovim(WITHOUT_A_FILE, join(top, 'first'), installedEnvironment()).seen).toEqual([
+    'in_first',
+    'in_second',
+    'No matching symbols\n1 Haskell file: the language is not read',
+  ]);
 });

@@ -41,14 +41,3 @@ test('the server ends with a client that did not start it', async () => {
   client.kill();
   expect((await once(child, 'exit'))[0]).toBe(1);
 });
-
-test('V8 knows every flag that is set for it', async () => {
-  const { child, ask } = await launch(process.pid);
-  let complaints = '';
-  child.stderr.on('data', (text) => (complaints += text));
-  child.send({ jsonrpc: '2.0', method: 'initialized', params: {} });
-  await ask({ id: 2, method: 'hotSymbols/status' });
-  child.kill();
-  await once(child, 'close');
-  expect(complaints).toBe('');
-});

@@ -29,7 +29,9 @@ test('status, search and use keep the contract', async () => {
   ]);
 
   const first = await server.use('parse_alpha');
-  expect(first).toMatchObject({ find: cost.comparisons, balanced: first.depthBefore + 1, bound: 10, learned: true });
+  // Lower case asks for every spelling, which is a range of the tree and costs more than one name.
+  expect(cost.comparisons).toBeGreaterThan(first.find);
+  expect(first).toMatchObject({ find: first.depthBefore + 1, balanced: first.find, bound: 10, learned: true });
   expect(await server.use('parse_alpha', { times: 4 })).toMatchObject({ find: 1, restructure: 0, depthAfter: 0 });
   expect((await server.search('par'))[0]).toMatchObject({ name: 'parse_alpha', uses: 5 });
 });

@@ -1,9 +1,9 @@
-import { renameSync, rmSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { uriOf } from '../support/lsp-client';
-import { defs, scratch, write } from '../support/scratch';
-import { start } from '../support/server';
+import { CAN_LINK, defs, scratch, write } from '../support/scratch';
+import { Server, start } from '../support/server';
 
 const ASKING = {
   workspace: { configuration: true, workspaceFolders: true, didChangeConfiguration: { dynamicRegistration: true } },
@@ -105,6 +105,84 @@ test('with a client that cannot watch files, the index still follows the disk', 
   await expect.poll(paths).toEqual(['moved/deep/b.py four']);
   rmSync(join(root, 'moved'), { recursive: true });
   await expect.poll(paths).toEqual([]);
+});
+
+test('a client that offers to watch is not relied on, unless it says that it reports all changes', async () => {
+  const server = await start({ 'a.py': defs('one') }, { initializationOptions: { reportsChanges: false } });
+  write(server.root, { 'a.py': defs('two') });
+  await expect.poll(() => server.names()).toEqual(['two']);
+});
+
+test.skipIf(!CAN_LINK)(
+  'what VS Code does not report is watched: behind a link, and under files.watcherExclude',
+  async () => {
+    const [root, linked] = [scratch({ 'gen/a.py': defs('one') }), scratch({ 'deep/b.py': defs('two') })];
+    symlinkSync(linked, join(root, 'linked'), 'junction');
+    const settings = { files: { watcherExclude: { '**/gen/**': true } } };
+    const server = await start(root, { initializationOptions: { settings } });
+    write(root, { 'gen/a.py': defs('three') });
+    write(linked, { 'deep/b.py': defs('four') });
+    await expect.poll(async () => (await server.names()).sort()).toEqual(['four', 'three']);
+  },
+);
+
+test.each([
+  ['Util.py', 'util.py', 'util.py'],
+  ['Lib/a.py', 'lib', 'lib/a.py'],
+  ['cafe\u0301.py', 'caf\u00e9.py', 'caf\u00e9.py'],
+])('%s is listed once after a rename to %s', async (path, renamed, expected) => {
+  const server = await start({ [path]: defs('one') });
+  const [entry] = path.split('/');
+  // In two steps, as Wine 8 ignores a rename that changes only the case.
+  renameSync(join(server.root, entry), join(server.root, 'between'));
+  renameSync(join(server.root, 'between'), join(server.root, renamed));
+  await server.changed(entry, renamed);
+  expect(await server.usesOf('one')).toEqual([`${expected} 0`]);
+});
+
+test('a push adds to the initial settings, and an empty one erases nothing', async () => {
+  const settings = { hotSymbols: { exclude: ['a.py'] } };
+  const server = await start({ 'a.py': defs('one'), 'b.py': defs('two') }, { initializationOptions: { settings } });
+  for (const [pushed, names] of [
+    [{}, ['two']],
+    [{ files: { exclude: { 'b.py': true } } }, []],
+    [{ hotSymbols: { exclude: [] } }, ['one', 'two']],
+  ]) {
+    await server.notify('workspace/didChangeConfiguration', { settings: pushed });
+    await server.ready();
+    expect(await server.names()).toEqual(names);
+  }
+});
+
+test('an outline asked for before the settings have come is not empty', async () => {
+  const server = new Server(scratch(), { capabilities: ASKING });
+  await server.initialize();
+  const textDocument = { uri: server.uri('a.py'), languageId: 'python', version: 1, text: defs('one') };
+  void server.notify('textDocument/didOpen', { textDocument });
+  expect(await server.request('textDocument/documentSymbol', { textDocument })).toMatchObject([{ name: 'one' }]);
+});
+
+test('an empty answer says what is not indexed, until that changes', async () => {
+  const server = await start({
+    '.gitignore': 'node_modules/\n/gen*\n',
+    'node_modules/a.js': '',
+    'gen/a.py': '',
+    'gen.py': '',
+    'A.hs': '',
+    'lib/B.hs': '',
+    'notes.txt': '',
+    'a.py': defs('one'),
+  });
+  const causes = async (query: string) => (await server.request('hotSymbols/search', { query })).notIndexed;
+  expect(await causes('one')).toBeUndefined();
+  expect(await causes('zebra')).toEqual([
+    '2 Haskell files: the language is not read',
+    '1 source file and 1 folder, such as gen.py: ignored by "/gen*" in .gitignore:2',
+    'node_modules: ignored by "node_modules/" in .gitignore:1',
+  ]);
+  rmSync(join(server.root, 'lib'), { recursive: true });
+  await server.changed('lib');
+  expect((await causes('zebra'))[0]).toBe('1 Haskell file: the language is not read');
 });
 
 test('a rebuild finds a change that nobody reported, and keeps history', async () => {

@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { Engine } from '../../server/engine/engine';
-import { createParsers } from '../../server/workspace/parsers';
+import { createParsers } from '../../server/workspace/reading/parsers';
 import { DIST, scratch } from './scratch';
 
 /** An engine in this process. It has begun to index, and is closed when the test ends. */
-export function startEngine(roots: string[], settings?: object, storagePath = scratch()) {
+export function startEngine(roots: string[], settings?: object, storagePath = scratch(), watch = 'nothing') {
   const warnings: string[] = [];
   const warn = (message: string) => void warnings.push(message);
   const pool = createParsers(DIST);
-  const engine = new Engine({ pool, storagePath, watch: 'nothing', warn, log: warn });
+  const engine = new Engine({ pool, storagePath, watch, warn, log: warn });
   onTestFinished(() => engine.close());
   engine.configure(
     roots.map((path) => ({ path, name: basename(path) })),
@@ -27,6 +27,17 @@ export async function contentsOf(engine: Engine) {
   return items
     .map(({ path, name, location: { range } }) => `${path}:${range.start.line}:${range.start.character} ${name}`)
     .sort();
+}
+
+/** Each file's mention keys, and the terms that each declaration has with nothing typed. */
+export async function evidenceOf(engine: Engine) {
+  await engine.whenReady();
+  const { items } = engine.finder.search({ query: '', limit: 10_000, explain: true });
+  const termsOf = ({ reasons }) => reasons.map(({ label, points }) => `${label} ${points.toFixed(3)}`);
+  return [
+    ...[...engine.index.files.values()].map(({ path, mentions }) => `${path} ${mentions}`),
+    ...items.map((item) => `${item.path} ${item.name} ${termsOf(item)}`),
+  ].sort();
 }
 
 export async function pathsOf(engine: Engine) {

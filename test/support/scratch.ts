@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -24,3 +24,17 @@ export function write(root: string, files: Files) {
 
 /** Python source that declares one function a line. */
 export const defs = (...names: string[]) => names.map((name) => `def ${name}(): pass\n`).join('');
+
+/** Wine cannot make links, not even the junctions that Windows allows any user. */
+export const CAN_LINK = (() => {
+  const folder = mkdtempSync(join(tmpdir(), 'hot-symbols-test-'));
+  try {
+    symlinkSync(join(folder, 'target'), join(folder, 'link'), 'junction');
+    return true;
+  } catch (error) {
+    if (error.code === 'ENOTSUP') return false;
+    throw error;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+})();

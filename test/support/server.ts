@@ -17,14 +17,15 @@ export class Server extends LspClient {
     super(command ?? [process.execPath, join(DIST, 'server.js'), '--stdio'], {
       roots: [root],
       ...options,
-      initializationOptions: { storagePath, ...options.initializationOptions },
+      initializationOptions: { storagePath, reportsChanges: true, ...options.initializationOptions },
     });
     [this.root, this.storagePath] = [root, storagePath];
     onTestFinished(() => this.kill());
   }
 
   uri(path: string) {
-    return uriOf(join(this.root, path));
+    // As VS Code spells a drive. The workspace folders are given with a capital.
+    return uriOf(join(this.root, path)).replace(/^file:\/\/\/[A-Z]:/, (drive) => drive.toLowerCase());
   }
 
   async search(query: string, more = {}) {

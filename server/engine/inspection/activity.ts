@@ -39,7 +39,7 @@ export class RecentActivity {
       name,
       found,
       cost,
-      trace: trace && retell(this.engine.index.names.tree, trace),
+      trace: trace && retell(this.engine.index.names, trace),
     });
   }
 

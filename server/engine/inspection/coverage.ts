@@ -3,8 +3,11 @@ import { statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { errorCode, InputError } from '../../../shared/errors';
 import type { Coverage, FileVerdict, Share } from '../../../shared/inspector';
+import type { LeftOut } from '../../../shared/protocol';
+import { isForeign } from '../../index/foreign-files';
 import { keyOfPath, relativeInside } from '../../workspace/paths';
 import type { Engine } from '../engine';
+import { describeLeftOut, sumUpLeftOut } from './left-out';
 
 const MOST_ENTRIES = 50;
 const MOST_SKIPPED = 200;
@@ -14,21 +17,34 @@ const OUTSIDE = '(outside the workspace)/';
 export function measureCoverage(engine: Engine, folder: string): Coverage {
   const [languages, entries] = [new Map<string, Share>(), new Map<string, Share>()];
   for (const { root, path, languageId, rows } of engine.index.files.values()) {
+    if (isForeign({ languageId })) continue;
     addFile(languages, languageId, rows.length);
     const shown = root === '' ? OUTSIDE + path.replace(/^\//, '') : prefixOf(engine, root) + path;
     if (!shown.startsWith(folder)) continue;
     addFile(entries, shown.slice(folder.length, shown.indexOf('/', folder.length) + 1 || undefined), rows.length);
   }
-  const { skipped } = engine.workspace;
+  const { skipped, guessed } = engine.workspace;
   return {
     languages: largestFirst(languages),
     entries: largestFirst(entries).slice(0, MOST_ENTRIES),
     entriesOmitted: Math.max(0, entries.size - MOST_ENTRIES),
     skipped: skipped.slice(0, MOST_SKIPPED).map(({ key, reason }) => ({ path: shownPathOf(engine, key), reason })),
     skippedOmitted: Math.max(0, skipped.length - MOST_SKIPPED),
+    leftOut: leftOutOf(engine),
+    guessed: guessed.slice(0, MOST_SKIPPED).map(({ key, encoding }) => ({ path: shownPathOf(engine, key), encoding })),
+    guessedOmitted: Math.max(0, guessed.length - MOST_SKIPPED),
     indexMilliseconds: engine.indexMilliseconds,
     residentBytes: process.memoryUsage.rss(),
   };
+}
+
+/** For an empty answer: why source files are missing from the index. */
+export function explainEmptyAnswer(engine: Engine): string[] {
+  return describeLeftOut(leftOutOf(engine), engine.status.skipped).slice(0, MOST_ENTRIES);
+}
+
+export function leftOutOf(engine: Engine): LeftOut {
+  return sumUpLeftOut(engine.workspace, (key) => shownPathOf(engine, key));
 }
 
 export function judgeFile(engine: Engine, given: string): FileVerdict {

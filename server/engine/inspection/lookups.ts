@@ -1,42 +1,48 @@
 // Retells the tree's lookups by name, as a flat list of steps.
 import type { InspectedLookup, LookupStep, LookupTrace, PairMove } from '../../../shared/inspector';
 import type { Position, Trace, Visit } from '../../aapst/types';
-import { spell, type Spelling } from '../../search/matcher';
-import type { NameTree } from '../../search/names';
+import { spell } from '../../index/spelling';
+import type { NameKey } from '../../index/name-texts';
+import type { Names } from '../../index/names';
 
 /** Looks up any name, present or not, and changes nothing. */
-export function traceName(tree: NameTree, name: string): InspectedLookup {
+export function traceName(names: Names, name: string): InspectedLookup {
+  const { tree } = names;
   const { found, trace, find, restructure, depthBefore, depthAfter, balanced } = tree.peek(spell(name), {
     trace: true,
   });
   const cost = { find, restructure, depthBefore, depthAfter, balanced, bound: tree.bound, learned: false };
-  return { name, found, cost, trace: trace && retell(tree, trace) };
+  return { name, found, cost, trace: trace && retell(names, trace) };
 }
 
-export function retell(tree: NameTree, { visits, moves }: Trace<Spelling>): LookupTrace {
-  const seatAt = ({ node, slot, depth }: Position<Spelling>): PairMove['from'] => ({ node: node.text, slot, depth });
+export function retell(names: Names, { visits, moves }: Trace<NameKey>): LookupTrace {
+  const seatAt = ({ node, slot, depth }: Position<NameKey>): PairMove['from'] => ({
+    node: names.at(node).text,
+    slot,
+    depth,
+  });
   return {
-    steps: stepsOf(visits),
+    steps: stepsOf(names, visits),
     moves: moves.map(({ key, from, to }) => ({
-      name: key.text,
-      heat: tree.priorityOf(key) ?? 0,
+      name: names.at(key).text,
+      heat: names.tree.priorityOf(key) ?? 0,
       from: seatAt(from),
       to: seatAt(to),
     })),
   };
 }
 
-export function stepsOf(visits: readonly Visit<Spelling>[]): LookupStep[] {
+export function stepsOf(names: Names, visits: readonly Visit<NameKey>[]): LookupStep[] {
   const steps = visits.flatMap(({ key, depth, promoted, ahead, outcome }, index) => {
     const own: LookupStep[] = [];
-    const node = key.text;
+    const node = names.at(key).text;
     // A P that was compared ahead, from the parent, has had its step.
     if (promoted && visits[index - 1]?.ahead?.node !== key) {
-      own.push({ node, slot: 'P', depth, against: promoted.key.text, outcome: promoted.outcome });
+      own.push({ node, slot: 'P', depth, against: names.at(promoted.key).text, outcome: promoted.outcome });
     }
     if (ahead) {
-      const probe = { against: ahead.key.text, outcome: ahead.outcome, ahead: true };
-      own.push({ node: ahead.node.text, slot: 'P', depth: depth + 1, ...probe });
+      const probe = { against: names.at(ahead.key).text, outcome: ahead.outcome, ahead: true };
+      own.push({ node: names.at(ahead.node).text, slot: 'P', depth: depth + 1, ...probe });
     }
     own.push({ node, slot: 'Q', depth, against: node, outcome });
     return own;

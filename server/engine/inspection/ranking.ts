@@ -1,36 +1,35 @@
 // Why a symbol ranks where it does.
-import type { RankedItem, Ranking, RankParams } from '../../../shared/inspector';
-import type { SearchItem } from '../../../shared/protocol';
-import { Focus } from '../../search/focus';
-import { NO_MATCH } from '../../search/matcher';
-import { Pattern } from '../../search/pattern';
-import { parseQuery } from '../../search/query';
-import { Scorer } from '../../search/scorer';
+import type { Ranking, RankParams } from '../../../shared/inspector';
+import type { EditorState, SearchItem } from '../../../shared/protocol';
+import { nameKey } from '../../extract/mentions/keys';
+import { NO_MATCH } from '../../match/matcher';
+import { Pattern } from '../../match/pattern';
+import { parseQuery } from '../../match/query';
 import type { Engine } from '../engine';
 
 const MOST_ITEMS = 30;
 const RANKS_KNOWN = 200;
 
-export function explainRanking(engine: Engine, { query, name, activeUri }: RankParams): Ranking {
-  const { finder } = engine;
+export function explainRanking(engine: Engine, { query, name, ...state }: RankParams): Ranking {
+  const { finder, index } = engine;
+  const { activeUri } = state;
   const ranksKnown = name === undefined ? MOST_ITEMS : RANKS_KNOWN;
-  const { items, hint } = finder.search({ query, activeUri, limit: ranksKnown, explain: true });
-  const best = items.map((item, index) => ({ ...item, rank: index + 1 }));
+  const { items, hint } = finder.search({ query, ...state, limit: ranksKnown, explain: true });
+  const best = items.map((item, i) => ({ ...item, rank: i + 1 }));
   const activePath = activeUri === undefined ? undefined : finder.fileAt(activeUri)?.path;
-  const listed =
-    name === undefined ? { items: best, omitted: 0 } : declarationsOf(engine, name, query, activeUri, best);
-  return { ...listed, ranksKnown, activePath, hint };
+  const listed = name === undefined ? { items: best, omitted: 0 } : declarationsOf(engine, name, query, state, best);
+  const counted = listed.items.map((item) => ({ ...item, mentionedIn: index.mentions.ofName(nameKey(item.name)) }));
+  return { ...listed, items: counted, ranksKnown, activePath, hint };
 }
 
 function declarationsOf(
   { index, usage, finder }: Engine,
   name: string,
   query: string,
-  activeUri: string | undefined,
-  best: RankedItem[],
-): Pick<Ranking, 'items' | 'omitted'> {
-  const focus = new Focus(index, usage, activeUri === undefined ? undefined : finder.keyOf(activeUri));
-  const scorer = new Scorer(index, usage, focus, new Pattern(index, parseQuery(query)));
+  state: EditorState,
+  best: SearchItem[],
+): { items: SearchItem[]; omitted: number } {
+  const scorer = finder.scorerFor(new Pattern(index, parseQuery(query)), state);
   const ranked = best.filter((item) => item.name === name).slice(0, MOST_ITEMS);
   const rankedPlaces = new Set(ranked.map(placeOf));
   const rows = index.declarationsOf(name);

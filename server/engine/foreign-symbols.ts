@@ -1,0 +1,142 @@
+import type { Steps } from '../../shared/pacing';
+import type { LookupCost, ProvidedSymbol, SearchItem } from '../../shared/protocol';
+import { LearnedSymbols } from '../foreign/learned';
+import { matching } from '../foreign/matching';
+import { toForeignSymbol, type ForeignSymbol, type Whereabouts } from '../foreign/symbol';
+import { whereaboutsOf } from '../foreign/whereabouts';
+import type { Row } from '../index/rows';
+import { parseQuery } from '../match/query';
+import { keyOfUri, uriOfKey } from '../workspace/paths';
+import type { Engine } from './engine';
+
+/** What the engine does with the symbols of the editor's other providers: it merges them, and learns the used ones. */
+export class ForeignSymbols {
+  readonly learned: LearnedSymbols;
+  /** The cache is restored into an empty index, so nothing goes in before the first scan is over. */
+  private isStarted = false;
+  private dueSync: NodeJS.Immediate | undefined;
+
+  constructor(private readonly engine: Engine) {
+    const { index, usage, histories, workspace } = engine;
+    this.learned = new LearnedSymbols({
+      index,
+      usage,
+      histories: () => histories.byRoot,
+      whereaboutsOf: (key) => this.whereaboutsOf(key),
+      isListed: (symbol) => this.listedRow(symbol) !== undefined,
+      // A cache that is being written must start again.
+      onIndexChanged: () => void workspace.table.version++,
+    });
+    engine.on('historyChanged', () => this.syncSoon());
+  }
+
+  /** Call it whenever the index has become ready. */
+  start(): void {
+    if (!this.isStarted) this.learned.sync();
+    this.isStarted = true;
+  }
+
+  /** Not at once, as the caller may be holding rows. */
+  syncSoon(): void {
+    if (!this.isStarted) return;
+    this.dueSync ??= setImmediate(() => {
+      const hasChanged = this.learned.sync();
+      this.dueSync = undefined;
+      if (hasChanged) this.engine.emit('historyChanged');
+    });
+  }
+
+  close(): void {
+    this.isStarted = false;
+    clearImmediate(this.dueSync);
+    this.learned.readPlaces();
+  }
+
+  /** Checks the foreign ones among some results against the disk. Says whether any has moved or gone. */
+  verify(items: readonly SearchItem[]): boolean {
+    const keys = new Set(items.flatMap(({ isForeign, location }) => (isForeign ? [keyOfUri(location.uri)] : [])));
+    return keys.size > 0 && this.learned.followEdits(keys);
+  }
+
+  /** Those of the providers' symbols that fit the query and that a search cannot find, the best first. */
+  *unlisted(provided: readonly ProvidedSymbol[], query: string, limit: number): Steps<SearchItem[]> {
+    const places = new Map<string, Whereabouts | undefined>();
+    const distinct = new Map<string, ForeignSymbol>();
+    for (const one of provided) {
+      const { uri, range } = one.location;
+      if (!places.has(uri)) places.set(uri, this.whereaboutsOf(this.engine.finder.keyOf(uri)));
+      const file = places.get(uri);
+      const symbol = file && toForeignSymbol(one, file);
+      if (symbol?.name && this.listedRow(symbol, range.end.line) === undefined)
+        distinct.set(`${symbol.file.key}\n${symbol.line}\n${symbol.name}`, symbol);
+      yield;
+    }
+    const known = this.takeInKnown([...distinct.values()]);
+    const unknown = [...distinct.values()].filter((symbol) => !known.has(symbol));
+    return (yield* matching(unknown, parseQuery(query))).slice(0, limit).map((symbol) => this.itemOf(symbol));
+  }
+
+  /** Counts a use, and learns the symbol if it is new. Nothing if the settings keep it out. */
+  async use(provided: ProvidedSymbol, query?: string): Promise<LookupCost | null> {
+    const { engine, learned } = this;
+    if (!this.isStarted) await engine.whenReady();
+    const file = this.whereaboutsOf(engine.finder.keyOf(provided.location.uri));
+    const symbol = file && toForeignSymbol(provided, file);
+    if (!symbol?.name) return null;
+    engine.usage.refresh();
+    const row = this.listedRow(symbol, provided.location.range.end.line) ?? learned.place(symbol);
+    if (row === undefined) return null;
+    const cost = engine.use(row, query);
+    learned.save(symbol);
+    this.syncSoon();
+    return cost;
+  }
+
+  /** A provider knows best where its symbols are now. Gives those that history has, which a search finds from here on. */
+  private takeInKnown(symbols: readonly ForeignSymbol[]): Set<ForeignSymbol> {
+    const { engine, learned } = this;
+    if (!this.isStarted) return new Set();
+    engine.usage.refresh();
+    const distance = (symbol: ForeignSymbol): number => Math.abs(symbol.line - (learned.get(symbol)?.line ?? 0));
+    const nearest = new Map<string, ForeignSymbol>();
+    for (const symbol of symbols.filter((one) => learned.hasHistory(one)).sort((a, b) => distance(b) - distance(a)))
+      nearest.set(`${symbol.file.key}\n${symbol.container}\n${symbol.name}`, symbol);
+    const moved = [...nearest.values()].filter((symbol) => learned.get(symbol)?.line !== symbol.line);
+    for (const symbol of moved) {
+      learned.place(symbol);
+      learned.save(symbol);
+    }
+    if (moved.length > 0) engine.emit('historyChanged');
+    return new Set(nearest.values());
+  }
+
+  /** The row that a reader gave the same symbol. Providers list each overload, and some give no container or a path for one. */
+  private listedRow({ file, name, container, line }: ForeignSymbol, lastLine = line): Row | undefined {
+    const { index } = this.engine;
+    const indexed = index.files.get(file.key);
+    const rows = indexed ? index.declarationsOf(name).filter((row) => index.fileOf(row) === indexed) : [];
+    const innermost = (path: string): string | undefined => path.split(/::|[.\\/]/).at(-1);
+    return (
+      rows.find((row) => line <= index.rows.line(row) && index.rows.line(row) <= lastLine) ??
+      rows.find((row) => container === '' || innermost(index.containerOf(row)) === innermost(container))
+    );
+  }
+
+  private whereaboutsOf(key: string): Whereabouts | undefined {
+    const { switches, workspace } = this.engine;
+    return switches.otherProviders ? whereaboutsOf(key, workspace.roots) : undefined;
+  }
+
+  private itemOf({ file, name, container, kind, line, character }: ForeignSymbol): SearchItem {
+    const start = { line, character };
+    return {
+      name,
+      kind,
+      containerName: container || undefined,
+      location: { uri: uriOfKey(file.key), range: { start, end: start } },
+      path: this.engine.finder.shownPathOf(file),
+      uses: 0,
+      isForeign: true,
+    };
+  }
+}

@@ -1,0 +1,64 @@
+// A foreign symbol is one that another provider in the editor knows and that no reader here lists.
+import { SymbolKind, type Position } from 'vscode-languageserver-types';
+import type { ProvidedSymbol } from '../../shared/protocol';
+import type { Declaration } from '../extract/declaration';
+import type { SourceFile } from '../extract/packed';
+import { foreignKeyOf, FOREIGN_LANGUAGE } from '../index/foreign-files';
+
+/** Where a file stands, in the terms of `SourceFile`. */
+export type Whereabouts = Omit<SourceFile, 'languageId'>;
+
+export interface ForeignSymbol extends Position {
+  file: Whereabouts;
+  name: string;
+  container: string;
+  kind: SymbolKind;
+}
+
+const LONGEST_NAME = 300;
+const TEXT_KINDS: readonly SymbolKind[] = [SymbolKind.String, SymbolKind.Key, SymbolKind.File];
+const CALLABLE_KINDS: readonly SymbolKind[] = [SymbolKind.Function, SymbolKind.Method, SymbolKind.Constructor];
+const QUALIFIED_NAME = /^((?:[\p{L}_$][\p{L}\p{N}_$]*(?:\.|::|\\))+)(~?[\p{L}_$][\p{L}\p{N}_$]*[?!=]?)$/u;
+const TYPE_ARGUMENTS = /(?<=[\p{L}\p{N}_])<.*>$/u;
+
+/** Providers decorate names, as in `## Install`, `total()` and `Cart::total`. The index has them bare. */
+export function toForeignSymbol(provided: ProvidedSymbol, file: Whereabouts): ForeignSymbol {
+  const { kind, location } = provided;
+  let name = oneLine(provided.name);
+  let container = oneLine(provided.containerName ?? '');
+  if (TEXT_KINDS.includes(kind)) name = name.replace(/^#+ +(?=\S)/, '');
+  else {
+    if (CALLABLE_KINDS.includes(kind) || name.endsWith('()')) name = name.replace(/(?<=[^\s(])(?<!operator)\(.*$/, '');
+    name = name.replace(TYPE_ARGUMENTS, '');
+    const [, qualifier, last] = QUALIFIED_NAME.exec(name) ?? [];
+    if (last) [name, container] = [last, qualifier.replace(/::|\\/g, '.').slice(0, -1)];
+  }
+  return { file, name, container, kind, ...location.range.start };
+}
+
+export function sourceFileOf(file: Whereabouts): SourceFile {
+  return { ...file, key: foreignKeyOf(file.key), languageId: FOREIGN_LANGUAGE };
+}
+
+/** In source order, as the index wants a file's declarations. */
+export function declarationsOf(symbols: readonly ForeignSymbol[]): Declaration[] {
+  return symbols
+    .map(({ name, container, kind, line, character: column }) => {
+      return { name, container, kind, line, column, isMember: false, isLocal: false, isIndirect: true };
+    })
+    .sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+export function groupByFile<Item extends ForeignSymbol>(symbols: Iterable<Item>): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const symbol of symbols) {
+    const group = groups.get(symbol.file.key);
+    if (group) group.push(symbol);
+    else groups.set(symbol.file.key, [symbol]);
+  }
+  return groups;
+}
+
+function oneLine(text: string): string {
+  return text.slice(0, LONGEST_NAME).replace(/\s+/g, ' ').trim();
+}

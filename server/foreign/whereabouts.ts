@@ -1,0 +1,30 @@
+import { isAbsolute } from 'node:path';
+import { childPath, relativeInside } from '../workspace/paths';
+import type { RootRules } from '../workspace/scope/rules';
+import type { Whereabouts } from './symbol';
+
+/**
+ * Where a file stands, or nothing if a setting excludes it. Ignore files and dependency folders do not count here, as
+ * libraries are much of what other providers add. A file outside the workspace goes by its whole path, and what is
+ * learned of it belongs to the first folder.
+ */
+export function whereaboutsOf(key: string, roots: readonly RootRules[]): Whereabouts | undefined {
+  const innermostFirst = isAbsolute(key) ? roots.toSorted((a, b) => b.config.path.length - a.config.path.length) : [];
+  for (const rules of innermostFirst) {
+    const path = relativeInside(rules.config.path, key);
+    if (path) return isExcluded(rules, path) ? undefined : { key, root: rules.config.path, path };
+  }
+  return { key, root: roots.at(0)?.config.path ?? '', path: key };
+}
+
+function isExcluded(rules: RootRules, path: string): boolean {
+  let [folder, prefix] = [rules.config.path, ''];
+  let [isIncluded, isHiddenByEditor] = [false, false];
+  for (const name of path.split('/')) {
+    if (rules.reasonToExclude(folder, name, prefix + name, true)) return true;
+    isIncluded ||= rules.include.match(prefix + name) !== undefined;
+    isHiddenByEditor ||= rules.reasonToExclude(folder, name, prefix + name, false) !== undefined;
+    [folder, prefix] = [childPath(folder, name), `${prefix}${name}/`];
+  }
+  return isHiddenByEditor && !isIncluded;
+}

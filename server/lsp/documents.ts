@@ -1,0 +1,23 @@
+import { TextDocuments } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Engine } from '../engine/engine';
+
+/** The open documents. Ranking hears where each edit was, which their own events do not tell. */
+export function documentsFor({ finder }: Engine): TextDocuments<TextDocument> {
+  return new TextDocuments({
+    create: TextDocument.create,
+    update(document, changes, version) {
+      for (const change of changes) {
+        if (!('range' in change)) continue;
+        const { start, end } = change.range;
+        finder.moments.noteEdit(
+          finder.keyOf(document.uri),
+          start.line,
+          end.line,
+          change.text.split(/\r\n?|\n/).length - 1,
+        );
+      }
+      return TextDocument.update(document, changes, version);
+    },
+  });
+}

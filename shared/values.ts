@@ -1,0 +1,106 @@
+// The values that several messages carry.
+import type { Location, Position, SymbolKind } from 'vscode-languageserver-types';
+
+export type Nothing = Record<string, never>;
+
+export interface Status {
+  state: 'indexing' | 'ready';
+  files: number;
+  symbols: number;
+  names: number;
+  /** Files found so far that may be source files. */
+  found: number;
+  /** Those of them that are waiting to be read. */
+  pending: number;
+  skipped: number;
+}
+
+/** Where the person is. It ranks results, and none of it is stored. */
+export interface EditorState {
+  activeUri?: string;
+  /** The cursor in the active file. */
+  activePosition?: Position;
+  /** The files in the editor's tabs. The default is the documents that the client has opened. */
+  openUris?: string[];
+}
+
+export interface SearchParams extends EditorState {
+  query: string;
+  limit?: number;
+  /** Adds `reasons` to each item. */
+  explain?: boolean;
+}
+
+export interface SearchResult {
+  items: SearchItem[];
+  cost: SearchCost;
+  /** Says what is wrong with the query, such as an unknown kind. */
+  hint?: string;
+  /** With no items: what keeps source files out of the index, the likeliest cause first, each as a sentence. */
+  notIndexed?: string[];
+}
+
+/** What keeps files out of the index before they are read. */
+export interface LeftOut {
+  byLanguage: { language: string; files: number; example: string }[];
+  /** A folder that a rule keeps out is never entered, so the files in it are not counted. */
+  byRule: { reason: string; files: number; folders: number; example: string }[];
+  /** Links that lead outside the workspace folders. */
+  links: { path: string; target: string; isFollowed: boolean }[];
+}
+
+export interface SearchItem extends SymbolReference {
+  kind: SymbolKind;
+  containerName?: string;
+  /** Relative to its workspace folder, led by the folder's name when there are several. */
+  path: string;
+  uses: number;
+  /** It matches the query only with one swapped, wrong or extra letter forgiven. */
+  isNearMatch?: boolean;
+  reasons?: RankReason[];
+  /** Set if it came from another provider in the editor. Its range then starts where that provider's does. */
+  isForeign?: true;
+}
+
+/** A symbol as another provider gives it, with a name that may be decorated, as in `## Install` or `total()`. */
+export interface ProvidedSymbol extends SymbolReference {
+  kind: SymbolKind;
+  containerName?: string;
+}
+
+/** One term of a result's score. The terms sum to the score. */
+export interface RankReason {
+  label: string;
+  points: number;
+}
+
+export interface SearchCost {
+  /** Key comparisons in the tree. */
+  comparisons: number;
+  /** Names that the fuzzy search examined one by one. */
+  namesScanned: number;
+  milliseconds: number;
+}
+
+export interface SymbolReference {
+  name: string;
+  location: Location;
+}
+
+export interface UseParams extends SymbolReference {
+  /** What was typed to find the symbol. */
+  query?: string;
+}
+
+export interface LookupCost {
+  find: number;
+  restructure: number;
+  depthBefore: number;
+  depthAfter: number;
+  /** Comparisons that a plain search of the same balanced skeleton makes. */
+  balanced: number;
+  /** The most comparisons that any lookup can make in a tree of this size. */
+  bound: number;
+  /** False while learning is paused: the name was looked up and nothing changed. */
+  learned: boolean;
+}
