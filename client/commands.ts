@@ -3,8 +3,8 @@ import { errorMessage } from '../shared/errors';
 import { literal } from './text';
 
 /** Registers `hotSymbols.<name>`. If it fails, the user is told that Hot Symbols could not `action`, and why. */
-export function registerCommand(name: string, action: string, run: () => unknown): Disposable {
-  return commands.registerCommand(`hotSymbols.${name}`, () => reportingFailure(action, run));
+export function registerCommand(name: string, action: string, run: (argument?: unknown) => unknown): Disposable {
+  return commands.registerCommand(`hotSymbols.${name}`, (argument) => reportingFailure(action, () => run(argument)));
 }
 
 export async function reportingFailure(action: string, run: () => unknown): Promise<void> {

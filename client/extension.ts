@@ -4,11 +4,12 @@ import { type ExtensionContext, window } from 'vscode';
 import { registerServerCommands } from './connection/server-commands';
 import { ServerConnection } from './connection/server-connection';
 import { resolveStoragePath } from './connection/storage-path';
+import { OtherProviders } from './foreign/other-providers';
 import { registerHistoryCommands } from './history-commands';
 import { feedTypeScriptPlugin } from './hot-name-feed';
 import { registerInspector } from './inspector/inspector-command';
 import { registerPicker } from './picker/picker-commands';
-import { RoleKeeper } from './roles/role-keeper';
+import { RoleTracker } from './roles/role-tracker';
 import { readSetting } from './settings';
 import { showStatusBarItem } from './status/status-bar';
 import { CompletionDetector } from './uses/completion-detector';
@@ -25,15 +26,16 @@ let activeServer: ServerConnection | undefined;
 export function activate(context: ExtensionContext): HotSymbolsApi {
   const log = window.createOutputChannel('Hot Symbols', { log: true });
   const server = (activeServer = new ServerConnection(log));
-  const roles = new RoleKeeper(server);
-  const jumps = new JumpDetector(server);
+  const roles = new RoleTracker(server);
+  const providers = new OtherProviders();
+  const jumps = new JumpDetector(server, providers);
   const completions = new CompletionDetector(server);
 
   context.subscriptions.push(
     roles.register(),
     jumps.register(),
     completions.register(),
-    registerPicker(server, log, () => jumps.ignoreNextJump()),
+    registerPicker(server, providers, log, () => jumps.ignoreNextJump()),
     registerHistoryCommands(server),
     registerServerCommands(server, log),
     registerInspector(server, log, context.extensionUri),
@@ -44,10 +46,11 @@ export function activate(context: ExtensionContext): HotSymbolsApi {
 
   server.start({
     serverModule: context.asAbsolutePath('dist/server.js'),
-    middleware: { ...roles.middleware, ...countEachActOnce(jumps, completions) },
+    middleware: { ...roles.middleware, ...providers.middleware, ...countEachActOnce(jumps, completions) },
     initializationOptions: () => ({
       notifications: true,
       reportsJumps: true,
+      reportsChanges: true,
       roles: roles.initialRoles(),
       storagePath: resolveStoragePath(readSetting('storagePath'), homedir()),
     }),

@@ -1,7 +1,6 @@
 import { Disposable, extensions, workspace } from 'vscode';
 import type { ServerConnection } from './connection/server-connection';
-import { TYPESCRIPT_LANGUAGES } from './languages';
-import { TYPESCRIPT_EXTENSION } from './roles/decide-roles';
+import { TYPESCRIPT_EXTENSION, TYPESCRIPT_LANGUAGES } from './languages';
 import { onSettingChange, readSetting } from './settings';
 import type { PluginConfiguration } from './typescript-plugin/main';
 

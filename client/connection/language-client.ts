@@ -15,6 +15,7 @@ import {
 import type { InitializationOptions } from '../../shared/protocol';
 import { DOCUMENT_SELECTOR } from '../languages';
 import { literal } from '../text';
+import { answerLanguageSections } from './language-settings';
 
 export interface LaunchOptions {
   serverModule: string;
@@ -37,7 +38,7 @@ export function createLanguageClient(
     {
       documentSelector: DOCUMENT_SELECTOR,
       outputChannel: log,
-      middleware,
+      middleware: { ...middleware, workspace: { ...middleware.workspace, configuration: answerLanguageSections } },
       initializationOptions,
       initializationFailedHandler: () => false,
       errorHandler: {

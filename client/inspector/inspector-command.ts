@@ -9,24 +9,26 @@ export const INSPECTOR_VIEW_TYPE = 'hotSymbols.inspector';
 
 export function registerInspector(server: ServerConnection, log: LogOutputChannel, extensionUri: Uri): Disposable {
   let current: WebviewPanel | undefined;
+  let bridge: PanelBridge | undefined;
   const adopt = (panel: WebviewPanel): void => {
     // The editor restores a tab only when it is first shown, which can be after the command has made another.
     current?.dispose();
     current = panel;
-    const bridge = new PanelBridge(panel, server, log).connect();
+    bridge = new PanelBridge(panel, server, log);
+    const connection = bridge.connect();
     panel.onDidDispose(() => {
-      bridge.dispose();
+      connection.dispose();
       current = undefined;
     });
     panel.iconPath = Uri.joinPath(extensionUri, 'media/icon.png');
     loadPage(panel.webview, Uri.joinPath(extensionUri, 'dist/inspector'));
   };
   return Disposable.from(
-    registerCommand('openInspector', 'open its inspector', () =>
-      current
-        ? current.reveal()
-        : adopt(window.createWebviewPanel(INSPECTOR_VIEW_TYPE, 'Hot Symbols Inspector', ViewColumn.Beside)),
-    ),
+    registerCommand('openInspector', 'open its inspector', (page) => {
+      if (current) current.reveal();
+      else adopt(window.createWebviewPanel(INSPECTOR_VIEW_TYPE, 'Hot Symbols Inspector', ViewColumn.Beside));
+      if (typeof page === 'string') bridge?.showPage(page);
+    }),
     window.registerWebviewPanelSerializer(INSPECTOR_VIEW_TYPE, {
       deserializeWebviewPanel: (panel) => Promise.resolve(adopt(panel)),
     }),

@@ -27,6 +27,7 @@ export const HostMessage = v.variant('type', [
   v.object({ type: v.literal('server'), state: v.picklist(['starting', 'running', 'down']) }),
   v.object({ type: v.literal('activeFile'), uri: v.optional(v.string()) }),
   v.object({ type: v.literal('changed') }),
+  v.object({ type: v.literal('page'), label: v.string() }),
   v.object({ type: v.literal('result'), id: Count, result: v.unknown() }),
   v.object({ type: v.literal('failure'), id: Count, message: v.string() }),
 ]);

@@ -9,6 +9,8 @@ import { type HostMessage, PageMessage } from './messages';
 /** Joins one panel to the server. The editor discards a hidden panel's page, and the server then stops reporting. */
 export class PanelBridge {
   private isWatching = false;
+  private isPageLoaded = false;
+  private wantedPage: string | undefined;
   /** The editor has no active text editor while the panel has the focus, so the last one stands in. */
   private editor = window.activeTextEditor ?? window.visibleTextEditors.at(0);
 
@@ -23,6 +25,7 @@ export class PanelBridge {
     return Disposable.from(
       panel.webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
       panel.onDidChangeViewState(() => {
+        this.isPageLoaded &&= panel.visible;
         if (panel.visible !== this.isWatching) this.synchronize();
       }),
       server.onDidChangeState(() => {
@@ -40,12 +43,20 @@ export class PanelBridge {
     );
   }
 
+  /** Turns to a tab, as soon as the page has loaded. */
+  showPage(label: string | undefined): void {
+    this.wantedPage = this.isPageLoaded ? undefined : label;
+    if (this.isPageLoaded && label) void this.panel.webview.postMessage({ type: 'page', label } satisfies HostMessage);
+  }
+
   private receive(data: unknown): void {
     const parsed = v.safeParse(PageMessage, data);
     if (!parsed.success) return this.log.warn(`The inspector sent an invalid message: ${parsed.issues[0].message}`);
     const message = parsed.output;
     switch (message.type) {
       case 'ready':
+        this.isPageLoaded = true;
+        this.showPage(this.wantedPage);
         return this.synchronize();
       case 'request':
         return void this.forward(message);

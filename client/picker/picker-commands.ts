@@ -1,12 +1,18 @@
 import { Disposable, type LogOutputChannel, commands, window } from 'vscode';
 import { registerCommand } from '../commands';
 import type { ServerConnection } from '../connection/server-connection';
+import type { OtherProviders } from '../foreign/other-providers';
 import { Picker } from './picker';
 
 /** A longer selection is a passage of code, not a name. */
 const LONGEST_SELECTION = 100;
 
-export function registerPicker(server: ServerConnection, log: LogOutputChannel, onOpen: () => void): Disposable {
+export function registerPicker(
+  server: ServerConnection,
+  providers: OtherProviders,
+  log: LogOutputChannel,
+  onOpen: () => void,
+): Disposable {
   let picker: Picker | undefined;
   let settled: Promise<void> | undefined;
 
@@ -20,7 +26,7 @@ export function registerPicker(server: ServerConnection, log: LogOutputChannel, 
     await Promise.allSettled([settled]);
     if (picker) return;
     onOpen();
-    const opened = new Picker(server, log, (whenSettled) => {
+    const opened = new Picker(server, providers, log, (whenSettled) => {
       settled = whenSettled;
       setPicker(undefined);
     });

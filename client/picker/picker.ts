@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   CancellationTokenSource,
   Disposable,
@@ -12,11 +13,18 @@ import { errorMessage } from '../../shared/errors';
 import type { SearchItem, SearchResult } from '../../shared/protocol';
 import { reportingFailure } from '../commands';
 import type { ServerConnection } from '../connection/server-connection';
+import { editorState } from '../editor-state';
+import { findUnlisted } from '../foreign/find-unlisted';
+import type { OtherProviders } from '../foreign/other-providers';
 import { openLocation, toEditorLocation } from '../locations';
+import { readSetting } from '../settings';
 import { counted } from '../text';
+import { ForeignSearch } from './foreign-search';
 import { LatestSearch, type SearchInFlight } from './latest-search';
+import { merged } from './merge';
+import { notIndexedRows } from './not-indexed';
 import { Preview } from './preview';
-import { FORGET, type Row, builtInSearchRow, isSameSymbol, noticeRow, symbolRow, withIconOnlyLabel } from './rows';
+import { FORGET, type Row, builtInSearchRow, isSameRow, noticeRow, symbolRow, withIconOnlyLabel } from './rows';
 
 const MOST_ROWS = 100;
 const RESTART_COMMAND = 'hotSymbols.restartServer';
@@ -27,25 +35,37 @@ export class Picker {
   private readonly list = window.createQuickPick<Row>();
   /** `sortByLabel` has long been there, but is not in the stable API. */
   private readonly canKeepOrder = 'sortByLabel' in this.list;
-  private readonly activeUri = window.activeTextEditor?.document.uri.toString();
+  /** Taken before a preview changes it. */
+  private readonly editorState = editorState();
   private readonly searches = new LatestSearch<SearchResult>(
     (query) => this.startSearch(query),
     (outcome, isRefresh) => this.showOutcome(outcome, isRefresh),
   );
+  private readonly foreign: ForeignSearch;
   private readonly preview: Preview;
   private readonly subscriptions: Disposable;
   private explains = false;
+  private outcome: PromiseSettledResult<SearchResult> | undefined;
+  private shownRows: Row[] = [];
+  /** How many rows stay on top of other providers': all down to the one that had the focus when those came. */
+  private keptRows = 1;
   /** Set when Enter came before the answer to what was typed. */
   private waitingAccept: ViewColumn | undefined;
   private closing: Promise<void> | undefined;
 
   constructor(
     private readonly server: ServerConnection,
+    providers: OtherProviders,
     log: LogOutputChannel,
     private readonly onClose: (whenSettled: Promise<void>) => void,
   ) {
     const { list } = this;
     this.preview = new Preview(log);
+    this.foreign = new ForeignSearch(
+      (query, isWanted) => findUnlisted(server, providers, query, isWanted),
+      () => this.showForeign(),
+      (error) => log.warn(`Other providers' symbols could not be merged: ${errorMessage(error)}`),
+    );
     Object.assign(list, this.canKeepOrder ? { sortByLabel: false } : { matchOnDescription: true });
     list.title = 'Hot Symbols';
     list.placeholder = 'Type a name. Narrow it with Class.method, kind:class or in:path';
@@ -80,6 +100,7 @@ export class Picker {
   close(afterwards?: () => Promise<void>): Promise<void> {
     if (!this.closing) {
       this.searches.cancel();
+      this.foreign.cancel();
       this.closing = this.preview.restore().then(afterwards);
       this.subscriptions.dispose();
       this.onClose(this.closing);
@@ -88,15 +109,18 @@ export class Picker {
   }
 
   private search(): void {
+    this.keptRows = 1;
     this.waitingAccept = undefined;
     this.list.busy = true;
     if (this.server.state === 'starting') this.showRows([noticeRow('clock', 'The server is starting…')]);
     this.searches.search(this.list.value);
+    if (this.list.value.trim() !== '' && readSetting('otherProviders')) this.foreign.search(this.list.value);
+    else this.foreign.cancel();
   }
 
   private startSearch(query: string): SearchInFlight<SearchResult> {
     const cancellation = new CancellationTokenSource();
-    const params = { query, limit: MOST_ROWS, activeUri: this.activeUri, explain: this.explains };
+    const params = { query, limit: MOST_ROWS, ...this.editorState, explain: this.explains };
     return {
       result: this.server.request('hotSymbols/search', params, cancellation.token),
       cancel: () => cancellation.cancel(),
@@ -106,17 +130,43 @@ export class Picker {
   private showOutcome(outcome: PromiseSettledResult<SearchResult>, isRefresh: boolean): void {
     const { list } = this;
     const focused = isRefresh && list.activeItems[0] !== list.items[0] ? list.activeItems[0] : undefined;
-    list.busy = false;
+    this.outcome = outcome;
+    list.busy = this.foreign.isWaiting;
     list.keepScrollPosition = isRefresh;
     list.title = outcome.status === 'fulfilled' ? titleOf(outcome.value) : 'Hot Symbols';
-    this.showRows(outcome.status === 'fulfilled' ? rowsOf(outcome.value) : [this.errorRow(outcome.reason)]);
-    // A refresh must not take the focus from a row that the user has moved to.
-    const stillThere = list.items.find(({ symbol }) => isSameSymbol(symbol, focused?.symbol));
-    if (stillThere) list.activeItems = [stillThere];
+    const rows = outcome.status === 'fulfilled' ? this.rowsOf(outcome.value) : [this.errorRow(outcome.reason)];
+    // Setting the rows moves the focus to the top, and would undo an arrow key that has not been reported yet.
+    if (!isRefresh || !isDeepStrictEqual(rows, this.shownRows)) {
+      this.showRows(rows);
+      // A refresh must not take the focus from a row that the user has moved to.
+      const stillThere = focused && list.items.find((row) => isSameRow(row, focused));
+      if (stillThere) list.activeItems = [stillThere];
+    }
 
+    if (this.isWaitingForAnySymbol) return;
     const column = this.waitingAccept;
     this.waitingAccept = undefined;
     if (column !== undefined && list.items[0].symbol) void this.choose(list.items[0], column);
+  }
+
+  private showForeign(): void {
+    const { list, outcome } = this;
+    if (!outcome || !this.searches.isAnswered) return;
+    this.keptRows = Math.max(1, list.items.indexOf(list.activeItems[0]) + 1);
+    if (this.foreign.items.length > 0 || !list.items[0].symbol) this.showOutcome(outcome, true);
+    else list.busy = false;
+  }
+
+  private get isWaitingForAnySymbol(): boolean {
+    return this.foreign.isWaiting && !this.list.items[0].symbol;
+  }
+
+  private rowsOf({ items, hint, notIndexed = [] }: SearchResult): Row[] {
+    const rows = merged(items, this.foreign.items, this.list.value, this.keptRows).map(symbolRow);
+    if (hint) return [noticeRow('warning', hint), ...rows];
+    if (rows.length > 0) return rows;
+    if (this.foreign.isWaiting) return [noticeRow('clock', 'Asking other extensions…')];
+    return [noticeRow('info', 'No matching symbols'), ...notIndexedRows(notIndexed)];
   }
 
   private errorRow(error: unknown): Row {
@@ -126,6 +176,7 @@ export class Picker {
   }
 
   private showRows(rows: Row[]): void {
+    this.shownRows = rows;
     this.list.items = [...rows, builtInSearchRow(this.list.value)].map((row) => ({
       ...(this.canKeepOrder ? row : withIconOnlyLabel(row)),
       alwaysShow: true,
@@ -139,7 +190,8 @@ export class Picker {
   }
 
   private accept(column: ViewColumn, row: Row | undefined): void {
-    if (this.searches.isAnswered) void this.choose(row ?? this.list.items[0], column);
+    if (this.searches.isAnswered && (row?.command || !this.isWaitingForAnySymbol))
+      void this.choose(row ?? this.list.items[0], column);
     else this.waitingAccept = column;
   }
 
@@ -150,11 +202,13 @@ export class Picker {
     await commands.executeCommand(...command);
   }
 
-  private async open({ name, location }: SearchItem, column: ViewColumn): Promise<void> {
+  private async open(symbol: SearchItem, column: ViewColumn): Promise<void> {
+    const { name, location, isForeign, uses } = symbol;
     const query = this.list.value;
     // Jumping from the restored editor makes Go Back return there, not to a preview.
     await this.close(() => openLocation(location, column));
-    await this.server.requestInBackground('hotSymbols/use', { name, location, query });
+    if (isForeign && uses === 0) await this.server.requestInBackground('hotSymbols/useProvided', { symbol, query });
+    else await this.server.requestInBackground('hotSymbols/use', { name, location, query });
   }
 
   private async forget({ symbol }: Row): Promise<void> {
@@ -172,10 +226,4 @@ export class Picker {
 function titleOf({ cost }: SearchResult): string {
   const parts = [counted(cost.comparisons, 'tree comparison'), `${counted(cost.namesScanned, 'name')} scanned`];
   return `Hot Symbols · ${parts.join(' · ')} · ${cost.milliseconds.toFixed(1)} ms`;
-}
-
-function rowsOf({ items, hint }: SearchResult): Row[] {
-  if (hint) return [noticeRow('warning', hint), ...items.map(symbolRow)];
-  if (items.length > 0) return items.map(symbolRow);
-  return [noticeRow('info', 'No matching symbols')];
 }

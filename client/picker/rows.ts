@@ -16,12 +16,15 @@ const OPEN_TO_SIDE: QuickInputButton = {
 export const FORGET: QuickInputButton = { iconPath: new ThemeIcon('close'), tooltip: 'Forget This Symbol' };
 
 export function symbolRow(symbol: SearchItem): Row {
-  const { name, kind, containerName, path, location, uses, reasons } = symbol;
-  const place = literal([containerName, `${path}:${location.range.start.line + 1}`].filter(Boolean).join(' · '));
+  const { name, kind, containerName, path, location, uses, reasons, isNearMatch, isForeign } = symbol;
+  const where = literal([containerName, `${path}:${location.range.start.line + 1}`].filter(Boolean).join(' · '));
+  const place = isForeign ? `$(extensions) ${where}` : where;
   return {
     symbol,
     label: labelled(kindIcon(kind), name),
-    description: uses > 0 ? `$(flame) ${counted(uses, 'use')} · ${place}` : place,
+    description: [isNearMatch && 'near match', uses > 0 && `$(flame) ${counted(uses, 'use')}`, place]
+      .filter(Boolean)
+      .join(' · '),
     detail: reasons && explain(reasons),
     buttons: uses > 0 ? [FORGET, OPEN_TO_SIDE] : [OPEN_TO_SIDE],
   };
@@ -43,9 +46,10 @@ export function withIconOnlyLabel(row: Row): Row {
   return { ...row, label: icon, description: [text, row.description].filter(Boolean).join(' · ') };
 }
 
-export function isSameSymbol(a?: SearchItem, b?: SearchItem): boolean {
-  const key = ({ name, location }: SearchItem): string => JSON.stringify([name, location.uri, location.range.start]);
-  return a !== undefined && b !== undefined && key(a) === key(b);
+export function isSameRow(a: Row, b: Row): boolean {
+  const key = ({ symbol, label, description }: Row): string =>
+    JSON.stringify(symbol ? [symbol.name, symbol.location.uri, symbol.location.range.start] : [label, description]);
+  return key(a) === key(b);
 }
 
 function labelled(icon: string, text: string): string {

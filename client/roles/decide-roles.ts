@@ -1,8 +1,6 @@
 // Which languages Hot Symbols leaves to other extensions.
 import type { LanguageRoles } from '../../shared/protocol';
-import { LANGUAGES, TYPESCRIPT_LANGUAGES } from '../languages';
-
-export const TYPESCRIPT_EXTENSION = 'vscode.typescript-language-features';
+import { LANGUAGES, TYPESCRIPT_EXTENSION, TYPESCRIPT_LANGUAGES } from '../languages';
 
 export interface Surroundings {
   isEnabled(extensionId: string): boolean;
@@ -17,33 +15,17 @@ export interface Surroundings {
 export function decideRoles(surroundings: Surroundings): LanguageRoles {
   const hasPlugin = surroundings.isEnabled(TYPESCRIPT_EXTENSION) && surroundings.loadsTypeScriptPlugins;
   return {
-    servedElsewhere: LANGUAGES.filter((language) => isServedElsewhere(language, surroundings)),
+    servedElsewhere: LANGUAGES.filter((language) => isServedElsewhere(language, surroundings)).map(({ id }) => id),
     completedElsewhere: hasPlugin ? TYPESCRIPT_LANGUAGES : [],
   };
 }
 
-/** These are known before any file is open. Any other extension is recognised by its first outline. */
-const RICH_EXTENSIONS: [languages: string[], extensionIds: string[]][] = [
-  [TYPESCRIPT_LANGUAGES, [TYPESCRIPT_EXTENSION]],
-  [['python'], ['ms-python.vscode-pylance', 'ms-pyright.pyright', 'detachhead.basedpyright']],
-  [['go'], ['golang.go']],
-  [['rust'], ['rust-lang.rust-analyzer']],
-  [['java'], ['redhat.java']],
-  [
-    ['c', 'cpp'],
-    ['ms-vscode.cpptools', 'llvm-vs-code-extensions.vscode-clangd'],
-  ],
-  [['csharp'], ['ms-dotnettools.csharp']],
-  [['ruby'], ['shopify.ruby-lsp', 'castwide.solargraph']],
-  [['php'], ['bmewburn.vscode-intelephense-client', 'devsense.phptools-vscode']],
-  [['shellscript'], ['mads-hartmann.bash-ide-vscode']],
-];
-
-function isServedElsewhere(language: string, surroundings: Surroundings): boolean {
-  const preference = surroundings.preference(language);
-  if (preference === 'always' || preference === 'never') return preference === 'never';
+/** The extensions in `servedBy` are known before any file is open. Any other is recognised by its first outline. */
+function isServedElsewhere({ editorIds, servedBy }: (typeof LANGUAGES)[number], surroundings: Surroundings): boolean {
+  const preferences = editorIds.map((id) => surroundings.preference(id));
+  if (preferences.includes('never') || preferences.includes('always'))
+    return preferences[0] !== 'always' && preferences.includes('never');
   return (
-    surroundings.isOutlinedElsewhere(language) ||
-    RICH_EXTENSIONS.some(([served, ids]) => served.includes(language) && ids.some((id) => surroundings.isEnabled(id)))
+    editorIds.some((id) => surroundings.isOutlinedElsewhere(id)) || servedBy.some((id) => surroundings.isEnabled(id))
   );
 }

@@ -1,5 +1,6 @@
 import {
   Disposable,
+  type DocumentSelector,
   type Location,
   type LocationLink,
   type Position,
@@ -15,8 +16,11 @@ import {
   workspace,
 } from 'vscode';
 import type { ServerConnection } from '../connection/server-connection';
+import { type OtherProviders, outlinedAt, toProvidedSymbol } from '../foreign/other-providers';
+import { onLanguageOutlined } from '../foreign/outlined-languages';
 import { DOCUMENT_SELECTOR } from '../languages';
 import { isSameFile } from '../locations';
+import { readSetting } from '../settings';
 import { offsetOfName } from './identifiers';
 
 /** Time enough to choose among several definitions, or to read a list of symbols. */
@@ -33,16 +37,26 @@ export class JumpDetector {
   /** The questions that this class is itself asking again. */
   private readonly repeating = new Set<string>();
 
-  constructor(private readonly server: ServerConnection) {}
+  constructor(
+    private readonly server: ServerConnection,
+    private readonly providers: OtherProviders,
+  ) {}
 
   register(): Disposable {
-    return Disposable.from(
-      languages.registerDefinitionProvider(DOCUMENT_SELECTOR, {
+    const listenForDefinitions = (selector: DocumentSelector): Disposable =>
+      languages.registerDefinitionProvider(selector, {
         provideDefinition: ({ uri }, position) =>
           this.note(JSON.stringify([uri.toString(), position]), () => definitionsOf(uri, position)),
-      }),
+      });
+    return Disposable.from(
+      listenForDefinitions(DOCUMENT_SELECTOR),
+      // To listen in every language would put "Go to Definition" in the menu of plain text.
+      onLanguageOutlined(listenForDefinitions),
       languages.registerWorkspaceSymbolProvider({
-        provideWorkspaceSymbols: (query) => this.note(JSON.stringify(query), () => symbolsMatching(query)),
+        provideWorkspaceSymbols: (query) =>
+          this.providers.isOwnQuestion(query, this)
+            ? undefined
+            : this.note(JSON.stringify(query), () => symbolsMatching(query)),
       }),
       window.onDidChangeActiveTextEditor((editor) => editor && this.arriveIn(editor)),
       window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
@@ -53,7 +67,8 @@ export class JumpDetector {
         else void this.arriveIn(textEditor);
       }),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && languages.match(DOCUMENT_SELECTOR, document)) this.ignoreNextJump();
+        const isSource = document === window.activeTextEditor?.document || languages.match(DOCUMENT_SELECTOR, document);
+        if (contentChanges.length > 0 && isSource) this.ignoreNextJump();
       }),
     );
   }
@@ -96,13 +111,16 @@ export class JumpDetector {
     return answers;
   }
 
-  private async count(document: TextDocument, { range, label }: Answer): Promise<void> {
+  private async count(document: TextDocument, { range, symbol }: Answer): Promise<void> {
     // Some providers lead to the start of the whole declaration, not to its name.
     const declaration = document.getText(range.union(new Range(range.start, document.lineAt(range.start).range.end)));
-    const offset = (label && offsetOfName(label, declaration)) || 0;
+    const offset = (symbol && offsetOfName(symbol.name, declaration)) || 0;
     const { line, character } = document.positionAt(document.offsetAt(range.start) + offset);
     const params = { uri: document.uri.toString(), position: { line, character } };
-    await this.server.requestInBackground('hotSymbols/useAt', params);
+    const cost = await this.server.requestInBackground('hotSymbols/useAt', params);
+    if (cost !== null || !readSetting('otherProviders')) return;
+    const provided = symbol ? toProvidedSymbol(symbol) : await outlinedAt(document, range.start);
+    if (provided) await this.server.requestInBackground('hotSymbols/useProvided', { symbol: provided });
   }
 }
 
@@ -119,7 +137,8 @@ interface Answer {
   uri: Uri;
   /** Starts where the editor puts the cursor. */
   range: Range;
-  label?: string;
+  /** For an answer of the symbol search. */
+  symbol?: SymbolInformation;
 }
 
 async function definitionsOf(uri: Uri, position: Position): Promise<Answer[]> {
@@ -140,5 +159,7 @@ async function definitionsOf(uri: Uri, position: Position): Promise<Answer[]> {
 
 async function symbolsMatching(query: string): Promise<Answer[]> {
   const found = await commands.executeCommand<SymbolInformation[]>('vscode.executeWorkspaceSymbolProvider', query);
-  return found.map(({ name, location: { uri, range } }) => ({ uri, range, label: name }));
+  return found
+    .filter(({ location }) => location.range)
+    .map((symbol) => ({ uri: symbol.location.uri, range: symbol.location.range, symbol }));
 }

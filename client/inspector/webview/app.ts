@@ -52,6 +52,7 @@ export class App {
   }
 
   private receive(event: HostEvent): void {
+    if (event.type === 'page') this.tabs.select((this.host.view.page = event.label));
     if (event.type === 'server') {
       this.isServerRunning = event.state === 'running';
       this.content.hidden = !this.isServerRunning;

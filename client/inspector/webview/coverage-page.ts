@@ -1,8 +1,11 @@
 import { errorMessage } from '../../../shared/errors';
 import type { Coverage, Overview, Share } from '../../../shared/inspector';
+import type { LeftOut } from '../../../shared/protocol';
 import { counted, formatNumber } from '../../text';
 import { button, code, type Content, element, figures, note, show, table, textBox } from './dom';
 import type { Page, PageContext } from './page';
+
+const MOST_ROWS = 50;
 
 /** What is indexed, what is not, and why. */
 export class CoveragePage implements Page {
@@ -66,7 +69,9 @@ export class CoveragePage implements Page {
         {},
         element('h2', {}, 'By language'),
         shareTable('Language', languages, (label) => label),
+        ...describeLeftOut(coverage.leftOut),
         ...describeSkipped(coverage),
+        ...describeGuessed(coverage),
       ),
       element('div', {}, element('h2', {}, 'By folder'), ...this.describeFolder(coverage)),
     );
@@ -120,12 +125,59 @@ function shareTable(heading: string, shares: Share[], describe: (label: string) 
   return table(heading, [heading, 'Files', 'Symbols', 'Share'], rows);
 }
 
+function describeLeftOut({ byLanguage, byRule, links }: LeftOut): Content[] {
+  return [
+    ...section(
+      'Languages that are not read',
+      ['Language', 'Example', 'Files'],
+      byLanguage.map(({ language, files, example }) => [language, example, formatNumber(files)]),
+    ),
+    ...section(
+      'Kept out by a rule',
+      ['Rule', 'Example', 'Files', 'Folders'],
+      byRule.map(({ reason, files, folders, example }) => [
+        reason,
+        example,
+        formatNumber(files),
+        formatNumber(folders),
+      ]),
+    ),
+    byRule.some(({ folders }) => folders > 0) &&
+      note('These folders are never entered, so their files are not counted.'),
+    ...section(
+      'Links that lead outside the workspace',
+      ['Link', 'Target'],
+      links.map(({ path, target, isFollowed }) => [path, isFollowed ? target : `${target} (not followed)`]),
+    ),
+  ];
+}
+
+/** A table whose first two columns are text, or nothing if it has no rows. */
+function section(heading: string, columns: string[], rows: string[][]): Content[] {
+  if (rows.length === 0) return [];
+  return [
+    element('h2', {}, heading),
+    table(heading, columns, rows.slice(0, MOST_ROWS), 2),
+    rows.length > MOST_ROWS && note(`And ${formatNumber(rows.length - MOST_ROWS)} more.`),
+  ];
+}
+
+function describeGuessed({ guessed, guessedOmitted }: Coverage): Content[] {
+  if (guessed.length === 0) return [];
+  const rows = guessed.map(({ path, encoding }) => [path, encoding]);
+  return [
+    element('h2', {}, 'Guessed encodings'),
+    table('Guessed encodings', ['File', 'Read as'], rows, 2),
+    guessedOmitted > 0 && note(`And ${formatNumber(guessedOmitted)} more.`),
+    note('These files are not valid UTF-8. If their names look wrong, set files.encoding.'),
+  ];
+}
+
 function describeSkipped({ skipped, skippedOmitted }: Coverage): Content[] {
   const rows = skipped.map(({ path, reason }) => [path, reason]);
   return [
     element('h2', {}, 'Skipped'),
     rows.length > 0 ? table('Skipped files', ['File', 'Reason'], rows, 2) : note('No file was skipped.'),
     skippedOmitted > 0 && note(`And ${formatNumber(skippedOmitted)} more.`),
-    note('Ignored and excluded files are never read, so they are not listed. Check one above to see its rule.'),
   ];
 }

@@ -30,7 +30,11 @@ function describe(item: RankedItem, ranksKnown: number, { host, perform }: PageC
       action('Open', () => host.send({ type: 'open', location })),
       uses > 0 && action('Forget', () => perform(host.request('hotSymbols/forget', { name, location }))),
     ),
-    element('div', { class: 'place' }, `${place} · ${counted(uses, 'use')}`),
+    element(
+      'div',
+      { class: 'place' },
+      `${place} · ${counted(uses, 'use')} · name mentioned in ${counted(item.mentionedIn, 'file')}`,
+    ),
     reasons ? describeScore(standing, reasons) : note('It does not match the query.'),
   );
 }

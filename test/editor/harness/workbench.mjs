@@ -1,6 +1,7 @@
 // What a person can see and do in the editor's window.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../../../scripts/setup/commands.mjs';
 import { findInProcessGroup } from './processes.mjs';
 import { until } from './until.mjs';
 
@@ -208,6 +209,11 @@ export class Workbench {
   /** The visible text of the active editor. */
   async editorText() {
     return (await this.#texts('.editor-group-container.active .editor-instance .view-line')).join('\n');
+  }
+
+  /** Leaves a picture in build/screenshots, for a person to look at. */
+  screenshot(name) {
+    return this.page.screenshot({ path: join(ROOT, 'build/screenshots', `${name}.png`) });
   }
 
   async status() {

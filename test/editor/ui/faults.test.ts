@@ -7,6 +7,8 @@ const editor = await useEditor();
 test('a killed server comes back with its history, and the open picker recovers unaided', async () => {
   await editor.pick('shipBySea');
   await expect.poll(() => editor.uses()).toEqual({ shipBySea: 1 });
+  // The symbol at the cursor would rank low.
+  await editor.closeEverything();
   await editor.openPicker();
   const killed = editor.serverPid();
   process.kill(killed, 'SIGKILL');

@@ -133,7 +133,9 @@ test('the keyboard alone unfolds, folds, zooms, selects and opens', async () => 
   await expect.poll(width).toBeCloseTo(before * 1.25, 0);
 
   await editor.press('0', 'Home', 'Enter');
-  await expect.poll(() => inspector.texts('#Details-Selection .place')).toEqual(['many.py:1 · 2 uses']);
+  await expect
+    .poll(() => inspector.texts('#Details-Selection .place'))
+    .toEqual(['many.py:1 · 2 uses · name mentioned in 0 files']);
   const focused = () => inspector.page.locator(':focus').getAttribute('aria-label');
   await expect.poll(async () => (await editor.press('Tab'), focused())).toBe('Open aardvark in many.py:1');
   await editor.press('Enter');
@@ -176,7 +178,9 @@ test('markup in file and symbol names stays text on every page', async () => {
   await inspector.showTab('Ranking');
   await inspector.enter('Query to explain', 'onerror');
   await expect.poll(() => inspector.texts('#Inspector-Ranking .title code')).toEqual([MARKUP]);
-  expect(await inspector.texts('#Inspector-Ranking .place')).toEqual(['<img src=y>/<img src=z>.ts:2 · 0 uses']);
+  expect(await inspector.texts('#Inspector-Ranking .place')).toEqual([
+    '<img src=y>/<img src=z>.ts:2 · 0 uses · name mentioned in 0 files',
+  ]);
   await inspector.showTab('Tree');
   await inspector.enter('Name to trace', MARKUP);
   await expect.poll(caption).toContain(`${MARKUP} was found`);

@@ -64,6 +64,8 @@ test("the status bar's tooltip breaks the cost down", async () => {
 
 test('with nothing typed it lists the hottest first, with kind, mark, container and place', async () => {
   for (const name of ['load_products', 'totalItems', 'totalItems']) await editor.pick(name);
+  // The symbol at the cursor would rank low.
+  await editor.closeEverything();
   await editor.openPicker();
   await expect
     .poll(async () => (await editor.rows()).slice(0, 2))

@@ -1,6 +1,4 @@
-import { join } from 'node:path';
 import { afterAll, afterEach, inject } from 'vitest';
-import { ROOT } from '../../../scripts/setup/commands.mjs';
 import { launchEditor } from '../harness/launch.mjs';
 
 /**
@@ -11,7 +9,7 @@ export async function useEditor(options) {
   const editor = await launchEditor({ vsixFiles: [inject('vsix').hotSymbols], ...options });
   afterEach(async ({ task }) => {
     if (task.result?.state !== 'fail') return;
-    await editor.page.screenshot({ path: join(ROOT, 'build/screenshots', `${task.name.replace(/\W+/g, '-')}.png`) });
+    await editor.screenshot(task.name.replace(/\W+/g, '-'));
   });
   afterAll(() => editor.close());
   return editor;

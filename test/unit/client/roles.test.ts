@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { TYPESCRIPT_LANGUAGES } from '../../../client/languages';
-import { TYPESCRIPT_EXTENSION, decideRoles } from '../../../client/roles/decide-roles';
+import { TYPESCRIPT_EXTENSION, TYPESCRIPT_LANGUAGES } from '../../../client/languages';
+import { decideRoles } from '../../../client/roles/decide-roles';
 
 function roles({ enabled = [], outlined = [], preferences = {}, loadsTypeScriptPlugins = true }) {
   return decideRoles({
@@ -16,6 +16,9 @@ test.each([
   ['a known extension takes its languages', { enabled: ['ms-vscode.cpptools'] }, ['c', 'cpp']],
   ['an unrelated extension takes none', { enabled: ['ms-python.black-formatter'] }, []],
   ['an unknown one takes what it outlines', { outlined: ['ruby'] }, ['ruby']],
+  ['a known extension takes code inside markup', { enabled: ['ms-dotnettools.csharp'] }, ['csharp', 'razor']],
+  ["an outline counts under an extension's own id for the language", { outlined: ['proto3'] }, ['proto']],
+  ['so does a preference', { preferences: { aspnetcorerazor: 'never' } }, ['razor']],
   ['always keeps a language', { enabled: ['golang.go'], outlined: ['go'], preferences: { go: 'always' } }, []],
   ['never gives one up', { preferences: { php: 'never' } }, ['php']],
   ['an invalid preference is auto', { enabled: ['golang.go'], preferences: { go: 'yes', php: 'yes' } }, ['go']],

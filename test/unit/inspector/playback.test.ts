@@ -6,10 +6,13 @@ import { readViewState } from '../../../client/inspector/webview/view-state';
 import { Aapst } from '../../../server/aapst';
 import { retell } from '../../../server/engine/inspection/lookups';
 import { sliceTree } from '../../../server/engine/inspection/tree';
-import { spell } from '../../../server/search/matcher';
-import { compareNames } from '../../../server/search/names';
+import { spell } from '../../../server/index/spelling';
+import { compareNames } from '../../../server/index/name-texts';
 
 const NAMES = Array.from({ length: 100 }, (_, i) => `n${String(i).padStart(2, '0')}${'x'.repeat((i * 7) % 23)}`);
+
+/** A symbol table whose keys are the names themselves. */
+const tableOf = (tree) => ({ tree, at: (key) => key }) as never;
 
 /** Makes 200 skewed lookups, and gives each with the comparator's own record and the tree before and after. */
 function* lookups() {
@@ -17,13 +20,13 @@ function* lookups() {
   const tree = Aapst.fromSorted(NAMES.map(spell), (a, b) => (compared.push(b.text), compareNames(a, b)));
   const picks = fc.oneof(fc.constantFrom(...NAMES), fc.constantFrom(NAMES[3], NAMES[70], NAMES[71]));
   for (const name of fc.sample(picks, { seed: 6, numRuns: 200 })) {
-    const before = sliceTree(tree, { levels: 8 });
+    const before = sliceTree(tableOf(tree), { levels: 8 });
     compared = [];
     const lookup = tree.access(spell(name), { trace: true });
     const against = [...compared];
-    const trace = retell(tree, lookup.trace);
-    const path = sliceTree(tree, { levels: 2, unfold: nodesOf(trace) });
-    yield { name, against, trace, before, path, after: sliceTree(tree, { levels: 8 }) };
+    const trace = retell(tableOf(tree), lookup.trace);
+    const path = sliceTree(tableOf(tree), { levels: 2, unfold: nodesOf(trace) });
+    yield { name, against, trace, before, path, after: sliceTree(tableOf(tree), { levels: 8 }) };
   }
 }
 
@@ -53,9 +56,9 @@ test.each([
   ['a hotter name takes its seat', (tree) => tree.setPriority(spell(NAMES[1]), 9)],
 ])('a lookup is not drawn once %s', (_, change) => {
   const tree = Aapst.fromSorted(NAMES.map(spell), compareNames);
-  const trace = retell(tree, tree.access(spell(NAMES[0]), { trace: true }).trace);
+  const trace = retell(tableOf(tree), tree.access(spell(NAMES[0]), { trace: true }).trace);
   change(tree);
-  expect(stillDescribes(trace, sliceTree(tree, { levels: 2, unfold: nodesOf(trace) }))).toBe(false);
+  expect(stillDescribes(trace, sliceTree(tableOf(tree), { levels: 2, unfold: nodesOf(trace) }))).toBe(false);
 });
 
 test('nodes never overlap, hang on their own side, and keep still while stepping', () => {

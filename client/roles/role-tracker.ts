@@ -8,7 +8,7 @@ import { readSetting } from '../settings';
 import { decideRoles } from './decide-roles';
 
 /** Keeps the server told which languages other extensions serve, as extensions and settings change. */
-export class RoleKeeper {
+export class RoleTracker {
   private readonly outlinedElsewhere = new Set<string>();
   private readonly comparing = new Set<TextDocument>();
   private sent: LanguageRoles | undefined;

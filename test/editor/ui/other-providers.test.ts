@@ -1,0 +1,141 @@
+// Beside VS Code's own Markdown and TypeScript providers, and an extension that is slow or fails on request.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeEach, expect, inject, test } from 'vitest';
+import { until } from '../harness/until.mjs';
+import { useEditor } from './use-editor.mjs';
+
+const editor = await useEditor({
+  vsixFiles: [inject('vsix').hotSymbols, inject('vsix').slowRecipes],
+  settings: { 'search.exclude': { drafts: true } },
+  files: {
+    'guide.md': '# Getting started\n\nText.\n\n## Render\n\n## Troubleshooting\n\n## Upgrading\n',
+    'drafts/old.md': '# Troubleshooting draft\n',
+    'book.recipe': 'recipe renderLard\nrecipe bakeBread\nrecipe stewPlums\n',
+    'menu.recipe': 'recipe supper\nstewPlums\n',
+  },
+});
+const inWorkspace = (name: string) => join(editor.sandbox.folder, name);
+const BUILT_IN = 'Use the built-in symbol search';
+const focused = async () => (await editor.rows()).find((row) => row.focused)?.label;
+
+await editor.waitForTypeScript();
+await editor.openFile('guide.md');
+await editor.openPicker();
+// An extension answers only once it has started.
+await until(async () => {
+  await editor.quickInputBox.fill('');
+  await editor.search('upgrading');
+  await editor.quickInput.getByText('Asking other extensions').waitFor({ state: 'detached' });
+  return (await editor.labels()).includes('Upgrading');
+});
+
+beforeEach(async () => {
+  for (const name of ['HOLD', 'FAIL', 'QUERIES']) rmSync(inWorkspace(name), { force: true });
+  await editor.closeEverything();
+  await editor.resetHistory();
+  // This editor has no file search, so its Markdown provider knows only the open files.
+  await editor.openFile('guide.md');
+});
+
+test('a Markdown heading is found, but not in an excluded folder', async () => {
+  await editor.openFile('drafts/old.md');
+  await editor.openPicker();
+  await editor.search('troublesh');
+  await expect.poll(() => editor.labels()).toEqual(['Troubleshooting', BUILT_IN]);
+  expect((await editor.rows())[0]).toMatchObject({ description: 'guide.md:7', focused: true });
+  await editor.search('getting sta');
+  await expect.poll(() => editor.labels()).toEqual(['Getting started', BUILT_IN]);
+  await editor.search('troublesh');
+  await expect.poll(() => editor.labels()).toEqual(['Troubleshooting', BUILT_IN]);
+  await editor.focusRow(BUILT_IN);
+  await editor.press('Enter');
+  await expect.poll(() => editor.labels()).toContain('# Troubleshooting draft');
+});
+
+test("our rows do not wait for a slow provider, and the focused row stays when that provider's come", async () => {
+  await editor.openFile('src/page.ts');
+  writeFileSync(inWorkspace('HOLD'), '');
+  await editor.openPicker();
+  await editor.search('render');
+  await expect.poll(() => editor.labels()).toHaveLength(5);
+  const ours = (await editor.labels()).slice(0, -1);
+  expect(ours).toContain('renderHeader');
+  await editor.press('ArrowDown');
+  await expect.poll(focused).toBe(ours[1]);
+  rmSync(inWorkspace('HOLD'));
+  // TypeScript knows all of our rows too, and none of them shows twice.
+  await expect
+    .poll(() => editor.labels())
+    .toEqual([...ours.slice(0, 2), 'Render', ...ours.slice(2), 'renderLard', BUILT_IN]);
+  expect(await focused()).toBe(ours[1]);
+  await editor.focusRow('Render');
+  await expect.poll(() => editor.editorText()).toContain('Getting started');
+  await editor.closePicker();
+  expect(await editor.uses()).toEqual({});
+});
+
+test('a provider that never answers does not keep the picker waiting, and one that fails hides nothing', async () => {
+  writeFileSync(inWorkspace('HOLD'), '');
+  await editor.openPicker();
+  await editor.search('upgrad');
+  await expect.poll(() => editor.labels()).toEqual(['Asking other extensions…', BUILT_IN]);
+  await expect.poll(() => editor.labels()).toContain('No matching symbols');
+  writeFileSync(inWorkspace('FAIL'), '');
+  rmSync(inWorkspace('HOLD'));
+  await expect.poll(() => editor.labels()).toEqual(['Upgrading', BUILT_IN]);
+  expect(await editor.notifications()).toEqual([]);
+});
+
+test('Enter before the only match has come opens it when it does', async () => {
+  writeFileSync(inWorkspace('HOLD'), '');
+  await editor.openPicker();
+  await editor.search('bakeB');
+  await editor.press('Enter');
+  rmSync(inWorkspace('HOLD'));
+  await expect.poll(() => editor.cursor()).toBe('book.recipe:2:8');
+  await expect.poll(() => editor.uses()).toEqual({ bakeBread: 1 });
+});
+
+test("go-to-definition in another extension's language, and a pick in the built-in search, count once each", async () => {
+  await editor.openFile('menu.recipe', '2:3');
+  await editor.press('F12');
+  await expect.poll(() => editor.cursor()).toBe('book.recipe:3:8');
+  await expect.poll(() => editor.uses()).toEqual({ stewPlums: 1 });
+  await editor.press('F1');
+  await editor.quickInputBox.fill('#Upgrading');
+  await editor.focusRow('## Upgrading');
+  await editor.press('Enter');
+  await expect.poll(() => editor.uses()).toEqual({ stewPlums: 1, Upgrading: 1 });
+});
+
+test('a setting turns it off', async () => {
+  await editor.pick('Upgrading');
+  await expect.poll(() => editor.uses()).toEqual({ Upgrading: 1 });
+  editor.sandbox.writeSettings({ 'hotSymbols.otherProviders': false });
+  await expect.poll(() => editor.uses()).toEqual({});
+  await editor.openPicker();
+  await editor.search('bakeB');
+  await expect.poll(() => editor.labels()).toContain('No matching symbols');
+  await editor.closePicker();
+  editor.sandbox.writeSettings({});
+  await expect.poll(() => editor.uses()).toEqual({ Upgrading: 1 });
+  expect(readFileSync(inWorkspace('QUERIES'), 'utf8')).not.toContain('bakeB');
+});
+
+test('a pick shows its comparisons, leads next time, and is there after a reload without its provider', async () => {
+  await editor.pick('Render', 'ren');
+  await expect.poll(() => editor.status()).toMatch(/[1-9]\d* comparison/);
+  await editor.press('Control+Home');
+  writeFileSync(inWorkspace('HOLD'), '');
+  await editor.reload();
+  await editor.openPicker();
+  await editor.search('ren');
+  await expect.poll(async () => (await editor.rows())[0].description).toMatch(/^1 use · +guide\.md:5$/);
+  rmSync(inWorkspace('HOLD'));
+  await expect.poll(() => editor.labels()).toContain('renderLard');
+  expect((await editor.labels()).filter((label) => label === 'Render')).toHaveLength(1);
+  await editor.press('Enter');
+  await expect.poll(() => editor.cursor()).toBe('guide.md:5:1');
+  await expect.poll(() => editor.uses()).toEqual({ Render: 2 });
+});
