@@ -41,7 +41,7 @@ async function showPicker(editor) {
 
 async function showInspector(editor) {
   const { InspectorPanel } = await import('../test/editor/harness/inspector-panel.mjs');
-  await pickEach(editor, { findPair: 5, SymbolIndex: 3, Engine: 2, Scorer: 1 });
+  await pickEach(editor, { parseQuery: 5, SymbolIndex: 3, Engine: 2, Scorer: 1 });
   const inspector = new InspectorPanel(editor);
   await inspector.open();
   await inspector.pickBeside('compareNames');

@@ -3,14 +3,14 @@ import { ensureCodeServer } from './editor/code-server-install.mjs';
 import { hasDisplay } from './editor/desktop.mjs';
 import { main, node } from './setup/commands.mjs';
 import { installAndBuild } from './setup/project.mjs';
-import { CHROMIUM, GIT, NEOVIM, ensureSystemPackages } from './setup/system-packages.mjs';
+import { CHROMIUM, EMACS, GIT, NEOVIM, ensureSystemPackages } from './setup/system-packages.mjs';
 
 const vitest = (...args) => node(['node_modules/vitest/vitest.mjs', 'run', ...args]);
 
 const SUITES = {
   /** test/unit and test/protocol. */
   core(args) {
-    ensureSystemPackages(GIT, NEOVIM);
+    ensureSystemPackages(GIT, NEOVIM, ...(process.platform === 'linux' ? [EMACS] : []));
     vitest(...args);
   },
   host() {

@@ -1,21 +1,25 @@
 // The language server, the command line, and the worker thread that reads and parses files for both.
 import { chmodSync, existsSync } from 'node:fs';
 
-/** iconv-lite asks for its tables only when it needs one. In a file of their own, they cost nothing at start. */
+/** iconv-lite's tables and the detector are asked for only when needed. In files of their own, they cost nothing at start. */
 const sharedEncodings = {
   name: 'shared-encodings',
   setup(build) {
     build.onResolve({ filter: /^\.\.\/encodings$/ }, ({ importer }) =>
       importer.includes('iconv-lite') ? { path: './encodings.js', external: true } : undefined,
     );
+    build.onResolve({ filter: /^jschardet$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './detector.js', external: true },
+    );
   },
 };
 
 export const bundles = [
   { entryPoints: ['server/lsp/main.ts'], outfile: 'dist/server.js' },
-  { entryPoints: ['server/workspace/worker.ts'], outfile: 'dist/worker.js' },
+  { entryPoints: ['server/workspace/reading/worker.ts'], outfile: 'dist/worker.js' },
   { entryPoints: ['server/cli/main.ts'], outfile: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
   { entryPoints: ['iconv-lite/encodings/index.js'], outfile: 'dist/encodings.js' },
+  { entryPoints: ['jschardet'], outfile: 'dist/detector.js' },
   // With no comments a bundle is plain ASCII, which Node reads faster. Names are kept for stack traces.
 ].map((bundle) => ({ ...bundle, plugins: [sharedEncodings], minifyWhitespace: true }));
 

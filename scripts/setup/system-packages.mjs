@@ -1,9 +1,18 @@
 // Programs that npm cannot supply. Each is found if present, installed when we are root, and otherwise named.
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { findProgram, run } from './commands.mjs';
 
 export const GIT = { name: 'git', find: () => findProgram('git'), debian: ['git'] };
 export const NEOVIM = { name: 'Neovim', find: () => findProgram('nvim'), debian: ['neovim'] };
+export const EMACS = {
+  name: 'Emacs with Eglot',
+  find: () =>
+    findProgram('emacs') &&
+    spawnSync('emacs', ['--batch', '--funcall', 'package-initialize', '--load', 'eglot']).status === 0,
+  debian: ['emacs-nox', 'elpa-eglot'],
+};
+export const WINE = { name: 'Wine', find: () => findProgram('wine'), debian: ['wine', 'wine64'] };
 export const CHROMIUM = {
   name: 'Chromium (or set CHROMIUM_PATH)',
   find: () => process.env.CHROMIUM_PATH || findProgram('chromium', 'chromium-browser', 'google-chrome'),
