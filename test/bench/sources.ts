@@ -1,19 +1,31 @@
-// Real source code for the benchmarks, unpacked from npm and Debian packages into the temporary folder.
+// Real source code for the benchmarks, unpacked from npm and Debian packages or from GitHub into the temporary folder.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 
-/** The folder of a named set of sources, which is fetched the first time it is asked for. */
+/** The folder of a set of sources, which is fetched the first time. Its name is in SETS, or is `owner/repository@commit`. */
 export function sourceFolder(name: string): string {
-  const folder = join(tmpdir(), 'hot-symbols-corpus', name);
+  const folder = join(tmpdir(), 'hot-symbols-corpus', name.replace('/', '+'));
   if (existsSync(folder)) return folder;
-  if (!Object.hasOwn(SETS, name))
+  const [, repository, commit] = /^(.+\/.+)@(\w{40})$/.exec(name) ?? [];
+  if (!repository && !Object.hasOwn(SETS, name))
     throw new Error(`No sources named "${name}". Choose from ${Object.keys(SETS).join(', ')}.`);
   mkdirSync(join(folder, '..'), { recursive: true });
   const workshop = new Workshop(mkdtempSync(`${folder}.`));
   try {
-    SETS[name](workshop);
+    if (repository) workshop.takeFromGitHub(repository, commit);
+    else SETS[name](workshop);
     renameSync(workshop.output, folder);
   } finally {
     rmSync(workshop.folder, { recursive: true, force: true });
@@ -49,6 +61,13 @@ const SETS: Record<string, (workshop: Workshop) => void> = {
     const rust = join(workshop.unpackDebian('rust-src'), 'usr/src');
     const [release] = readdirSync(rust).filter((name) => name.startsWith('rustc-'));
     for (const part of ['library', 'compiler']) workshop.keep(join(rust, release, part), `rust/${part}`);
+  },
+  kernel(workshop) {
+    const archive = join(workshop.unpackDebian('linux-source-6.1'), 'usr/src/linux-source-6.1.tar.xz');
+    run(workshop.output, 'tar', 'xf', archive, '--strip-components=1');
+    // Debian's packaging ignores everything.
+    const rules = join(workshop.output, '.gitignore');
+    writeFileSync(rules, readFileSync(rules, 'utf8').replace(/^\/\*$/m, ''));
   },
   javascript(workshop) {
     for (const spec of ['eslint@8.57.0', 'express@4.19.2', 'mongoose@8.4.0']) workshop.takeFromNpm(spec, 'lib');
@@ -112,6 +131,12 @@ class Workshop {
       '--exclude=tsconfig*',
       `package/${part}`,
     );
+  }
+
+  takeFromGitHub(repository: string, commit: string): void {
+    run(this.folder, 'git', 'init', '-q');
+    run(this.folder, 'git', 'fetch', '-q', '--depth=1', `https://github.com/${repository}.git`, commit);
+    run(this.folder, 'git', `--work-tree=${this.output}`, 'checkout', '-q', commit, '--', '.');
   }
 
   /** `parts` maps names in the set to folders in the package. */

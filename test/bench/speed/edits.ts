@@ -54,8 +54,8 @@ async function timeEdits(edit: (turn: number) => Promise<Timing>, count: number)
   const runs: Timing[] = [];
   while (runs.length < count) runs.push(await edit(runs.length));
   return ['searchable', 'found'].flatMap((measure) => {
-    const { median, worst } = spreadOf(runs.map((run) => run[measure]));
-    return [median, worst];
+    const { median, p99 } = spreadOf(runs.map((run) => run[measure]));
+    return [median, p99];
   });
 }
 

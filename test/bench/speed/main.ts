@@ -6,6 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { ensureCtags, sourceFolder } from '../sources';
 import { timeActivation } from './activation';
 import { editAndIdle } from './edits';
+import { measureKernel } from './kernel';
 import { peakMegabytes, printTable, scratchFolder, spreadOf, timeEach } from './measure';
 import { learn, search, startUp } from './ours';
 import { keystrokesFor } from './queries';
@@ -15,20 +16,24 @@ const ROUNDS = 3;
 /** A start of under a second is at the mercy of the machine's drift, so it is tried more often. */
 const SHORT_ROUNDS = 9;
 /** A slow search while indexing is rare, so it takes many starts to see one. */
-const SEARCHED_STARTS = 20;
+const SEARCHED_STARTS = 10;
 const IDLE_SERVERS = 5;
 const SLOW_SEARCH_MS = 50;
 const TENTH = 'tenth';
 const ACTIVATION = 'activation';
-const PARTS = ['typescript', 'python', TENTH, 'large', ACTIVATION];
+const FOLDERS = ['typescript', 'python', TENTH, 'large'];
+const PARTS = [...FOLDERS, 'kernel', 'meanwhile', 'edits', ACTIVATION];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const tables = { indexing: [], keystrokes: [], servers: [], meanwhile: [] };
 const median = (values: number[]) => spreadOf(values).median;
 
 ensureCtags();
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-for (const name of chosen.filter((part) => part !== ACTIVATION))
+for (const name of chosen.filter((part) => FOLDERS.includes(part)))
   await measure(name, name === TENTH ? await tenthOfLarge() : sourceFolder(name));
+if (chosen.includes('kernel')) await measureKernel(sourceFolder('kernel'));
+if (chosen.includes('meanwhile')) await measureMeanwhile(sourceFolder('large'));
+if (chosen.includes('edits')) await measureEdits(sourceFolder('large'));
 printTable(
   'Indexing',
   [
@@ -125,30 +130,42 @@ async function measure(name: string, root: string) {
     const tool = `fuzzysort 4, with ${mode}`;
     addKeystrokes(tool, await runFuzzysort(mode, names, queries));
   }
-  for (const start of ['cold', 'warm']) {
-    const waits: number[] = [];
-    for (let round = 0; round < SEARCHED_STARTS; round++) {
-      const run = await startUp(root, start === 'cold' ? scratchFolder() : storage, queries);
-      waits.push(...run.waits);
-      await run.server.stop();
-    }
-    const { median, p99, worst } = spreadOf(waits);
-    const slow = waits.filter((wait) => wait > SLOW_SEARCH_MS).length;
-    tables.meanwhile.push([name, start, waits.length, median, p99, worst, slow]);
-  }
   const { server } = await startUp(root, storage);
   const { uri } = await learn(server, names);
   addKeystrokes(
     'Hot Symbols, with 2,000 uses and an active file',
     await timeEach(queries, (query) => search(server, query, uri)),
   );
+  await server.stop();
+}
+
+async function measureMeanwhile(root: string) {
+  const queries = keystrokesFor((await runCtags(root)).names);
+  let storage: string;
+  for (const start of ['cold', 'warm']) {
+    const waits: number[] = [];
+    for (let round = 0; round < SEARCHED_STARTS; round++) {
+      const run = await startUp(root, start === 'cold' ? (storage = scratchFolder()) : storage, queries);
+      waits.push(...run.waits);
+      await run.server.stop();
+    }
+    const { median, p99, worst } = spreadOf(waits);
+    const slow = waits.filter((wait) => wait > SLOW_SEARCH_MS).length;
+    tables.meanwhile.push(['large', start, waits.length, median, p99, worst, slow]);
+  }
+}
+
+async function measureEdits(root: string) {
+  const storage = scratchFolder();
+  await (await startUp(root, storage)).server.stop();
+  const { server } = await startUp(root, storage);
   const others = [];
   while (others.length < IDLE_SERVERS - 1) others.push((await startUp(root, storage)).server);
   const { saved, typed, afterIdle, resident, idle } = await editAndIdle(server, others);
   for (const one of [server, ...others]) await one.stop();
   printTable(
     'Edits, on large',
-    ['Edit', 'Searchable: median, ms', 'Worst, ms', 'Found: median, ms', 'Worst, ms'],
+    ['Edit', 'Searchable: median, ms', '99th percentile, ms', 'Found: median, ms', '99th percentile, ms'],
     [
       ['A saved file, 100 times', ...saved],
       ['An unsaved edit, 100 times', ...typed],

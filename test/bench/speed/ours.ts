@@ -7,16 +7,21 @@ const USES = 2000;
 export const search = (server: LspClient, query: string, activeUri?: string) =>
   server.request('hotSymbols/search', { query, limit: 50, activeUri });
 
+export async function launch(root: string, storagePath: string) {
+  const server = new LspClient([process.execPath, 'dist/server.js', '--stdio'], {
+    roots: [root],
+    initializationOptions: { storagePath },
+  });
+  await server.initialize();
+  return server;
+}
+
 /** From launch until every file is in. Given queries, it types them meanwhile, ten a second. */
 export async function startUp(root: string, storagePath: string, queries: string[] = []) {
   let server: LspClient;
   const waits: number[] = [];
   const milliseconds = await millisecondsOf(async () => {
-    server = new LspClient([process.execPath, 'dist/server.js', '--stdio'], {
-      roots: [root],
-      initializationOptions: { storagePath },
-    });
-    await server.initialize();
+    server = await launch(root, storagePath);
     let isReady = false;
     const ready = server.ready().then(() => (isReady = true));
     for (let i = 0; !isReady && queries.length > 0; i++) {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { LspClient, uriOf } from '../../support/lsp-client';
@@ -34,9 +34,9 @@ export async function runCtags(root: string) {
       stdio: 'ignore',
     }),
   );
-  const names = readFileSync(tags, 'utf8')
-    .split('\n')
-    .map((line) => line.slice(0, line.indexOf('\t')));
+  // The kernel's tags are longer than any string can be.
+  const names = execFileSync('cut', ['-f1', tags], { encoding: 'latin1', maxBuffer: 2 ** 29 }).split('\n');
+  rmSync(tags);
   return {
     milliseconds,
     names: [...new Set(names)].filter((name) => /^\w+$/.test(name) && !name.startsWith('__anon')),
