@@ -63,8 +63,11 @@ export class Finder {
     admitsFile?: (file: IndexedFile) => boolean,
   ): SearchResult {
     const started = performance.now();
-    const scorerFor = (query: Query): Scorer => this.scorerFor(new Pattern(this.index, query, admitsFile), state);
-    const { results, hint, ...counts } = new Readings(this.index, scorerFor, text, Math.min(limit, MAX_LIMIT)).search();
+    const { index, usage, importance } = this;
+    const context = this.contextAt(state);
+    const scorerFor = (query: Query): Scorer =>
+      new Scorer(index, usage, importance, context, new Pattern(index, query, admitsFile));
+    const { results, hint, ...counts } = new Readings(index, scorerFor, text, Math.min(limit, MAX_LIMIT)).search();
     const items = results.map((result) => ({
       ...this.itemOf(result.row),
       ...(result.isNearMatch && { isNearMatch: true }),

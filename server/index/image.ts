@@ -6,6 +6,7 @@ import { Containers, type ContainerLists } from './containers';
 import { describeFile, type IndexedFile } from './indexed-file';
 import { MentionCounts, type MentionLists } from './mentions';
 import { Names, type NameLists } from './names';
+import { Priors, type PriorLists } from './priors';
 import { Rows, type RowLists } from './rows';
 
 /** All that an index consists of. */
@@ -14,6 +15,7 @@ export interface Tables {
   rows: Rows;
   containers: Containers;
   mentions: MentionCounts;
+  priors: Priors;
 }
 
 export interface BlankImage {
@@ -22,7 +24,7 @@ export interface BlankImage {
   finish(): Steps<{ tables: Tables; files: IndexedFile[] }>;
 }
 
-interface Lists extends NameLists, RowLists, ContainerLists, MentionLists {
+interface Lists extends NameLists, RowLists, ContainerLists, MentionLists, PriorLists {
   treeSize: [number];
   files: StoredFile[];
 }
@@ -32,7 +34,7 @@ type StoredFile = [source: number, id: number, rows: number, mentions: number, p
 
 /** The arrays are the live ones, so the image is good until the index changes. */
 export function* imageOf(tables: Tables, files: IndexedFile[], keys: readonly string[]): Steps<IndexImage> {
-  const { names, rows, containers, mentions } = tables;
+  const { names, rows, containers, mentions, priors } = tables;
   const sources = new Map<string, number>();
   for (const key of keys) if (sources.set(key, sources.size).size % 2048 === 0) yield;
   const order = yield* names.idsInOrder();
@@ -41,6 +43,7 @@ export function* imageOf(tables: Tables, files: IndexedFile[], keys: readonly st
     ...rows.lists,
     ...containers.lists,
     ...mentions.lists,
+    ...priors.lists,
     treeSize: [order.length],
     files: files.map((file) => [
       sources.get(file.key) ?? -1,
@@ -63,6 +66,7 @@ export function blankImageFor(stored: IndexImage['lists'], sources: readonly (So
     rows: new Rows(lists),
     containers: new Containers(lists),
     mentions: new MentionCounts(lists),
+    priors: new Priors(lists),
   };
   const order = new Int32Array(lists.treeSize[0]);
   const ofFiles = new Int32Array(lists.files.reduce((sum, [, , rows, mentions]) => sum + rows + mentions, 0));
@@ -86,6 +90,6 @@ export function blankImageFor(stored: IndexImage['lists'], sources: readonly (So
   };
 }
 
-function arraysOf({ names, rows, containers, mentions }: Tables): ArrayBufferView[] {
-  return [...names.arrays, ...rows.arrays, ...containers.arrays, ...mentions.arrays];
+function arraysOf({ names, rows, containers, mentions, priors }: Tables): ArrayBufferView[] {
+  return [...names.arrays, ...rows.arrays, ...containers.arrays, ...mentions.arrays, ...priors.arrays];
 }

@@ -1,5 +1,5 @@
 import { withRoom } from './capacity';
-import { spell, type Spelling } from './spelling';
+import { numberWords, spell, type Spelling } from './spelling';
 
 /** A name by its id, or any text. */
 export type NameKey = number | Spelling;
@@ -11,8 +11,15 @@ export interface NameTextLists {
 }
 
 const USUAL = /^[\x20-\x7e]{1,255}$/;
-const UNDERSCORE = 0x5f;
-const FOLDED = Uint8Array.from({ length: 128 }, (_, code) => String.fromCharCode(code).toLowerCase().charCodeAt(0));
+
+/** The bit that ASCII leaves free marks the first letter of a word. */
+export const WORD_START = 0x80;
+/** By stored byte. */
+export const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) =>
+  String.fromCharCode(byte & ~WORD_START)
+    .toLowerCase()
+    .charCodeAt(0),
+);
 
 /** Folded first, so that the names with a prefix are one range whatever their case. */
 export function compareNames(a: Spelling, b: Spelling): number {
@@ -22,7 +29,8 @@ export function compareNames(a: Spelling, b: Spelling): number {
 
 /** The text of each name. The usual one, short and in ASCII, is bytes in one array; any other is a string. */
 export class NameTexts {
-  private bytes = new Uint8Array(0);
+  /** Replaced when it grows. */
+  bytes = new Uint8Array(0);
   private buffer = Buffer.from(this.bytes.buffer);
   private end = 0;
   private idLimit = 0;
@@ -32,6 +40,7 @@ export class NameTexts {
   private readonly unusual: Map<number, Spelling>;
   /** Where names were removed, by length. */
   private readonly holes: Map<number, number[]>;
+  private readonly words = new Uint16Array(255);
 
   /** With `lists`, it is whole once its `arrays` are filled. */
   constructor(lists?: NameTextLists) {
@@ -53,9 +62,20 @@ export class NameTexts {
     ];
   }
 
+  /** Where the name starts in `bytes`. */
+  startOf(id: number): number {
+    return this.starts[id];
+  }
+
+  /** 0 for an unusual name. */
+  byteLengthOf(id: number): number {
+    return this.lengths[id];
+  }
+
   spellingOf(id: number): Spelling {
     if (this.lengths[id] === 0) return this.unusual.get(id) as Spelling;
-    const text = this.buffer.toString('latin1', this.starts[id], this.starts[id] + this.lengths[id]);
+    // This decoding drops the high bit.
+    const text = this.buffer.toString('ascii', this.starts[id], this.starts[id] + this.lengths[id]);
     return { text, folded: text.toLowerCase() };
   }
 
@@ -64,37 +84,8 @@ export class NameTexts {
     const start = this.starts[id];
     const length = this.lengths[id];
     if (length !== text.length) return length === 0 && this.unusual.get(id)?.text === text;
-    for (let i = 0; i < length; i++) if (bytes[start + i] !== text.charCodeAt(i)) return false;
+    for (let i = 0; i < length; i++) if ((bytes[start + i] & ~WORD_START) !== text.charCodeAt(i)) return false;
     return true;
-  }
-
-  /** False only if the name lacks these folded units in this order. It spares most names the making of a string. */
-  mayHoldInOrder(id: number, units: readonly number[]): boolean {
-    const { bytes } = this;
-    const end = this.starts[id] + this.lengths[id];
-    let found = 0;
-    for (let at = this.starts[id]; at < end && found < units.length; at++)
-      if (FOLDED[bytes[at]] === units[found]) found++;
-    return found === units.length || this.lengths[id] === 0;
-  }
-
-  /** False only if two of the name's first letters are neither the typed one at their place nor one next to that. */
-  mayBeginNear(id: number, typed: string): boolean {
-    const { bytes } = this;
-    const end = this.starts[id] + this.lengths[id];
-    let strangers = 0;
-    for (let at = this.starts[id], i = 0; at < end && i < typed.length - 1 && strangers < 2; at++) {
-      const unit = FOLDED[bytes[at]];
-      if (unit === UNDERSCORE) continue;
-      if (
-        unit !== typed.charCodeAt(i) &&
-        unit !== typed.charCodeAt(i + 1) &&
-        (i === 0 || unit !== typed.charCodeAt(i - 1))
-      )
-        strangers++;
-      i++;
-    }
-    return strangers < 2;
   }
 
   set(id: number, name: Spelling): void {
@@ -104,8 +95,11 @@ export class NameTexts {
     this.extendTo(id + 1, start + length);
     this.starts[id] = start;
     this.lengths[id] = length;
-    for (let i = 0; i < length; i++) this.bytes[start + i] = text.charCodeAt(i);
-    if (length === 0) this.unusual.set(id, name);
+    if (length === 0) return void this.unusual.set(id, name);
+    const { bytes, words } = this;
+    numberWords(text, words);
+    for (let i = 0; i < length; i++)
+      bytes[start + i] = text.charCodeAt(i) | (words[i] > (i === 0 ? 0 : words[i - 1]) ? WORD_START : 0);
   }
 
   delete(id: number): void {
@@ -132,7 +126,7 @@ export class NameTexts {
       const other = bytes[right + i];
       if (one === other) continue;
       if (FOLDED[one] !== FOLDED[other]) return FOLDED[one] - FOLDED[other];
-      byCase ||= one - other;
+      byCase ||= (one & ~WORD_START) - (other & ~WORD_START);
     }
     return lengths[a] - lengths[b] || byCase;
   }

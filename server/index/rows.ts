@@ -133,6 +133,15 @@ export class Rows {
     return row;
   }
 
+  /** Takes all the declarations of one name, and lists them in this order until one is added. */
+  reorder(rows: readonly Row[]): void {
+    this.heads[this.nameId(rows[0])] = rows[0] + 1;
+    for (let i = 0; i < rows.length; i++) {
+      this.set(rows[i], PREVIOUS, i === 0 ? NO_ROW : rows[i - 1]);
+      this.set(rows[i], NEXT, i + 1 === rows.length ? NO_ROW : rows[i + 1]);
+    }
+  }
+
   /** The reverse of `add`. `number` stands for both the name and the container. */
   pack(row: Row, number: number, fields: Int32Array, to: number): void {
     fields[to + Packed.name] = fields[to + Packed.container] = number;

@@ -13,10 +13,19 @@ import { blankImageFor, imageOf, type Tables } from './image';
 import { describeFile, type IndexedFile } from './indexed-file';
 import { MentionCounts } from './mentions';
 import { Names, type Name } from './names';
+import { Priors } from './priors';
 import { NO_ROW, Rows, type Row } from './rows';
 
 const NEW_NAMES_AT_ONCE = 128;
+const ITEMS_A_STEP = 2048;
 const NO_KEYS = new Int32Array(0);
+
+/** What fills in the priors, and keeps their bounds true. */
+export interface Weigher {
+  /** A name's declarations or mentions have changed. `added` is the declaration, if one was added. */
+  loosen(index: SymbolIndex, nameId: number, added?: Row): void;
+  weighAll(): Steps;
+}
 
 /** The workspace's declarations, by name and by file. It does no I/O. */
 export class SymbolIndex implements Tables {
@@ -25,6 +34,7 @@ export class SymbolIndex implements Tables {
   rows = new Rows();
   containers = new Containers();
   mentions = new MentionCounts();
+  priors = new Priors();
   files = new Map<string, IndexedFile>();
   /** Rises with every change that a search could show. */
   version = 0;
@@ -32,8 +42,8 @@ export class SymbolIndex implements Tables {
   onNameChanged: (name: string) => void = () => {};
   /** Hears of each file that is added, replaced or removed. */
   onFileChanged: (file: IndexedFile) => void = () => {};
-  /** Hears of each name whose declarations or mentions have changed, and of the declaration if one was added. */
-  onEvidenceChanged: (nameId: number, added?: Row) => void = () => {};
+  /** It must be set before the first file is. */
+  weigher: Weigher | undefined;
   /** These hear when every id and row has changed at once. */
   readonly onReplaced: (() => void)[] = [];
   private filesById: (IndexedFile | undefined)[] = [];
@@ -116,6 +126,7 @@ export class SymbolIndex implements Tables {
   *image(keys: readonly string[]): Steps<IndexImage & { isCurrent: () => boolean }> {
     const versions = (): string => `${this.version} ${this.names.version}`;
     const before = versions();
+    if (this.weigher) yield* this.weigher.weighAll();
     return { ...(yield* imageOf(this, [...this.files.values()], keys)), isCurrent: () => versions() === before };
   }
 
@@ -123,32 +134,36 @@ export class SymbolIndex implements Tables {
   receiveImage(lists: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): IncomingImage {
     const blank = blankImageFor(lists, sources);
     const loaded = new SymbolIndex();
+    loaded.weigher = this.weigher;
     return {
       arrays: blank.arrays,
       *prepare() {
         const { tables, files } = yield* blank.finish();
-        loaded.takeTables(tables, files);
+        Object.assign(loaded, tables);
+        yield* loaded.takeFiles(files);
         for (const { key, path } of files) if (path === '') yield loaded.removeFile(key);
         // A file was half taken in when the image was made.
-        for (let id = 0; id < tables.names.idLimit; id++)
+        for (let id = 0; id < tables.names.idLimit; id++) {
           if (tables.rows.first(id) === NO_ROW && tables.names.keyOf(id) !== 0) yield tables.names.release(id);
+          else if (id % ITEMS_A_STEP === 0) yield;
+        }
       },
       adopt: () => {
         for (const file of this.files.values()) loaded.setFile(file, this.packed(file));
-        this.takeTables(loaded, loaded.files.values());
+        const { names, rows, containers, mentions, priors, files, filesById, freeFileIds } = loaded;
+        Object.assign(this, { names, rows, containers, mentions, priors, files, filesById, freeFileIds });
+        this.version++;
         for (const listener of this.onReplaced) listener();
       },
     };
   }
 
-  private takeTables({ names, rows, containers, mentions }: Tables, files: Iterable<IndexedFile>): void {
-    Object.assign(this, { names, rows, containers, mentions, files: new Map(), filesById: [], freeFileIds: [] });
+  private *takeFiles(files: readonly IndexedFile[]): Steps {
     for (const file of files) {
       while (this.filesById.length <= file.id) this.filesById.push(undefined);
-      this.files.set(file.key, (this.filesById[file.id] = file));
+      if (this.files.set(file.key, (this.filesById[file.id] = file)).size % ITEMS_A_STEP === 0) yield;
     }
     this.filesById.forEach((file, id) => file ?? this.freeFileIds.push(id));
-    this.version++;
   }
 
   private packed(file: IndexedFile): PackedDeclarations {
@@ -162,7 +177,7 @@ export class SymbolIndex implements Tables {
 
   private noteEvidence(nameId: number, added?: Row): void {
     this.mentions.noteName(nameId, this.names.keyOf(nameId));
-    this.onEvidenceChanged(nameId, added);
+    this.weigher?.loosen(this, nameId, added);
   }
 
   private recount(before: Int32Array, after: Int32Array): void {
@@ -183,7 +198,7 @@ export class SymbolIndex implements Tables {
       this.containers.release(this.rows.containerId(row));
       this.rows.remove(row);
       if (this.rows.first(id) === NO_ROW) this.names.release(id);
-      else this.onEvidenceChanged(id);
+      else this.weigher?.loosen(this, id);
       this.onNameChanged(text);
     }
     this.filesById[file.id] = undefined;

@@ -1,5 +1,7 @@
 import { LONGEST, lowestId, type LetterIndex } from '../index/letter-index';
+import type { Priors } from '../index/priors';
 import { NO_MATCH, type Matcher } from './matcher';
+import { NameSet } from './name-set';
 import { MATCH_WEIGHTS } from './weights';
 
 /** Covers rounding, as a bound adds the same terms as a score in another order. */
@@ -27,20 +29,12 @@ const TIERS: Tier[] = START_POINTS.flatMap((points, start) =>
   }),
 ).sort((a, b) => b.ceiling - a.ceiling);
 
-/** For each number of gaps, the blocks that hold such names, each followed by the bits of those. */
-type Candidates = number[][];
+/** A scan's working sets. No scan starts inside another, so they are made once. */
+const holding = new NameSet();
+const byStartAndGaps = START_POINTS.map(() => Array.from({ length: MANY_GAPS + 1 }, () => new NameSet()));
 
 interface Floor {
   readonly threshold: number;
-}
-
-/** The most that a name can add to its match. */
-interface Priors {
-  readonly ceiling: number;
-  /** By name id. */
-  readonly ceilings: Float32Array;
-  /** For each block of 32 names. */
-  readonly blockCeilings: Float32Array;
 }
 
 /** In place of a pair's set, where an underscore was typed between the two. */
@@ -53,7 +47,7 @@ const NO_PAIR = -1;
 export class MatchBounds {
   /** Names that were bounded one by one. */
   scanned = 0;
-  private readonly holders: Int32Array;
+  private readonly holders: number[];
   private readonly beginners: number;
   /** For each unit, the names in which it may begin a word, and those in which it may follow the unit before. */
   private readonly initials: Int32Array;
@@ -64,7 +58,7 @@ export class MatchBounds {
     private readonly index: LetterIndex,
   ) {
     const { units, startsWord } = matcher;
-    this.holders = Int32Array.from(index.holding(units));
+    this.holders = index.holding(units);
     this.beginners = index.beginningWith(units[0] ?? 0);
     this.initials = Int32Array.from(units, (unit) => index.withInitial(unit));
     this.pairs = Int32Array.from(units, (unit, i) =>
@@ -86,103 +80,109 @@ export class MatchBounds {
   }
 
   /** Visits every name whose bound and prior reach `floor.threshold`, which may rise meanwhile. The likeliest come first. */
-  scan(floor: Floor, priors: Priors, visit: (id: number) => void): void {
-    const { ceilings, blockCeilings } = priors;
-    const visitBlock = (block: number, names: number, ceiling: number, startPoints: number): void => {
-      for (let left = names; left !== 0; left &= left - 1) {
-        const id = lowestId(block, left);
-        const needed = floor.threshold - ceilings[id];
-        this.scanned++;
-        if (ceiling >= needed && startPoints + this.boundAfterStart(id) >= needed) visit(id);
-      }
-    };
-    for (let block = 0; block < this.index.blocks; block++) {
-      const names = blockCeilings[block] + SLACK < floor.threshold ? 0 : this.prefixed(block);
-      if (names !== 0) visitBlock(block, names, SLACK, 0);
-    }
-    const byStart: (Candidates | undefined)[] = [];
-    let holding: number[] | undefined;
+  scan(floor: Floor, priors: Priors, highestPrior: number, visit: (id: number) => void): void {
+    if (this.holders.length === 0) return this.visitAll(floor, priors, visit);
+    this.visitSet(this.prefixed(), SLACK, 0, floor, priors, visit);
+    const isSorted = [false, false, false];
     for (const { start, gaps, ceiling } of TIERS) {
-      if (ceiling + priors.ceiling < floor.threshold) return;
+      if (ceiling + highestPrior < floor.threshold) return;
       if (gaps >= this.pairs.length) continue;
-      holding ??= this.blocksHoldingAll(floor.threshold - ceiling, blockCeilings);
-      const candidates = (byStart[start] ??= this.candidates(start, holding, floor.threshold - ceiling, blockCeilings))[
-        gaps
-      ];
-      for (let i = 0; i < candidates.length; i += 2) {
-        const block = candidates[i];
-        if (ceiling + this.mostFor(block, blockCeilings) >= floor.threshold)
-          visitBlock(block, candidates[i + 1], ceiling, START_POINTS[start]);
-      }
+      if (!isSorted.includes(true)) holding.setToCommon(this.index.bits, this.index.blocks, this.holders);
+      if (!isSorted[start]) this.sortByGaps(start, floor.threshold - ceiling, priors);
+      isSorted[start] = true;
+      this.visitSet(byStartAndGaps[start][gaps], ceiling, START_POINTS[start], floor, priors, visit);
     }
   }
 
   /** Visits every name that begins with the typed word, and some others. */
   scanPrefixed(visit: (id: number) => void): void {
-    for (let block = 0; block < this.index.blocks; block++)
-      for (let left = this.prefixed(block); left !== 0; left &= left - 1) visit(lowestId(block, left));
+    const { blocks, masks, length } = this.prefixed();
+    for (let i = 0; i < length; i++)
+      for (let left = masks[i]; left !== 0; left &= left - 1) visit(lowestId(blocks[i], left));
+  }
+
+  /** With no letters typed, the prior alone decides. */
+  private visitAll(floor: Floor, { ceilings, blockCeilings }: Priors, visit: (id: number) => void): void {
+    const { blocks, lengths } = this.index;
+    for (let block = 0; block < blocks; block++) {
+      if (blockCeilings[block] + SLACK < floor.threshold) continue;
+      for (let id = block << 5; id < (block + 1) << 5; id++) {
+        if (lengths[id] === 0) continue;
+        this.scanned++;
+        if (ceilings[id] + SLACK >= floor.threshold) visit(id);
+      }
+    }
+  }
+
+  /** No name of the set matches better than `ceiling`, before its length counts. */
+  private visitSet(
+    { blocks, masks, length }: NameSet,
+    ceiling: number,
+    startPoints: number,
+    floor: Floor,
+    priors: Priors,
+    visit: (id: number) => void,
+  ): void {
+    const { ceilings } = priors;
+    for (let i = 0; i < length; i++) {
+      if (ceiling + this.mostFor(blocks[i], priors) < floor.threshold) continue;
+      for (let left = masks[i]; left !== 0; left &= left - 1) {
+        const id = lowestId(blocks[i], left);
+        const needed = floor.threshold - ceilings[id];
+        this.scanned++;
+        if (ceiling >= needed && startPoints + this.boundAfterStart(id) >= needed) visit(id);
+      }
+    }
   }
 
   /** The most that a name of the block gets from its prior and its length. */
-  private mostFor(block: number, blockCeilings: Float32Array): number {
-    return (
-      blockCeilings[block] + MATCH_WEIGHTS.extraLetter * Math.max(0, this.index.shortest[block] - this.pairs.length)
-    );
+  private mostFor(block: number, { blockCeilings }: Priors): number {
+    const leastExtra = Math.max(0, this.index.shortest[block] - this.matcher.word.text.length);
+    return blockCeilings[block] + MATCH_WEIGHTS.extraLetter * leastExtra;
   }
 
   /** The names that may begin with the query's letters in a row. */
-  private prefixed(block: number): number {
-    const { pairs } = this;
-    const { bits } = this.index;
-    if (pairs.length === 0) return this.index.occupied(block);
-    let names = bits[this.beginners + block];
-    for (let i = 1; names !== 0 && i < pairs.length; i++) if (pairs[i] !== NO_PAIR) names &= bits[pairs[i] + block];
-    return names && this.holdingAll(block, names);
-  }
-
-  private holdingAll(block: number, among: number): number {
-    const { holders } = this;
-    let names = among;
-    for (let i = 0; names !== 0 && i < holders.length; i++) names &= this.index.bits[holders[i] + block];
-    return names;
-  }
-
-  /** Each block that could score `needed`, followed by the bits of its names that have all the letters. */
-  private blocksHoldingAll(needed: number, blockCeilings: Float32Array): number[] {
-    const holding: number[] = [];
-    for (let block = 0, { blocks } = this.index; block < blocks; block++) {
-      const names = blockCeilings[block] < needed ? 0 : this.holdingAll(block, -1);
-      if (names !== 0) holding.push(block, names);
+  private prefixed(): NameSet {
+    const { index, pairs, holders } = this;
+    if (holders.length === 0) {
+      holding.clear(index.blocks);
+      for (let block = 0; block < index.blocks; block++) holding.add(block, index.occupied(block));
+    } else {
+      const sets = [this.beginners, ...pairs.filter((pair) => pair !== NO_PAIR), ...holders];
+      holding.setToCommon(index.bits, index.blocks, sets);
     }
     return holding;
   }
 
   /** Counts gaps for 32 names at once: a name's bit moves on to the next mask with each one. */
-  private candidates(start: number, holding: number[], needed: number, blockCeilings: Float32Array): Candidates {
+  private sortByGaps(start: number, needed: number, priors: Priors): void {
     const { pairs, initials } = this;
     const { bits } = this.index;
-    const candidates: Candidates = [[], [], [], []];
-    for (let at = 0; at < holding.length; at += 2) {
-      const block = holding[at];
-      let names = holding[at + 1] & this.starting(start, block);
-      if (names === 0 || this.mostFor(block, blockCeilings) < needed) continue;
-      if (start === AT_NAME) names &= ~this.prefixed(block);
-      if (names === 0) continue;
+    const { blocks, masks, length } = holding;
+    const [withNone, withOne, withTwo, withMany] = byStartAndGaps[start];
+    for (const set of byStartAndGaps[start]) set.clear(length);
+    for (let at = 0; at < length; at++) {
+      const block = blocks[at];
+      let names = masks[at] & this.starting(start, block);
+      if (names === 0 || this.mostFor(block, priors) < needed) continue;
+      let prefixed = start === AT_NAME ? names : 0;
       let one = 0;
       let two = 0;
       let three = 0;
       for (let i = 1; i < pairs.length; i++) {
-        const gap = names & ~(bits[initials[i] + block] | (pairs[i] === NO_PAIR ? 0 : bits[pairs[i] + block]));
+        const follows = pairs[i] === NO_PAIR ? 0 : bits[pairs[i] + block];
+        const gap = names & ~(bits[initials[i] + block] | follows);
+        if (pairs[i] !== NO_PAIR) prefixed &= follows;
         three |= two & gap;
         two |= one & gap;
         one |= gap;
       }
-      if (names !== one) candidates[0].push(block, names ^ one);
-      if (one !== two) candidates[1].push(block, one ^ two);
-      if (two !== three) candidates[2].push(block, two ^ three);
-      if (three !== 0) candidates[MANY_GAPS].push(block, three);
+      names &= ~prefixed;
+      withNone.add(block, names & ~one);
+      withOne.add(block, names & one & ~two);
+      withTwo.add(block, names & two & ~three);
+      withMany.add(block, names & three);
     }
-    return candidates;
   }
 
   private starting(start: number, block: number): number {
@@ -198,14 +198,15 @@ export class MatchBounds {
     const { initials, pairs, matcher } = this;
     const { bits, lengths } = this.index;
     const block = id >> 5;
-    const bit = 1 << id;
-    if (pairs.length === 0) return SLACK;
-    let bound = SLACK;
+    let gaps = 0;
+    let jumps = 0;
     for (let i = 1; i < pairs.length; i++) {
-      if (pairs[i] !== NO_PAIR && (bits[pairs[i] + block] & bit) !== 0) continue;
-      if ((bits[initials[i] + block] & bit) === 0) bound += MATCH_WEIGHTS.gapInWord;
-      else if (pairs[i] !== NO_PAIR) bound += MATCH_WEIGHTS.nextWord;
+      const isApart = pairs[i] === NO_PAIR ? 1 : (~bits[pairs[i] + block] >>> id) & 1;
+      const beginsWord = (bits[initials[i] + block] >>> id) & 1;
+      gaps += isApart & ~beginsWord;
+      if (pairs[i] !== NO_PAIR) jumps += isApart & beginsWord;
     }
+    const bound = gaps * MATCH_WEIGHTS.gapInWord + jumps * MATCH_WEIGHTS.nextWord + SLACK;
     return bound + matcher.lengthPoints(lengths[id], lengths[id] === Math.min(matcher.word.folded.length, LONGEST));
   }
 }

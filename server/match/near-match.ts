@@ -1,5 +1,6 @@
 // Finds what was meant by a word with one swapped, wrong or extra letter.
 import { lowestId, type LetterIndex } from '../index/letter-index';
+import { FOLDED, WORD_START, type NameTexts } from '../index/name-texts';
 import type { Names } from '../index/names';
 import { fold, numberWords, wordBuffer, type Spelling } from '../index/spelling';
 
@@ -28,7 +29,7 @@ export function findCorrections(names: Names, word: string): { corrections: Corr
     const limit = scanned + (isAtStart ? MOST_NAMES.atStart : MOST_NAMES.later);
     for (const nameId of candidatesFor(names.letters, typed, isAtStart)) {
       if (++scanned === limit) break;
-      if (isAtStart && !names.texts.mayBeginNear(nameId, typed)) continue;
+      if (!mayBeNear(names.texts, nameId, typed, isAtStart)) continue;
       const correction = correctionIn(names.withId(nameId), typed, isAtStart);
       if (correction) corrections.push({ nameId, ...correction });
     }
@@ -62,6 +63,32 @@ function* candidatesFor(letters: LetterIndex, typed: string, isAtStart: boolean)
   };
   for (let block = 0; block < blocks; block++)
     for (let found = inBlock(block); found !== 0; found &= found - 1) yield lowestId(block, found);
+}
+
+/** A test on the bytes, which spares most names the making of a string. */
+function mayBeNear(texts: NameTexts, id: number, typed: string, isAtStart: boolean): boolean {
+  const { bytes } = texts;
+  const start = texts.startOf(id);
+  const end = start + texts.byteLengthOf(id);
+  if (start === end) return true;
+  if (isAtStart) return hasOneSlipAtMost(bytes, start, end, typed);
+  for (let at = start + 1; at < end; at++)
+    if (bytes[at] >= WORD_START && hasOneSlipAtMost(bytes, at, end, typed)) return true;
+  return false;
+}
+
+/** False only if letters are missing, or two are neither the typed one at their place nor one next to that. */
+function hasOneSlipAtMost(bytes: Uint8Array, start: number, end: number, typed: string): boolean {
+  let strangers = 0;
+  let i = 0;
+  for (let at = start; at < end && i < typed.length - 1 && strangers < 2; at++) {
+    const unit = FOLDED[bytes[at]];
+    if (unit === UNDERSCORE) continue;
+    const isNear = unit === typed.charCodeAt(i) || unit === typed.charCodeAt(i + 1);
+    if (!isNear && (i === 0 || unit !== typed.charCodeAt(i - 1))) strangers++;
+    i++;
+  }
+  return strangers < 2 && i === typed.length - 1;
 }
 
 function correctionIn(

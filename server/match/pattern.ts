@@ -87,10 +87,12 @@ export class Pattern {
   }
 
   private scoreOnName({ whole, qualified }: CompiledTerm, row: Row): number {
-    const name = this.index.nameOf(row);
+    const { texts } = this.index.names;
+    const id = this.index.rows.nameId(row);
     const container = qualified?.qualifier.score(row) ?? NO_MATCH;
-    const asQualified = qualified && container > NO_MATCH ? container + qualified.name.matcher.score(name) : NO_MATCH;
-    return Math.max(whole.matcher.score(name), asQualified);
+    const asQualified =
+      qualified && container > NO_MATCH ? container + qualified.name.matcher.scoreName(texts, id) : NO_MATCH;
+    return Math.max(whole.matcher.scoreName(texts, id), asQualified);
   }
 
   private clausesOf(term: CompiledTerm): NameClause[] {

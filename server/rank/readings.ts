@@ -152,10 +152,13 @@ export class Readings {
   /** The likeliest few: those that make a whole name, or the start of one, and then by the names' importance. */
   private correctionsOf(word: string): string[] {
     const { corrections, scanned } = findCorrections(this.index.names, word);
-    const { ceilings } = this.scorerFor(this.typed).importance;
+    const { importance } = this.scorerFor(this.typed);
     this.namesScanned += scanned;
     const ranked = corrections
-      .map(({ nameId, word: meant, extent }) => ({ meant, merit: EXTENT_POINTS[extent] + ceilings[nameId] }))
+      .map(({ nameId, word: meant, extent }) => ({
+        meant,
+        merit: EXTENT_POINTS[extent] + importance.highestOf(nameId),
+      }))
       .sort((a, b) => b.merit - a.merit || (a.meant < b.meant ? -1 : 1));
     return [...new Set(ranked.map(({ meant }) => meant))].slice(0, MOST_CORRECTIONS);
   }

@@ -67,7 +67,7 @@ export class Search {
       if (bound === NO_MATCH) continue;
       const near = context.nearness(index.rows.fileId(use.row));
       const forMoment = (near ? context.mostFor(near) + WEIGHTS.relatedName : 0) + context.mentions.mostFor(nameId);
-      const most = bound + this.importance.ceilings[nameId] + forMoment + this.scorer.usePoints(use);
+      const most = bound + this.index.priors.ceilings[nameId] + forMoment + this.scorer.usePoints(use);
       if (pattern.words === '' || most >= top.threshold) this.offer(use.row);
     }
   }
@@ -82,7 +82,7 @@ export class Search {
       const nameId = this.index.rows.nameId(row);
       let bound = bounds.bound(nameId);
       if (bound === NO_MATCH) continue;
-      bound += this.importance.ceilings[nameId] + points + (near ? context.mentions.mostFor(nameId) : 0);
+      bound += this.index.priors.ceilings[nameId] + points + (near ? context.mentions.mostFor(nameId) : 0);
       if (bound + forRelatedName < top.threshold) continue;
       if (forRelatedName > 0) bound += forRelatedName * context.relatednessBound(nameId);
       if (bound >= top.threshold && bound + rest(row) >= top.threshold) this.offer(row);
@@ -91,7 +91,7 @@ export class Search {
 
   private visitMentioned(clause: NameClause): void {
     for (const [id, { most }] of this.context.mentions.byNameId)
-      if (clause.bounds.bound(id) + this.importance.ceilings[id] + most >= this.top.threshold)
+      if (clause.bounds.bound(id) + this.index.priors.ceilings[id] + most >= this.top.threshold)
         this.visitName(id, clause, most);
   }
 
@@ -101,23 +101,18 @@ export class Search {
     const goesByFile =
       pattern.query.inPaths.length > 0 || (clause.bounds.matcher.units.length === 0 && pattern.words !== '');
     if (goesByFile) for (const file of index.files.values()) this.visitFile(file, clause);
-    else clause.bounds.scan(top, this.importance, (id) => this.visitName(id, clause, 0));
+    else clause.bounds.scan(top, index.priors, this.importance.ceiling, (id) => this.visitName(id, clause, 0));
   }
 
   /** `extra` is the most that the moment adds to a declaration of the name in a far file. */
   private visitName(id: number, { bounds, rest }: NameClause, extra: number): void {
     const { index, top, pattern, importance } = this;
-    if (!index.names.texts.mayHoldInOrder(id, bounds.matcher.units)) return;
-    const name = index.names.withId(id);
-    // With one plain word the name decides, and most names are turned away without a look at their declarations.
-    const isPlain = pattern.clauses.length === 1 && !pattern.isFiltered;
-    if (isPlain && bounds.matcher.score(name) + importance.ceilings[id] + extra + SLACK < top.threshold) return;
-    for (let row = index.rows.first(id); row !== NO_ROW; row = index.rows.next(row)) {
-      const restPoints = pattern.admits(row) ? rest(row) + extra + SLACK : NO_MATCH;
-      if (restPoints + importance.ceilings[id] < top.threshold) continue;
-      const namePoints = bounds.matcher.score(name);
-      if (namePoints + importance.ceilings[id] + extra + SLACK < top.threshold) return;
-      if (namePoints + restPoints + importance.of(row) >= top.threshold) this.offer(row);
+    const most = bounds.matcher.scoreName(index.names.texts, id) + extra + SLACK;
+    if (most + index.priors.ceilings[id] < top.threshold) return;
+    for (let row = importance.bestOf(id); row !== NO_ROW; row = index.rows.next(row)) {
+      const withPrior = most + index.priors.byRow[row];
+      if (withPrior < top.threshold) return;
+      if (pattern.admits(row) && withPrior + rest(row) >= top.threshold) this.offer(row);
     }
   }
 

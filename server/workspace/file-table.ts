@@ -104,8 +104,11 @@ export class FileTable {
 
   private track({ key, root, path }: Placement): TrackedFile {
     const file = this.files.get(key) ?? { key, root, path, stamp: '', isCacheable: false, seenIn: 0 };
-    if (file.root.path !== root.path) file.stamp = '';
-    this.files.set(key, Object.assign(file, { root, path, seenIn: this.scan }));
+    // Otherwise the path is the same, and the index shares the string that is here.
+    if (file.root.path !== root.path) [file.path, file.stamp] = [path, ''];
+    file.root = root;
+    file.seenIn = this.scan;
+    this.files.set(key, file);
     return file;
   }
 

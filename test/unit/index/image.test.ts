@@ -31,6 +31,28 @@ function contentsOf(world: World) {
   return { found, names: [...names.tree.entries()].map(({ key }) => names.at(key).text) };
 }
 
+/** Takes an image through bytes and JSON, up to the point where it can be adopted. */
+function transfer(from: World, files, to: World) {
+  const { lists, arrays } = finish(from.index.image(files.map(({ key }) => key)));
+  const incoming = to.index.receiveImage(JSON.parse(JSON.stringify(lists)), files);
+  let bytes = Buffer.concat(arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)));
+  for (const { buffer, byteOffset, byteLength } of incoming.arrays) {
+    new Uint8Array(buffer, byteOffset, byteLength).set(bytes.subarray(0, byteLength));
+    bytes = bytes.subarray(byteLength);
+  }
+  expect(bytes.length).toBe(0);
+  finish(incoming.prepare());
+  return incoming;
+}
+
+test('an image has every name weighed, and adopting it undoes only what has changed since', () => {
+  const before = World.of({ 'a.py': 'def one(): pass\ndef two(): pass', 'b.py': 'one()\ntwo()' });
+  const world = World.of({ 'c.py': 'two()' });
+  transfer(before, [...before.index.files.values()], world).adopt();
+  const { names, priors } = world.index;
+  expect(['one', 'two'].map((text) => priors.isWeighed[names.idOf(text)])).toEqual([1, 0]);
+});
+
 test('an index that adopts an image equals a fresh one, and goes on doing so', () => {
   fc.assert(
     fc.property(edits, edits, edits, fc.subarray(['a.py', 'c/d.py']), (stored, meanwhile, later, unwanted) => {
@@ -39,23 +61,13 @@ test('an index that adopts an image equals a fresh one, and goes on doing so', (
       // A file that is half taken in has names without declarations.
       finish(before.index.expectNames(Array.from({ length: 200 }, (_, i) => `b${i}`)));
       const files = [...before.index.files.values()].filter(({ path }) => !unwanted.includes(path));
-      const { lists, arrays } = finish(before.index.image(files.map(({ key }) => key)));
-
       const world = new World([]);
-      const incoming = world.index.receiveImage(JSON.parse(JSON.stringify(lists)), files);
-      let bytes = Buffer.concat(
-        arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
-      );
-      for (const { buffer, byteOffset, byteLength } of incoming.arrays) {
-        new Uint8Array(buffer, byteOffset, byteLength).set(bytes.subarray(0, byteLength));
-        bytes = bytes.subarray(byteLength);
-      }
-      finish(incoming.prepare());
+      const incoming = transfer(before, files, world);
       for (const [path, text] of meanwhile) world.setSource(path, text);
       incoming.adopt();
 
       const sources = [...stored.filter(([path]) => !unwanted.includes(path)), ...meanwhile];
-      expect([contentsOf(world), bytes.length]).toEqual([contentsOf(World.of(Object.fromEntries(sources))), 0]);
+      expect(contentsOf(world)).toEqual(contentsOf(World.of(Object.fromEntries(sources))));
       for (const [path, text] of later) world.setSource(path, text);
       const { names, found } = contentsOf(world);
       expect({ names, found }).toEqual(contentsOf(World.of(Object.fromEntries([...sources, ...later]))));

@@ -109,6 +109,8 @@ test('so it is with mentions, imports, a cursor, open files and edits', () => {
         const world = new World(['a@z.ts']);
         for (const [[path, lines], used, asked] of steps) {
           const { rows } = world.setSource(path, lines.join('\n'));
+          // Storing the index tightens every bound.
+          if (used % 3 === 0) Array.from(world.index.image([]));
           const pick = (number: number) => rows[number % rows.length];
           world.use(world.specOf(pick(used)));
           for (const [text, { active, open, cursor, names, edited }, limit] of asked) {

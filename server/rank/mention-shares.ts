@@ -1,0 +1,68 @@
+// Namesakes share their name's mentions. This estimates how many of the files mean each.
+import { qualifiedKey, Role } from '../extract/mentions/keys';
+import { qualifierAt, qualifierCount } from '../index/qualifiers';
+import type { Row } from '../index/rows';
+import type { SymbolIndex } from '../index/symbol-index';
+import { WEIGHTS } from './weights';
+
+const { mentions: WEIGHT } = WEIGHTS;
+const UNQUALIFIED_ROLES = [Role.reference, Role.member, Role.word];
+
+/** One declaration of the name. */
+export interface Namesake {
+  readonly row: Row;
+  /** Its claim to a mention, beside a public type's. */
+  readonly share: number;
+  /** The files that mean it. It starts at 0. */
+  files: number;
+}
+
+/** Sets the `files` of all the declarations of a name. */
+export function shareMentions(index: SymbolIndex, nameId: number, namesakes: readonly Namesake[]): void {
+  const name = index.names.keyOf(nameId);
+  const total = index.mentions.byNameId[nameId];
+  const unqualified = Math.max(0, 1 - shareQualified(index, name, namesakes) / total);
+  const claims = namesakes.map(({ share, files }) => share * (1 + files));
+  for (const role of UNQUALIFIED_ROLES) {
+    const count = index.mentions.of(name | role) * (role === Role.word ? WEIGHT.plainWord : 1);
+    if (count === 0) continue;
+    let allClaims = WEIGHT.outsider;
+    for (let i = 0; i < claims.length; i++) allClaims += claims[i] * fitOf(index, namesakes[i].row, role);
+    const each = (count * unqualified) / allClaims;
+    for (let i = 0; i < claims.length; i++)
+      namesakes[i].files += claims[i] * fitOf(index, namesakes[i].row, role) * each;
+  }
+  for (const namesake of namesakes) namesake.files = Math.min(namesake.files, total);
+}
+
+/** The files that write `qualifier.name` go to the declarations that have that qualifier. Returns how many did. */
+function shareQualified(index: SymbolIndex, name: number, namesakes: readonly Namesake[]): number {
+  const { mentions } = index;
+  const claims: { namesake: Namesake; key: number; claim: number }[] = [];
+  for (const namesake of namesakes) {
+    const { row, share } = namesake;
+    for (let distance = 0, count = qualifierCount(index, row); distance < count; distance++) {
+      const inner = qualifierAt(index, row, distance);
+      const key = qualifiedKey(name, inner);
+      if (inner === 0 || mentions.of(key) === 0) continue;
+      const outer = qualifierAt(index, row, distance + 1);
+      const inFull = outer === 0 ? 0 : mentions.of(qualifiedKey(name, inner, outer));
+      claims.push({ namesake, key, claim: share * (1 + inFull) * WEIGHT.outerQualifier ** distance });
+    }
+  }
+  if (claims.length === 0) return 0;
+  const totals = new Map<number, number>();
+  for (const { key, claim } of claims) totals.set(key, (totals.get(key) ?? 0) + claim);
+  let shared = 0;
+  for (const { namesake, key, claim } of claims) {
+    const files = (mentions.of(key) * claim) / (totals.get(key) ?? claim);
+    namesake.files += files;
+    shared += files;
+  }
+  return shared;
+}
+
+/** A mention after a dot most likely means a member, and a bare one anything else. */
+function fitOf({ rows }: SymbolIndex, row: Row, role: Role): number {
+  return role === Role.word || rows.isMember(row) === (role === Role.member) ? 1 : WEIGHT.otherForm;
+}
