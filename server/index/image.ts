@@ -1,6 +1,7 @@
 // The index as it is stored: its own typed arrays, byte for byte, and lists that say how large they are.
 // Reading it back is then little more than reading the file.
 import type { Steps } from '../../shared/pacing';
+import { scratchBytes } from '../../shared/scratch-bytes';
 import type { IndexImage, SourceFile } from '../extract/packed';
 import { Containers, type ContainerLists } from './containers';
 import { describeFile, type IndexedFile } from './indexed-file';
@@ -25,12 +26,14 @@ export interface BlankImage {
 }
 
 interface Lists extends NameLists, RowLists, ContainerLists, MentionLists, PriorLists {
-  treeSize: [number];
-  files: StoredFile[];
+  sizes: [tree: number, ofFiles: number];
+  /** One for each file. */
+  packageNames: string[];
 }
 
-/** `source` is its place in the caller's list of files, or -1. */
-type StoredFile = [source: number, id: number, rows: number, mentions: number, packageName: string, traits: number];
+/** Before a file's rows and mentions: its place in the caller's list or -1, its id, their two lengths, and its traits. */
+const FILE_FIELDS = 5;
+const FILES_A_STEP = 64;
 
 /** The arrays are the live ones, so the image is good until the index changes. */
 export function* imageOf(tables: Tables, files: IndexedFile[], keys: readonly string[]): Steps<IndexImage> {
@@ -38,29 +41,27 @@ export function* imageOf(tables: Tables, files: IndexedFile[], keys: readonly st
   const sources = new Map<string, number>();
   for (const key of keys) if (sources.set(key, sources.size).size % 2048 === 0) yield;
   const order = yield* names.idsInOrder();
+  const ofFiles = files.flatMap(({ key, id, rows, mentions, traits }) => [
+    Int32Array.of(sources.get(key) ?? -1, id, rows.length, mentions.length, traits),
+    rows,
+    mentions,
+  ]);
   const lists: Lists = {
     ...names.lists,
     ...rows.lists,
     ...containers.lists,
     ...mentions.lists,
     ...priors.lists,
-    treeSize: [order.length],
-    files: files.map((file) => [
-      sources.get(file.key) ?? -1,
-      file.id,
-      file.rows.length,
-      file.mentions.length,
-      file.packageName,
-      file.traits,
-    ]),
+    sizes: [order.length, ofFiles.reduce((sum, { length }) => sum + length, 0)],
+    packageNames: files.map(({ packageName }) => packageName),
   };
-  const ofFiles = files.flatMap((file) => [file.rows, file.mentions]);
   return { lists: { ...lists }, arrays: [...arraysOf(tables), order, ...ofFiles] };
 }
 
 /** A file without a source is described as one with an empty path. */
 export function blankImageFor(stored: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): BlankImage {
   const lists = stored as unknown as Lists;
+  const [treeSize, ofFilesLength] = lists.sizes;
   const tables = {
     names: new Names(lists),
     rows: new Rows(lists),
@@ -68,22 +69,21 @@ export function blankImageFor(stored: IndexImage['lists'], sources: readonly (So
     mentions: new MentionCounts(lists),
     priors: new Priors(lists),
   };
-  const order = new Int32Array(lists.treeSize[0]);
-  const ofFiles = new Int32Array(lists.files.reduce((sum, [, , rows, mentions]) => sum + rows + mentions, 0));
+  const order = new Int32Array(scratchBytes(4 * treeSize), 0, treeSize);
+  const ofFiles = new Int32Array(ofFilesLength);
   return {
     arrays: [...arraysOf(tables), order, ofFiles],
     *finish() {
       yield* tables.names.buildTree(order);
+      order.buffer.resize(0);
       const files: IndexedFile[] = [];
       let end = 0;
       const take = (count: number): Int32Array => ofFiles.subarray(end, (end += count));
-      for (const [source, id, rows, mentions, packageName, traits] of lists.files) {
+      for (const packageName of lists.packageNames) {
+        const [source, id, rows, mentions, traits] = take(FILE_FIELDS);
         const file = sources[source] ?? { key: String(id), root: '', path: '', languageId: '' };
-        if (
-          files.push(describeFile(file, id, take(rows), { mentions: take(mentions), packageName }, traits)) % 64 ===
-          0
-        )
-          yield;
+        files.push(describeFile(file, id, take(rows), { mentions: take(mentions), packageName }, traits));
+        if (files.length % FILES_A_STEP === 0) yield;
       }
       return { tables, files };
     },

@@ -4,13 +4,15 @@ import { numberWords, wordBuffer, type Spelling } from './spelling';
 
 /** Letters fall into 32 classes, and each of the groups below but the last has one set of names for each class. */
 const CLASSES = 32;
-/** Names that hold a letter once, twice, and this many times are in a group each, from `HOLDS` on. */
-const MOST_REPEATS = 3;
+/** Names that hold a letter once, and up to this many times, are in a group each, from `HOLDS` on. */
+const MOST_REPEATS = 2;
 const HOLDS = 0;
 const BEGINS_NAME = HOLDS + MOST_REPEATS * CLASSES;
 const BEGINS_WORD = BEGINS_NAME + CLASSES;
+/** A name is cut into four equal parts, and the letters of each are in a group. */
+const IN_QUARTER = BEGINS_WORD + CLASSES;
 /** Pairs of neighbouring letters are hashed into this group. */
-const PAIRS = BEGINS_WORD + CLASSES;
+const PAIRS = IN_QUARTER + 4 * CLASSES;
 const PAIR_BITS = 8;
 const COMMONEST_FIRST = 'etsarinclodmpufgbhvxkwyzqj';
 export const LONGEST = 255;
@@ -103,6 +105,29 @@ export class LetterIndex {
     return pairSet(classOf(before), classOf(after)) * this.stride;
   }
 
+  /** The first of the four sets that `inOrder` reads for the unit. */
+  withInQuarters(unit: number): number {
+    return (IN_QUARTER + 4 * classOf(unit)) * this.stride;
+  }
+
+  /** Those of a block's `names` in which each unit may stand in the same quarter as the one before, or in a later. */
+  inOrder(block: number, names: number, quarterSets: Int32Array): number {
+    const { bits, stride } = this;
+    // The names in which the units so far fit into the first quarter, the first two, and so on.
+    let one = names;
+    let two = names;
+    let three = names;
+    let four = names;
+    for (let i = 0; i < quarterSets.length && four !== 0; i++) {
+      const at = quarterSets[i] + block;
+      one &= bits[at];
+      two = one | (two & bits[at + stride]);
+      three = two | (three & bits[at + 2 * stride]);
+      four = three | (four & bits[at + 3 * stride]);
+    }
+    return four;
+  }
+
   /** How many of the words, at most, are words of the name. */
   mayShare(id: number, words: readonly string[]): number {
     let count = 0;
@@ -127,6 +152,7 @@ export class LetterIndex {
       repeats[letter] = (seen & (1 << letter)) === 0 ? 1 : repeats[letter] + 1;
       seen |= 1 << letter;
       put(holdsSet(letter, repeats[letter]));
+      put(IN_QUARTER + 4 * letter + Math.floor((4 * i) / folded.length));
       if (isWordStart) put(BEGINS_WORD + letter);
       if (i === 0 || (isWordStart && words[i] === 1)) put(BEGINS_NAME + letter);
       if (i > 0) put(pairSet(previous, letter));

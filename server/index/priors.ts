@@ -12,8 +12,8 @@ export class Priors {
   isWeighed = new Uint8Array(0);
   /** No declaration of the name has a higher prior. Until the name is weighed, this is a loose bound. */
   ceilings = new Float32Array(0);
-  /** The most that the traits of any of its declarations score, or of any that it had. */
-  bestTraits = new Float32Array(0);
+  /** In eighths of a point, rounded down: the least that their traits cost any declaration that the name has or had. */
+  leastCosts = new Uint8Array(0);
   /** For each block of 32 names: none has a higher ceiling. */
   blockCeilings = new Float32Array(0);
   private nameLimit = 0;
@@ -33,7 +33,7 @@ export class Priors {
   get arrays(): ArrayBufferView[] {
     return [
       this.byRow.subarray(0, this.rowLimit),
-      ...[this.isWeighed, this.ceilings, this.bestTraits].map((array) => array.subarray(0, this.nameLimit)),
+      ...[this.isWeighed, this.ceilings, this.leastCosts].map((array) => array.subarray(0, this.nameLimit)),
       this.blockCeilings.subarray(0, Math.ceil(this.nameLimit / 32)),
     ];
   }
@@ -48,7 +48,7 @@ export class Priors {
     if (limit <= this.ceilings.length) return;
     this.isWeighed = withRoom(this.isWeighed, limit);
     this.ceilings = withRoom(this.ceilings, limit);
-    this.bestTraits = withRoom(this.bestTraits, limit);
+    this.leastCosts = withRoom(this.leastCosts, limit);
     const blockCeilings = new Float32Array(Math.ceil(this.ceilings.length / 32)).fill(-Infinity);
     blockCeilings.set(this.blockCeilings);
     this.blockCeilings = blockCeilings;

@@ -52,6 +52,7 @@ export class MatchBounds {
   /** For each unit, the names in which it may begin a word, and those in which it may follow the unit before. */
   private readonly initials: Int32Array;
   private readonly pairs: Int32Array;
+  private readonly quarters: Int32Array;
 
   constructor(
     readonly matcher: Matcher,
@@ -61,6 +62,7 @@ export class MatchBounds {
     this.holders = index.holding(units);
     this.beginners = index.beginningWith(units[0] ?? 0);
     this.initials = Int32Array.from(units, (unit) => index.withInitial(unit));
+    this.quarters = Int32Array.from(units, (unit) => index.withInQuarters(unit));
     this.pairs = Int32Array.from(units, (unit, i) =>
       i === 0 || startsWord[i] ? NO_PAIR : index.withPair(units[i - 1], unit),
     );
@@ -165,6 +167,8 @@ export class MatchBounds {
       const block = blocks[at];
       let names = masks[at] & this.starting(start, block);
       if (names === 0 || this.mostFor(block, priors) < needed) continue;
+      names = this.index.inOrder(block, names, this.quarters);
+      if (names === 0) continue;
       let prefixed = start === AT_NAME ? names : 0;
       let one = 0;
       let two = 0;

@@ -64,8 +64,10 @@ export class Matcher {
       while (at < start + length && FOLDED[bytes[at]] !== units[i]) at++;
       if (at === start + length) return NO_MATCH;
     }
+    let end = length;
+    while (FOLDED[bytes[start + end - 1]] !== units[units.length - 1]) end--;
     alignment.restart();
-    for (let i = 0, word = 0; i < length; i++) {
+    for (let i = 0, word = 0; i < end; i++) {
       const byte = bytes[start + i];
       word += byte >> 7;
       alignment.feed(FOLDED[byte], byte & ~WORD_START, i, word, byte >= WORD_START);

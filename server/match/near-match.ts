@@ -77,18 +77,22 @@ function mayBeNear(texts: NameTexts, id: number, typed: string, isAtStart: boole
   return false;
 }
 
-/** False only if letters are missing, or two are neither the typed one at their place nor one next to that. */
+/** After the first letter that differs and the next, the rest must all be as typed, or all as typed one place later. */
 function hasOneSlipAtMost(bytes: Uint8Array, start: number, end: number, typed: string): boolean {
-  let strangers = 0;
+  let slip = typed.length;
+  let isInPlace = true;
+  let isShifted = true;
   let i = 0;
-  for (let at = start; at < end && i < typed.length - 1 && strangers < 2; at++) {
+  for (let at = start; at < end && i < typed.length - 1 && (isInPlace || isShifted); at++) {
     const unit = FOLDED[bytes[at]];
     if (unit === UNDERSCORE) continue;
-    const isNear = unit === typed.charCodeAt(i) || unit === typed.charCodeAt(i + 1);
-    if (!isNear && (i === 0 || unit !== typed.charCodeAt(i - 1))) strangers++;
+    const differs = unit !== typed.charCodeAt(i);
+    if (differs && i < slip) slip = i;
+    if (differs && i > slip + 1) isInPlace = false;
+    if (i >= slip && unit !== typed.charCodeAt(i + 1)) isShifted = false;
     i++;
   }
-  return strangers < 2 && i === typed.length - 1;
+  return (isInPlace || isShifted) && i === typed.length - 1;
 }
 
 function correctionIn(

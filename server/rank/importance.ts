@@ -88,14 +88,14 @@ function weigh(index: SymbolIndex, nameId: number): void {
 function loosen(index: SymbolIndex, nameId: number, added?: Row): void {
   const { rows, priors } = index;
   priors.makeRoomForNames(index.names.idLimit);
-  const { bestTraits, ceilings, blockCeilings } = priors;
+  const { leastCosts, ceilings, blockCeilings } = priors;
   if (added !== undefined) {
-    const { points } = worthOf(traitsOf(index, added));
+    const cost = Math.min(255, Math.floor(-8 * worthOf(traitsOf(index, added)).points));
     const isOnly = rows.first(nameId) === added && rows.next(added) === NO_ROW;
-    bestTraits[nameId] = isOnly ? points : Math.max(points, bestTraits[nameId]);
+    leastCosts[nameId] = isOnly ? cost : Math.min(cost, leastCosts[nameId]);
   }
   const files = index.mentions.byNameId[nameId];
-  ceilings[nameId] = bestTraits[nameId] + (files ? mentionPoints(files) + ROUNDING : 0);
+  ceilings[nameId] = (files ? mentionPoints(files) + ROUNDING : 0) - leastCosts[nameId] / 8;
   blockCeilings[nameId >> 5] = Math.max(ceilings[nameId], blockCeilings[nameId >> 5]);
   priors.isWeighed[nameId] = 0;
 }

@@ -5,6 +5,7 @@ import { mkdir, open, readdir, rename, rm, stat, type FileHandle } from 'node:fs
 import { endianness } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Steps } from '../../../shared/pacing';
+import { scratchBytes } from '../../../shared/scratch-bytes';
 import { EXTRACTOR_VERSION } from '../../extract/catalog';
 import type { IndexImage } from '../../extract/packed';
 import { pace } from '../pacing';
@@ -57,14 +58,21 @@ export async function readCacheFile<Receiver extends { arrays: ArrayBufferView[]
     const [signature, length, { size }] = [Buffer.alloc(SIGNATURE.length), new Uint32Array(1), await file.stat()];
     await file.readv([signature, length]);
     if (!signature.equals(SIGNATURE) || length[0] > size || !canHold(length[0], size)) return undefined;
-    const text = Buffer.allocUnsafe(length[0]);
-    const lists = (await readPart(file, [text])) && (await pace(decodeLists(text)));
+    const lists = await readLists(file, length[0]);
     const receiver = lists ? await receive(lists) : undefined;
-    const expected = byteLengthOf([signature, length, text, ...(receiver?.arrays ?? [])]) + 2 * DIGEST_BYTES;
+    const expected = byteLengthOf([signature, length, ...(receiver?.arrays ?? [])]) + length[0] + 2 * DIGEST_BYTES;
     return receiver && size === expected && (await readPart(file, receiver.arrays)) ? receiver : undefined;
   } finally {
     await file.close();
   }
+}
+
+async function readLists(file: FileHandle, length: number): Promise<Lists | undefined> {
+  const memory = scratchBytes(length);
+  const text = Buffer.from(memory, 0, length);
+  const lists = (await readPart(file, [text])) ? await pace(decodeLists(text)) : undefined;
+  memory.resize(0);
+  return lists;
 }
 
 function* encodeLists(lists: Lists): Steps<Buffer[]> {
