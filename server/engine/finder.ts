@@ -24,6 +24,7 @@ import type { Usage } from '../history/usage';
 import { keyOfUri, uriOfKey } from '../workspace/paths';
 import type { Workspace } from '../workspace/workspace';
 import { Moments } from './moments';
+import { rangeOf } from './references';
 
 const DEFAULT_LIMIT = 100;
 /** A larger limit is taken as this. */
@@ -48,7 +49,7 @@ export class Finder {
     private readonly onSearch: (query: string, cost: SearchCost) => void,
   ) {
     this.importance = new Importance(index);
-    this.moments = new Moments(index, (key) => workspace.textOf(key));
+    this.moments = new Moments(index, (key) => workspace.contents.textOf(key));
   }
 
   search(params: SearchParams, admitsFile?: (file: IndexedFile) => boolean): SearchResult {
@@ -168,10 +169,9 @@ export class Finder {
     const file = index.fileOf(row);
     const uri = this.uris.get(file) ?? uriOfKey(textKeyOf(file));
     this.uris.set(file, uri);
-    const [line, character] = [index.rows.line(row), index.rows.column(row)];
     return {
       uri,
-      range: { start: { line, character }, end: { line, character: character + index.nameOf(row).text.length } },
+      range: rangeOf({ line: index.rows.line(row), column: index.rows.column(row) }, index.nameOf(row).text),
     };
   }
 

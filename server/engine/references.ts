@@ -44,7 +44,7 @@ export async function findReferences(engine: Engine, query: ReferenceQuery): Pro
   let filesRead = 0;
   const readInTurn = async (): Promise<void> => {
     for (let file = waiting.pop(); file && !isCancelled?.(); file = waiting.pop()) {
-      const occurrences = await workspace.occurrencesIn(file.key, name, false);
+      const occurrences = await workspace.contents.occurrencesIn(file.key, name, false);
       const declarations = declared.get(file) ?? [];
       const mentions = occurrences.filter(
         (place) => !declarations.some((declaration) => comparePlaces(place, declaration) === 0),

@@ -99,7 +99,8 @@ function symbolItem(session: Session, row: Row, range: Range): CompletionItem {
 function detailsOf({ engine }: Session, row: Row): Pick<CompletionItem, 'detail' | 'documentation'> {
   const { name, location, path, uses } = engine.finder.itemOf(row);
   const { line, character } = location.range.start;
-  const source = engine.workspace.textOf(engine.index.fileOf(row).key)?.split(/\r\n?|\n/, line + 1)[line] ?? name;
+  const source =
+    engine.workspace.contents.textOf(engine.index.fileOf(row).key)?.split(/\r\n?|\n/, line + 1)[line] ?? name;
   return {
     detail: source.slice(Math.max(0, character - 100), character + 200).trim(),
     documentation: `${path}:${line + 1} · ${countOf(uses)}`,

@@ -13,7 +13,11 @@ export function serveDocumentSymbols(session: Session): void {
   session.handle('textDocument/documentSymbol', InDocument, async ({ textDocument: { uri } }) => {
     const open = session.documentAt(uri);
     if (!open || session.isServedElsewhere(open.language.id)) return null;
-    const found = await engine.workspace.outline(engine.finder.keyOf(uri), open.language.id, open.document.getText());
+    const found = await engine.workspace.contents.outline(
+      engine.finder.keyOf(uri),
+      open.language.id,
+      open.document.getText(),
+    );
     const declarations = found.map((one) => ({ ...one, kind: symbolKindFor(one.kind, support?.symbolKind) }));
     if (support?.hierarchicalDocumentSymbolSupport) return nest(declarations);
     return declarations.map((one): SymbolInformation => ({

@@ -43,7 +43,7 @@ export function serveReferences(session: Session): void {
   session.handle('textDocument/documentHighlight', AtPosition, async ({ textDocument: { uri }, position }) => {
     const name = subjectAt(session, uri, position)?.name;
     if (name === undefined) return null;
-    const occurrences = await engine.workspace.occurrencesIn(engine.finder.keyOf(uri), name, true);
+    const occurrences = await engine.workspace.contents.occurrencesIn(engine.finder.keyOf(uri), name, true);
     const highlights = occurrences.map((place): DocumentHighlight => ({ range: rangeOf(place, name) }));
     // In a comment or a string, the editor's own highlighting of the word serves better.
     return highlights.some(({ range }) => touches(range, position)) ? highlights : null;

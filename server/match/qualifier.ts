@@ -11,10 +11,11 @@ const { qualifier: COSTS } = MATCH_WEIGHTS;
 
 /** Matches as many of a container's innermost parts as were typed, or failing that all of it, as loosely as a name. */
 export function containerScorer({ containers, rows }: SymbolIndex, word: string): (row: Row) => number {
-  const matcher = new Matcher(word);
   const parts = word.split('.').length;
+  let matcher: Matcher | undefined;
   let scores: Float64Array | undefined;
   return (row) => {
+    matcher ??= new Matcher(word);
     scores ??= new Float64Array(containers.idLimit).fill(NaN);
     const id = rows.containerId(row);
     if (Number.isNaN(scores[id])) {

@@ -1,12 +1,11 @@
 // A text can be read as several queries: as it was typed, as pasted code, and if little matches, with a slip forgiven.
 // Each is searched, and a declaration has the best score that any of them gives it.
 import type { RankReason } from '../../shared/protocol';
-import { declarationAround } from '../index/enclosing';
-import type { IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
 import { findCorrections } from '../match/near-match';
 import { readPasted, type Pasted, type Place } from '../match/pasted';
+import { declarationsAt } from '../match/place';
 import { MAX_QUERY_LENGTH, parseQuery, termFor, withoutFilters, type Query, type Term } from '../match/query';
 import type { Scorer } from './scorer';
 import { Search } from './search';
@@ -31,6 +30,8 @@ const LONGEST_FRAME = 2000;
 const MOST_CORRECTIONS = 3;
 const EXTENT_POINTS = { whole: 4, start: 2, later: 0 };
 const NEAR_MATCH: RankReason = { label: 'a near match', points: WEIGHTS.reading.nearMatch };
+const AT_PLACE: RankReason = { label: 'at the place given', points: WEIGHTS.reading.atPlace };
+const OTHER_NAME: RankReason = { label: 'its name is another', points: WEIGHTS.reading.otherName };
 const NO_QUALIFIER: RankReason = { label: 'its qualifier is another', points: WEIGHTS.reading.otherQualifier };
 
 /** One search for one text. */
@@ -123,29 +124,16 @@ export class Readings {
     }
   }
 
-  /** In the files that the place names: the last declaration of the name up to its line, or else whatever is there. */
-  private readPlace({ path, line = Infinity }: Place, name: string | undefined): void {
+  private readPlace(place: Place, name: string | undefined): void {
     const { index } = this;
-    const { rows } = index;
-    for (const file of filesNamed(index, path)) {
-      const named = file.rows.filter((row) => index.nameOf(row).text === name);
-      const around = named.findLast((row) => rows.line(row) <= line) ?? named.at(0);
-      const row = around ?? (line === Infinity ? undefined : declarationAround(index, file, line));
-      if (row === undefined) continue;
-      const term =
-        around === undefined ? { text: index.nameOf(row).text } : termFor(this.pasted?.parts.join('.') ?? '');
-      const { atPlace, otherName } = WEIGHTS.reading;
-      const extras: RankReason[] = [{ label: 'at the place given', points: atPlace }];
-      if (around === undefined && name !== undefined) extras.push({ label: 'its name is another', points: otherName });
+    for (const row of declarationsAt(index, place, name)) {
+      const own = { text: index.nameOf(row).text };
+      const extras = name === undefined || name === own.text ? [AT_PLACE] : [AT_PLACE, OTHER_NAME];
+      const asPasted = name === own.text ? termFor(this.pasted?.parts.join('.') ?? '') : own;
       // Without a line, only the qualifiers tell a file's namesakes apart.
-      for (const one of line === Infinity ? named : [row]) {
-        this.offer(one, this.scorerFor({ ...this.typed, terms: [term] }), extras);
-        this.hasGoodMatch =
-          this.offer(one, this.scorerFor({ ...this.typed, terms: [{ text: index.nameOf(one).text }] }), [
-            ...extras,
-            NO_QUALIFIER,
-          ]) || this.hasGoodMatch;
-      }
+      this.offer(row, this.scorerFor({ ...this.typed, terms: [asPasted] }), extras);
+      if (this.offer(row, this.scorerFor({ ...this.typed, terms: [own] }), [...extras, NO_QUALIFIER]))
+        this.hasGoodMatch = true;
     }
   }
 
@@ -169,19 +157,4 @@ export class Readings {
     if (score > (this.best.get(row)?.score ?? -Infinity)) this.best.set(row, { score, scorer, extras });
     return score > -Infinity;
   }
-}
-
-/** The files whose paths end most like this one, which may come from another machine. */
-function filesNamed(index: SymbolIndex, path: string): IndexedFile[] {
-  const segments = path.split(/[/:]/).reverse();
-  let [files, most]: [IndexedFile[], number] = [[], 1];
-  for (const file of index.files.values()) {
-    if (!file.path.endsWith(segments[0])) continue;
-    const own = file.key.split(/[/\\]/).reverse();
-    const differs = segments.findIndex((segment, i) => segment !== own[i]);
-    const shared = differs < 0 ? segments.length : differs;
-    if (shared > most) [files, most] = [[], shared];
-    if (shared === most) files.push(file);
-  }
-  return files;
 }

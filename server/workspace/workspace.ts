@@ -1,22 +1,18 @@
 import { basename, dirname, isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { errorMessage } from '../../shared/errors';
-import type { Declaration } from '../extract/declaration';
-import type { Occurrence } from '../extract/extractor';
 import { CacheStore } from './cache/store';
-import { languageOfDocument } from './scope/detection';
-import { Discovery } from './scope/discovery';
-import { FileTable, jobFor, type IndexSink } from './file-table';
-import { listSkipped, reasonOmitted } from './scope/omissions';
 import { OpenDocuments } from './changes/open-documents';
-import { pace } from './pacing';
-import { childPath, relativeInside } from './paths';
-import type { Job } from './reading/jobs';
-import type { WorkerPool } from './reading/pool';
-import { RootRules, type RootConfig } from './scope/rules';
-import { readSourceText } from './reading/source-text';
 import { Update } from './changes/update';
 import { Watcher, type WatchMode } from './changes/watcher';
+import { Contents } from './contents';
+import { FileTable, type IndexSink } from './file-table';
+import { pace } from './pacing';
+import { childPath, relativeInside } from './paths';
+import type { WorkerPool } from './reading/pool';
+import { Discovery } from './scope/discovery';
+import { listSkipped, reasonOmitted } from './scope/omissions';
+import { RootRules, type RootConfig } from './scope/rules';
 
 export interface WorkspaceOptions {
   sink: IndexSink;
@@ -35,6 +31,7 @@ const POLL_MS = 30_000;
 /** Keeps an index equal to the workspace: the disk, overlaid by open documents. */
 export class Workspace {
   readonly table: FileTable;
+  readonly contents: Contents;
   private noteConfigured = (): void => {};
   /** A client's settings come some time after it has started, and its requests may come sooner. */
   readonly whenConfigured = new Promise<void>((resolve) => (this.noteConfigured = resolve));
@@ -43,7 +40,7 @@ export class Workspace {
   private discovery: Discovery | undefined;
   private watcher: Watcher | undefined;
   private poll: NodeJS.Timeout | undefined;
-  private readonly documents = new OpenDocuments();
+  private readonly documents: OpenDocuments;
   private readonly ruleFiles = new Set<string>();
   private changedPaths = new Set<string>();
   /** The paths in the update that is under way. */
@@ -61,6 +58,9 @@ export class Workspace {
       (shortage) =>
         options.warn(`Some files are not indexed, because ${shortage}. Exclude folders with hotSymbols.exclude.`),
     );
+    this.documents = new OpenDocuments(this.table);
+    const outsideConfig = (): Promise<RootConfig | undefined> => this.whenConfigured.then(() => this.outside?.config);
+    this.contents = new Contents(this.table, this.documents, options.pool, outsideConfig);
     this.cache = new CacheStore(this.table, options.sink, options.cachePathOf, options.log);
   }
 
@@ -135,48 +135,19 @@ export class Workspace {
   }
 
   setDocument(key: string, languageId: string, text: string): void {
-    const spelling = this.documents.get(key)?.spelling ?? this.resolve(key);
-    this.documents.set(key, { text, languageId, spelling });
+    const spelling = this.documents.byKey.get(key)?.spelling ?? this.resolve(key);
+    this.documents.byKey.set(key, { text, languageId, spelling });
     this.readDocument(spelling);
   }
 
   closeDocument(key: string): void {
-    const document = this.documents.get(key);
-    this.documents.delete(key);
+    const document = this.documents.byKey.get(key);
+    this.documents.byKey.delete(key);
     if (!document) return;
     const { spelling } = document;
     if (this.documents.indexedAs(spelling)) return this.readDocument(spelling);
     if (!this.discovery?.visits.has(dirname(spelling))) this.table.remove(spelling);
     if (isAbsolute(spelling)) this.pathChanged(spelling);
-  }
-
-  /** The text of an indexed file as it is now, or nothing if it cannot be read. */
-  textOf(key: string): string | undefined {
-    const job = this.jobOn(key);
-    const source = job && readSourceText(job);
-    return source?.type === 'text' ? source.text : undefined;
-  }
-
-  /** Where a name stands in the code of an indexed file, as a worker finds it. */
-  occurrencesIn(key: string, name: string, isUrgent: boolean): Promise<Occurrence[]> {
-    const job = this.jobOn(key);
-    if (!job) return Promise.resolve([]);
-    return new Promise((resolve) =>
-      this.options.pool.run({ ...job, occurrencesOf: name }, isUrgent, (outcome) =>
-        resolve(outcome.type === 'occurrences' ? outcome.occurrences : []),
-      ),
-    );
-  }
-
-  /** The declarations in a text, with their extents. */
-  async outline(key: string, languageId: string, text: string): Promise<Declaration[]> {
-    await this.whenConfigured;
-    const root = this.table.files.get(key)?.root ?? this.outside?.config;
-    if (!root) return [];
-    const job = { ...jobFor({ key, root, path: key, languageId }), text, outline: true };
-    return new Promise((resolve) =>
-      this.options.pool.run(job, true, (outcome) => resolve(outcome.type === 'outline' ? outcome.declarations : [])),
-    );
   }
 
   /** Gives false if the index changed meanwhile, and nothing was written. */
@@ -190,18 +161,12 @@ export class Workspace {
     this.watcher?.close();
     this.options.pool.close();
     await this.scanning;
-    for (const { spelling } of this.documents.values()) this.table.remove(spelling);
+    this.documents.removeAllFromTable();
     await this.saveCache();
   }
 
   private get configs(): RootConfig[] {
     return this.roots.map(({ config }) => config);
-  }
-
-  private jobOn(key: string): Job | undefined {
-    const file = this.table.files.get(key);
-    if (!file?.languageId) return undefined;
-    return { ...jobFor({ ...file, languageId: file.languageId }), text: this.documents.indexedAs(key)?.text };
   }
 
   private rescan(): void {
@@ -261,17 +226,17 @@ export class Workspace {
     [this.discovery, this.watcher] = [discovery, watcher];
     if (isFirst) await this.restoreCache(discovery, hotKeys);
     table.scan++;
-    for (const { spelling } of this.documents.values()) this.readDocument(spelling);
+    if (!this.isClosed) this.documents.readAll(discovery);
     await pace(discovery.walk(), () => this.isClosed);
     previousWatcher?.close();
     if (this.isClosed) return;
-    this.placeDocuments(discovery);
+    this.documents.placeAll(discovery);
     for (const { key, seenIn } of table.files.values()) if (seenIn !== table.scan) table.remove(key);
   }
 
   /** Used symbols and open files need not wait for a large cache. */
   private async restoreCache(discovery: Discovery, hotKeys: ReadonlySet<string>): Promise<void> {
-    for (const { spelling } of this.documents.values()) this.readDocument(spelling);
+    this.documents.readAll(discovery);
     for (const key of this.cache.isSlowToRestore(this.configs) ? hotKeys : []) {
       const placement = this.documents.indexedAs(key) ? 'open' : discovery.place(key);
       if (typeof placement === 'string' || !placement.languageId || placement.root.path === '') continue;
@@ -285,30 +250,13 @@ export class Workspace {
       onFileGone: (key) => void (this.documents.indexedAs(key) ?? this.table.remove(key)),
       onFolderDropped: (path) => this.watcher?.removeFolder(path),
     });
-    if (await pace(update.apply(paths), () => this.isClosed)) this.placeDocuments(discovery);
-    else this.isScanWanted = true;
+    const isDone = await pace(update.apply(paths), () => this.isClosed);
+    if (!isDone) this.isScanWanted = true;
+    else if (!this.isClosed) this.documents.placeAll(discovery);
   }
 
-  /** Only a finished map knows which of a file's paths is the indexed one, and whether the rules let it in. */
-  private placeDocuments(discovery: Discovery): void {
-    for (const [key, document] of this.documents) {
-      const [before, after] = [document.spelling, discovery.respell(key)];
-      const isRefused = typeof discovery.place(after) === 'string';
-      if (before === after && isRefused !== this.table.files.has(after)) continue;
-      document.spelling = after;
-      if (before !== after) this.table.remove(before);
-      this.readDocument(after);
-    }
-  }
-
-  private readDocument(key: string): void {
-    const document = this.documents.indexedAs(key);
-    if (!document || !this.discovery || this.isClosed) return;
-    const placement = this.discovery.place(key);
-    if (typeof placement === 'string') return this.table.remove(key);
-    const languageId = languageOfDocument(document.languageId, placement.languageId);
-    if (languageId) this.table.readFromEditor({ ...placement, languageId }, document.text);
-    else this.table.remove(key);
+  private readDocument(spelling: string): void {
+    if (this.discovery && !this.isClosed) this.documents.read(spelling, this.discovery);
   }
 
   private pollInstead(cause: string): void {

@@ -1,20 +1,18 @@
 import { keyOf, type Finding } from '../../collector';
 import { Kind } from '../../kind';
-import { afterAngles } from '../../reading/angles';
 import { enumerators } from '../../reading/enumerators';
 import { readMacros } from '../../reading/macros';
 import { Reader } from '../../reading/reader';
 import { byConvention, DEEPEST_SCOPE, scopeInFunction, scopeInside, TOP_LEVEL, type Scope } from '../../scope';
 import { Announcements, type Identity } from './announcements';
 import { declaratorOf, isConstructor, type Declarator } from './declarator';
+import { bodyOf, holdsMethod, valueEnd } from './extents';
 import { isAccessLabel, readHead, type Head } from './head';
 import { declarationByMacro, isDefiningMacro, isTableRow } from './macro-calls';
-import { holdsOnlyNames, parameterTypes } from './parameters';
+import { parameterTypes } from './parameters';
 import type { Term } from './term';
 import { typeDefinitionAt, type TypeDefinition } from './type-definition';
-import { ATTRIBUTES, FUNCTION_QUALIFIERS, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
-
-const LONGEST_PARAMETER_DECLARATIONS = 200;
+import { ATTRIBUTES, mayBeMacro, STATEMENT_WORDS, TYPE_KEYWORDS } from './words';
 
 /** What the declarators of one statement share. */
 interface Statement {
@@ -42,7 +40,7 @@ export class CReader extends Reader {
   /** Gives the token after the statement. */
   private readStatement(from: number, limit: number, scope: Scope): number {
     const { tokens } = this;
-    if (!scope.holdsMembers && this.isModuleStatement(from)) return this.valueEnd(from + 1, from, limit);
+    if (!scope.holdsMembers && this.isModuleStatement(from)) return valueEnd(tokens, from + 1, from, limit);
     if (tokens.word(from) === 'export' && tokens.type(from + 1) === '{') return from + 2;
     const head = readHead(
       tokens,
@@ -59,12 +57,12 @@ export class CReader extends Reader {
     if (definition) return this.readTypeDefinition(end, definition, statement);
     if (keyword === 'namespace') return this.readNamespace(end, statement);
     if (keyword === 'extern' && tokens.type(end + 2) === '{') return end + 3;
-    if (keyword === 'template' && tokens.isWord(end + 1)) return this.valueEnd(end + 1, from, limit);
+    if (keyword === 'template' && tokens.isWord(end + 1)) return valueEnd(tokens, end + 1, from, limit);
     if (keyword === 'catch') return tokens.next(end + 1);
     if (isAccessLabel(tokens, end)) return tokens.type(end + 1) === ':' ? end + 2 : end + 1;
     if (keyword !== 'using' && keyword !== 'concept' && !STATEMENT_WORDS.has(keyword))
       return this.readDeclarators(head, statement, false);
-    const to = this.valueEnd(end + 1, from, limit);
+    const to = valueEnd(tokens, end + 1, from, limit);
     const declaresName =
       !scope.isIndirect &&
       !STATEMENT_WORDS.has(keyword) &&
@@ -95,7 +93,7 @@ export class CReader extends Reader {
       if (names.length === 0 || tokens.type(body - 1) === '::' || tokens.word(body - 1) === 'inline') names.push(body);
       else if (!mayBeMacro(word)) names[names.length - 1] = body;
     }
-    if (tokens.type(body) !== '{') return tokens.type(body) === '=' ? this.valueEnd(body, from, limit) : body;
+    if (tokens.type(body) !== '{') return tokens.type(body) === '=' ? valueEnd(tokens, body, from, limit) : body;
     const to = Math.min(tokens.next(body), limit);
     let inside = scopeInside(scope, '', Kind.Namespace);
     for (const name of names.slice(0, DEEPEST_SCOPE)) {
@@ -159,8 +157,9 @@ export class CReader extends Reader {
       if (!declarator && !hasType) this.readMacroCall(head, statement);
       if (!declarator && tokens.type(head.end) === '{') return tokens.next(head.end);
       if (!declarator && (tokens.isWord(head.end) || !/^[=:,]$/.test(tokens.type(head.end)))) return head.end;
-      const body = declarator && declarator.parameters >= 0 ? this.bodyOf(declarator, head.end, statement) : -1;
-      const end = body >= 0 ? Math.min(tokens.next(body), limit) : this.valueEnd(head.end, from, limit);
+      const body =
+        declarator && declarator.parameters >= 0 ? bodyOf(tokens, declarator.parameters, head.end, from, limit) : -1;
+      const end = body >= 0 ? Math.min(tokens.next(body), limit) : valueEnd(tokens, head.end, from, limit);
       if (declarator && (body >= 0 || !isTableRow(tokens, head, declarator.term)))
         this.declare(declarator, body >= 0 || tokens.type(head.end) === '=', statement, end);
       if (declarator && body >= 0) {
@@ -210,19 +209,11 @@ export class CReader extends Reader {
         if (!definition?.name) continue;
         const end = Math.min(tokens.next(definition.body), to);
         const kind = tokens.word(at) === 'class' ? Kind.Class : Kind.Struct;
-        if (this.holdsMethod(definition.body))
+        if (holdsMethod(tokens, definition.body))
           this.readDeclarations(definition.body + 1, end, this.open(this.finding(at + 1, kind, scope, at, end)));
         at = end - 1;
       }
     }
-  }
-
-  private holdsMethod(body: number): boolean {
-    const { tokens } = this;
-    for (let at = body + 1, to = tokens.next(body); at < to; at = tokens.next(at))
-      if (tokens.type(at) === '{' && (tokens.type(at - 1) === ')' || FUNCTION_QUALIFIERS.has(tokens.word(at - 1))))
-        return true;
-    return false;
   }
 
   /** Old C lets a function leave out its type. In capitals, the same form is a macro such as `TEST(a, b) {`. */
@@ -235,51 +226,6 @@ export class CReader extends Reader {
       !scope.holdsMembers &&
       this.tokens.type(end) === '{';
     return isFunction ? { term, parameters: term.call } : undefined;
-  }
-
-  /** The brace that opens a function's body, or -1. */
-  private bodyOf({ parameters }: Declarator, headEnd: number, { from, limit }: Statement): number {
-    const { tokens } = this;
-    const oldStyleBody = this.bodyAfterParameterDeclarations(parameters);
-    if (oldStyleBody >= 0) return oldStyleBody;
-    let isInInitializers = false;
-    for (let at = headEnd; at < limit; at = tokens.type(at) === '<' ? afterAngles(tokens, at, true) : tokens.next(at)) {
-      const type = tokens.type(at);
-      isInInitializers ||= type === ':';
-      if (type === '{' && !(isInInitializers && /^(word|>)$/.test(tokens.type(at - 1)))) return at;
-      if (type === ';' || type === '=' || type === '}' || (type === ',' && !isInInitializers)) break;
-      const goesOn = isInInitializers
-        ? /^[,:]$/.test(tokens.type(at - 1)) && /^[({]$/.test(tokens.type(at + 1))
-        : /^(requires|noexcept|try)$/.test(tokens.word(at));
-      if (/^(word|::|[[~])$/.test(type) && tokens.isLevelWith(at, from) && !goesOn) break;
-    }
-    return -1;
-  }
-
-  /** The oldest style names the parameters in parentheses, and declares them between those and the body. */
-  private bodyAfterParameterDeclarations(parameters: number): number {
-    const { tokens } = this;
-    const after = tokens.next(parameters);
-    if (!tokens.isWord(after) || !holdsOnlyNames(tokens, parameters)) return -1;
-    const limit = Math.min(after + LONGEST_PARAMETER_DECLARATIONS, tokens.count);
-    const body = tokens.find('{', after, limit);
-    return body < limit && tokens.type(body - 1) === ';' ? body : -1;
-  }
-
-  /** The comma or semicolon after a value; if it is half typed, the line that starts the next declaration. */
-  private valueEnd(start: number, from: number, limit: number): number {
-    const { tokens } = this;
-    let at = start;
-    while (
-      at < limit &&
-      !/^[,;}]$/.test(tokens.type(at)) &&
-      !(tokens.isLevelWith(at, from) && /^(word|::|[~[])$/.test(tokens.type(at)))
-    ) {
-      // Template arguments, which follow a name with no space between, may hold comparisons.
-      const mayCompare = tokens.isWord(at - 1) && tokens.touchesPrevious(at);
-      at = tokens.type(at) === '<' ? afterAngles(tokens, at, mayCompare) : tokens.next(at);
-    }
-    return Math.min(at, limit);
   }
 
   private declare({ term, parameters }: Declarator, hasBodyOrValue: boolean, statement: Statement, end: number): void {

@@ -1,0 +1,54 @@
+import type { Declaration } from '../extract/declaration';
+import type { Occurrence } from '../extract/extractor';
+import type { OpenDocuments } from './changes/open-documents';
+import { jobFor, type FileTable } from './file-table';
+import type { Job } from './reading/jobs';
+import type { WorkerPool } from './reading/pool';
+import { readSourceText } from './reading/source-text';
+import type { RootConfig } from './scope/rules';
+
+/** Reads a file again, for what the index does not keep. */
+export class Contents {
+  constructor(
+    private readonly table: FileTable,
+    private readonly documents: OpenDocuments,
+    private readonly pool: WorkerPool,
+    /** The settings for a file that is not in the table. It waits until there are any. */
+    private readonly outsideConfig: () => Promise<RootConfig | undefined>,
+  ) {}
+
+  /** The text of an indexed file as it is now, or nothing if it cannot be read. */
+  textOf(key: string): string | undefined {
+    const job = this.jobOn(key);
+    const source = job && readSourceText(job);
+    return source?.type === 'text' ? source.text : undefined;
+  }
+
+  /** Where a name stands in the code of an indexed file, as a worker finds it. */
+  occurrencesIn(key: string, name: string, isUrgent: boolean): Promise<Occurrence[]> {
+    const job = this.jobOn(key);
+    if (!job) return Promise.resolve([]);
+    return new Promise((resolve) =>
+      this.pool.run({ ...job, occurrencesOf: name }, isUrgent, (outcome) =>
+        resolve(outcome.type === 'occurrences' ? outcome.occurrences : []),
+      ),
+    );
+  }
+
+  /** The declarations in a text, with their extents. */
+  async outline(key: string, languageId: string, text: string): Promise<Declaration[]> {
+    const outside = await this.outsideConfig();
+    const root = this.table.files.get(key)?.root ?? outside;
+    if (!root) return [];
+    const job = { ...jobFor({ key, root, path: key, languageId }), text, outline: true };
+    return new Promise((resolve) =>
+      this.pool.run(job, true, (outcome) => resolve(outcome.type === 'outline' ? outcome.declarations : [])),
+    );
+  }
+
+  private jobOn(key: string): Job | undefined {
+    const file = this.table.files.get(key);
+    if (!file?.languageId) return undefined;
+    return { ...jobFor({ ...file, languageId: file.languageId }), text: this.documents.indexedAs(key)?.text };
+  }
+}
