@@ -12,6 +12,14 @@ export const SPLAY = rival('Splay', SplayTree);
 export const PAPER = aapst("Paper's lookup", { probe: 'always' });
 export const GUARDED = aapst('Guarded', {});
 export const DECAYING = decaying(100);
+/** The floor under every lookup's time: a descent in a tree that was never used, which learns nothing. */
+export const DESCENT_ONLY: Contender = {
+  name: 'Descent only',
+  build(keys, compare) {
+    const tree = Aapst.fromSorted(keys, compare);
+    return (key) => tree.peek(key).found;
+  },
+};
 export const MAP: Contender = {
   name: '`Map`',
   build(keys) {

@@ -1,8 +1,8 @@
-import { BALANCED, type Contender, DECAYING, GUARDED, MAP, SPLAY } from './contenders';
+import { BALANCED, type Contender, DECAYING, DESCENT_ONLY, GUARDED, MAP, SPLAY } from './contenders';
 import { type Progress, type Table, WORKLOADS } from './experiments';
 import { skewed } from './workloads';
 
-const TIMED = [BALANCED, SPLAY, GUARDED, DECAYING, MAP];
+const TIMED = [BALANCED, SPLAY, DESCENT_ONLY, GUARDED, DECAYING, MAP];
 const LOOKUPS_A_TURN = 50_000;
 
 /** The time of a lookup among sorted names: the balanced tree's in nanoseconds, and the others' as multiples of it. */
