@@ -6,6 +6,8 @@ export interface PriorLists {
 
 /** What rank/importance.ts has worked out. It is part of the index so that the cache keeps it. */
 export class Priors {
+  /** Rises each time that a name is weighed. */
+  weighings = 0;
   /** Good once the declaration's name is weighed. */
   byRow = new Float32Array(0);
   /** By name id, as are the next two. */

@@ -122,12 +122,17 @@ export class SymbolIndex implements Tables {
     this.recount(file.mentions, NO_KEYS);
   }
 
-  /** The files that are not among `keys` are in the image too, but are dropped when it is adopted. */
-  *image(keys: readonly string[]): Steps<IndexImage & { isCurrent: () => boolean }> {
+  /**
+   * The files that are not among `keys` are in the image too, but are dropped when it is adopted. Names are weighed first,
+   * until `isHurried`.
+   */
+  *image(keys: readonly string[], isHurried = () => false): Steps<IndexImage & { isCurrent: () => boolean }> {
     const versions = (): string => `${this.version} ${this.names.version}`;
     const before = versions();
-    if (this.weigher) yield* this.weigher.weighAll();
-    return { ...(yield* imageOf(this, [...this.files.values()], keys)), isCurrent: () => versions() === before };
+    for (const steps = this.weigher?.weighAll(); !isHurried() && steps?.next().done === false;) yield;
+    const { weighings } = this.priors;
+    const isCurrent = (): boolean => versions() === before && this.priors.weighings === weighings;
+    return { ...(yield* imageOf(this, [...this.files.values()], keys)), isCurrent };
   }
 
   /** `sources` has an entry for each of the image's `keys`. Until it is adopted, this index answers as it is. */

@@ -83,6 +83,7 @@ function weigh(index: SymbolIndex, nameId: number): void {
   if (namesakes.length > 1) rows.reorder(namesakes.map(({ row }) => row).sort((a, b) => byRow[b] - byRow[a]));
   priors.ceilings[nameId] = byRow[rows.first(nameId)];
   priors.isWeighed[nameId] = 1;
+  priors.weighings++;
 }
 
 function loosen(index: SymbolIndex, nameId: number, added?: Row): void {

@@ -14,7 +14,7 @@ export interface IndexSink {
   dropUndeclared(names: readonly string[]): void;
   setFile(file: SourceFile, declarations: PackedDeclarations): void;
   removeFile(key: string): void;
-  image(keys: readonly string[]): Steps<IndexImage & { isCurrent: () => boolean }>;
+  image(keys: readonly string[], isHurried: () => boolean): Steps<IndexImage & { isCurrent: () => boolean }>;
   receiveImage(lists: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): IncomingImage;
 }
 

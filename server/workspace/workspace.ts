@@ -156,7 +156,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    this.isClosed = true;
+    this.isClosed = this.cache.isClosing = true;
     clearInterval(this.poll);
     this.watcher?.close();
     this.options.pool.close();

@@ -25,9 +25,12 @@ type CachedFile = [
 const STALE_SHARE = 0.005;
 /** A smaller cache is in before a worker could start and read anything. */
 const SLOW_BYTES = 200 * 2 ** 20;
+/** So many declarations are weighed in about a second, and VS Code gives a server two for closing. */
+const QUICK_TO_WEIGH = 1_000_000;
 
 /** Moves a file table and its index to and from their cache file, without holding up requests. */
 export class CacheStore {
+  isClosing = false;
   private savedChanges = 0;
   private saving = Promise.resolve();
 
@@ -115,7 +118,7 @@ export class CacheStore {
       cachedFiles.push([rootNumber, path, stamp, languageId, skipReason, guessedEncoding]);
       if (keys.push(key) % 256 === 0) yield;
     }
-    const image = yield* this.sink.image(keys);
+    const image = yield* this.sink.image(keys, () => this.isClosing && this.sink.declarationCount > QUICK_TO_WEIGH);
     return { ...image, lists: { ...image.lists, cachedFiles } };
   }
 }

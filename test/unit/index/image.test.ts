@@ -32,8 +32,13 @@ function contentsOf(world: World) {
 }
 
 /** Takes an image through bytes and JSON, up to the point where it can be adopted. */
-function transfer(from: World, files, to: World) {
-  const { lists, arrays } = finish(from.index.image(files.map(({ key }) => key)));
+function transfer(from: World, files, to: World, isHurried = false) {
+  const { lists, arrays } = finish(
+    from.index.image(
+      files.map(({ key }) => key),
+      () => isHurried,
+    ),
+  );
   const incoming = to.index.receiveImage(JSON.parse(JSON.stringify(lists)), files);
   let bytes = Buffer.concat(arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)));
   for (const { buffer, byteOffset, byteLength } of incoming.arrays) {
@@ -53,31 +58,46 @@ test('an image has every name weighed, and adopting it undoes only what has chan
   expect(['one', 'two'].map((text) => priors.isWeighed[names.idOf(text)])).toEqual([1, 0]);
 });
 
+test.each([false, true])('a search outdates an image only if that was hurried (%s)', (isHurried) => {
+  const world = World.of({ 'a.py': 'def one(): pass', 'b.py': 'def one(): one()' });
+  const { isCurrent } = finish(world.index.image([], () => isHurried));
+  expect(isCurrent()).toBe(true);
+  world.search('on');
+  expect(isCurrent()).toBe(!isHurried);
+});
+
 test('an index that adopts an image equals a fresh one, and goes on doing so', () => {
   fc.assert(
-    fc.property(edits, edits, edits, fc.subarray(['a.py', 'c/d.py']), (stored, meanwhile, later, unwanted) => {
-      const before = new World([]);
-      for (const [path, text] of stored) before.setSource(path, text);
-      // A file that is half taken in has names without declarations.
-      finish(before.index.expectNames(Array.from({ length: 200 }, (_, i) => `b${i}`)));
-      const files = [...before.index.files.values()].filter(({ path }) => !unwanted.includes(path));
-      const world = new World([]);
-      const incoming = transfer(before, files, world);
-      for (const [path, text] of meanwhile) world.setSource(path, text);
-      incoming.adopt();
+    fc.property(
+      edits,
+      edits,
+      edits,
+      fc.subarray(['a.py', 'c/d.py']),
+      fc.boolean(),
+      (stored, meanwhile, later, unwanted, isHurried) => {
+        const before = new World([]);
+        for (const [path, text] of stored) before.setSource(path, text);
+        // A file that is half taken in has names without declarations.
+        finish(before.index.expectNames(Array.from({ length: 200 }, (_, i) => `b${i}`)));
+        const files = [...before.index.files.values()].filter(({ path }) => !unwanted.includes(path));
+        const world = new World([]);
+        const incoming = transfer(before, files, world, isHurried);
+        for (const [path, text] of meanwhile) world.setSource(path, text);
+        incoming.adopt();
 
-      const sources = [...stored.filter(([path]) => !unwanted.includes(path)), ...meanwhile];
-      expect(contentsOf(world)).toEqual(contentsOf(World.of(Object.fromEntries(sources))));
-      for (const [path, text] of later) world.setSource(path, text);
-      const { names, found } = contentsOf(world);
-      expect({ names, found }).toEqual(contentsOf(World.of(Object.fromEntries([...sources, ...later]))));
-      expect(names).toEqual(
-        names
-          .map(spell)
-          .sort(compareNames)
-          .map(({ text }) => text),
-      );
-    }),
+        const sources = [...stored.filter(([path]) => !unwanted.includes(path)), ...meanwhile];
+        expect(contentsOf(world)).toEqual(contentsOf(World.of(Object.fromEntries(sources))));
+        for (const [path, text] of later) world.setSource(path, text);
+        const { names, found } = contentsOf(world);
+        expect({ names, found }).toEqual(contentsOf(World.of(Object.fromEntries([...sources, ...later]))));
+        expect(names).toEqual(
+          names
+            .map(spell)
+            .sort(compareNames)
+            .map(({ text }) => text),
+        );
+      },
+    ),
     { seed: 16, numRuns: 100 },
   );
 });
