@@ -34,7 +34,10 @@ const holding = new NameSet();
 const byStartAndGaps = START_POINTS.map(() => Array.from({ length: MANY_GAPS + 1 }, () => new NameSet()));
 
 interface Floor {
+  /** For a name's match and prior together. It may rise during a scan. */
   readonly threshold: number;
+  /** For its match alone. */
+  readonly leastMatch: number;
 }
 
 /** In place of a pair's set, where an underscore was typed between the two. */
@@ -81,13 +84,13 @@ export class MatchBounds {
     return START_POINTS[start] + this.boundAfterStart(id);
   }
 
-  /** Visits every name whose bound and prior reach `floor.threshold`, which may rise meanwhile. The likeliest come first. */
+  /** Visits every name that may reach the floor. The likeliest come first. */
   scan(floor: Floor, priors: Priors, highestPrior: number, visit: (id: number) => void): void {
     if (this.holders.length === 0) return this.visitAll(floor, priors, visit);
     this.visitSet(this.prefixed(), SLACK, 0, floor, priors, visit);
     const isSorted = [false, false, false];
     for (const { start, gaps, ceiling } of TIERS) {
-      if (ceiling + highestPrior < floor.threshold) return;
+      if (ceiling + highestPrior < floor.threshold || ceiling < floor.leastMatch) return;
       if (gaps >= this.pairs.length) continue;
       if (!isSorted.includes(true)) holding.setToCommon(this.index.bits, this.index.blocks, this.holders);
       if (!isSorted[start]) this.sortByGaps(start, floor.threshold - ceiling, priors);
@@ -130,7 +133,7 @@ export class MatchBounds {
       if (ceiling + this.mostFor(blocks[i], priors) < floor.threshold) continue;
       for (let left = masks[i]; left !== 0; left &= left - 1) {
         const id = lowestId(blocks[i], left);
-        const needed = floor.threshold - ceilings[id];
+        const needed = Math.max(floor.threshold - ceilings[id], floor.leastMatch);
         this.scanned++;
         if (ceiling >= needed && startPoints + this.boundAfterStart(id) >= needed) visit(id);
       }

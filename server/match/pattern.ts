@@ -71,6 +71,11 @@ export class Pattern {
     return total + cheapestMoveToName;
   }
 
+  /** Whether the declaration matches this well, or is spelled by the query. */
+  reaches(row: Row, leastMatch: number): boolean {
+    return this.score(row) >= leastMatch || this.isExact(row);
+  }
+
   /** The names that `isExact` can hold for. */
   get exactNames(): string[] {
     const qualified = this.query.terms.length === 1 ? this.query.terms[0].qualified : undefined;

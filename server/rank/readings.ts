@@ -3,6 +3,7 @@
 import type { RankReason } from '../../shared/protocol';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
+import { NO_MATCH } from '../match/matcher';
 import { findCorrections } from '../match/near-match';
 import { readPasted, type Pasted, type Place } from '../match/pasted';
 import { declarationsAt } from '../match/place';
@@ -103,13 +104,14 @@ export class Readings {
     if (this.searched.has(key)) return;
     this.searched.add(key);
     const scorer = this.scorerFor(query);
-    const { ranked, comparisons, namesScanned } = new Search(this.index, scorer, this.limit).run();
+    const goodMatch = POOR_MATCH * terms.length;
+    const search = new Search(this.index, scorer, this.limit, extras.length > 0 ? goodMatch : NO_MATCH);
+    const { ranked, comparisons, namesScanned } = search.run();
     this.comparisons += comparisons;
     this.namesScanned += namesScanned;
     for (const { row } of ranked) {
-      const isGood = scorer.pattern.isExact(row) || scorer.pattern.score(row) >= POOR_MATCH * terms.length;
-      this.hasGoodMatch ||= isGood;
-      if (isGood || extras.length === 0) this.offer(row, scorer, extras);
+      this.hasGoodMatch ||= scorer.pattern.reaches(row, goodMatch);
+      this.offer(row, scorer, extras);
     }
   }
 

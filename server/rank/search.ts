@@ -30,8 +30,9 @@ export class Search {
     private readonly index: SymbolIndex,
     private readonly scorer: Scorer,
     limit: number,
+    leastMatch = NO_MATCH,
   ) {
-    this.top = new TopResults(index, limit);
+    this.top = new TopResults(index, limit, leastMatch);
     this.context = scorer.context;
     this.pattern = scorer.pattern;
     this.importance = scorer.importance;
@@ -117,6 +118,7 @@ export class Search {
   }
 
   private offer(row: Row): void {
-    this.top.offer(row, this.scorer.score(row));
+    const { top, pattern } = this;
+    if (top.leastMatch === NO_MATCH || pattern.reaches(row, top.leastMatch)) top.offer(row, this.scorer.score(row));
   }
 }

@@ -27,6 +27,8 @@ export class TopResults {
   constructor(
     private readonly index: SymbolIndex,
     private readonly limit: number,
+    /** What a declaration must match at least, unless the query spells it. Those who offer one see to that. */
+    readonly leastMatch = NO_MATCH,
   ) {
     if (limit === 0) this.threshold = -NO_MATCH;
   }

@@ -100,9 +100,10 @@ export class World {
     const scorer = new Scorer(this.index, this.usage, this.importance, context, pattern);
     return {
       scorer,
-      pruned: (limit: number) => new Search(this.index, scorer, limit).run(),
-      fullScan: (limit: number) =>
+      pruned: (limit: number, leastMatch = -Infinity) => new Search(this.index, scorer, limit, leastMatch).run(),
+      fullScan: (limit: number, leastMatch = -Infinity) =>
         this.rows
+          .filter((row) => pattern.reaches(row, leastMatch))
           .map((row) => ({ row, score: scorer.score(row) }))
           .filter(({ score }) => score > -Infinity)
           .sort((a, b) => compareRanked(this.index, a, b))

@@ -58,6 +58,7 @@ test('the pruned top k is that of a full scan', () => {
         for (const [text, active, limit] of asked) {
           const { pruned, fullScan } = world.prepare(text, active);
           expect(pruned(limit).ranked, text).toEqual(fullScan(limit));
+          expect(pruned(limit, -limit).ranked, `${text}, matching well`).toEqual(fullScan(limit, -limit));
           nonEmpty += Number(fullScan(limit).length > 0);
         }
         world.history.close();
