@@ -6,7 +6,7 @@ import { fold, numberWords, wordBuffer, type Spelling } from '../index/spelling'
 
 /** A shorter word is one slip away from too many others. */
 const SHORTEST_WORD = 5;
-/** This many names are examined at most, which keeps a keystroke quick among millions. */
+/** About this many names are examined at most, which keeps a keystroke quick among millions. */
 const MOST_NAMES = { atStart: 40_000, later: 2000 };
 const UNDERSCORE = 0x5f;
 
@@ -20,49 +20,71 @@ export interface Correction {
   extent: 'whole' | 'start' | 'later';
 }
 
+/** Offsets in the letter index. */
+interface Sets {
+  /** The names that may start with the first letter typed, and with the second. */
+  first: number;
+  second: number;
+  /** For each later letter: the names that have it after the one before, and after an underscore. */
+  pairs: Int32Array;
+  afterUnderscore: Int32Array;
+  /** Room for a mask after each letter. */
+  fromStart: Int32Array;
+}
+
 /** Names that begin with the typed word but for one slip, or failing any, that have it from a later word on. */
 export function findCorrections(names: Names, word: string): { corrections: Correction[]; scanned: number } {
+  const { letters, texts } = names;
   const typed = fold(word).replaceAll('_', '');
   const corrections: Correction[] = [];
   let scanned = 0;
   for (const isAtStart of typed.length < SHORTEST_WORD ? [] : [true, false]) {
     const limit = scanned + (isAtStart ? MOST_NAMES.atStart : MOST_NAMES.later);
-    for (const nameId of candidatesFor(names.letters, typed, isAtStart)) {
-      if (++scanned === limit) break;
-      if (!mayBeNear(names.texts, nameId, typed, isAtStart)) continue;
-      const correction = correctionIn(names.withId(nameId), typed, isAtStart);
-      if (correction) corrections.push({ nameId, ...correction });
+    const sets = setsFor(letters, typed, isAtStart);
+    for (let block = 0; block < letters.blocks && scanned < limit; block++) {
+      for (let left = candidatesIn(letters.bits, block, sets); left !== 0; left &= left - 1, scanned++) {
+        const nameId = lowestId(block, left);
+        if (!mayBeNear(texts, nameId, typed, isAtStart)) continue;
+        const correction = correctionIn(names.withId(nameId), typed, isAtStart);
+        if (correction) corrections.push({ nameId, ...correction });
+      }
     }
     if (corrections.length > 0) break;
   }
   return { corrections, scanned };
 }
 
-/** A slip breaks at most three pairs of letters in a row, so a name must have all the pairs before and after those. */
-function* candidatesFor(letters: LetterIndex, typed: string, isAtStart: boolean): Generator<number> {
-  const units = Array.from(typed, (_, i) => typed.charCodeAt(i));
-  const pairs = units.slice(1).map((unit, i) => letters.withPair(units[i], unit));
-  const afterUnderscore = units.slice(1).map((unit) => letters.withPair(UNDERSCORE, unit));
+function setsFor(letters: LetterIndex, typed: string, isAtStart: boolean): Sets {
+  const units = Int32Array.from(typed.split(''), (unit) => unit.charCodeAt(0));
   const [first, second] = units.map((unit) => (isAtStart ? letters.beginningWith(unit) : letters.withInitial(unit)));
-  const { bits, blocks } = letters;
-  const fromStart = new Int32Array(pairs.length + 1);
-  const inBlock = (block: number): number => {
-    let reach = 0;
-    for (fromStart[0] = bits[first + block]; reach < pairs.length - 3 && fromStart[reach] !== 0; reach++)
-      fromStart[reach + 1] = fromStart[reach] & (bits[pairs[reach] + block] | bits[afterUnderscore[reach] + block]);
-    let found = fromStart[reach];
-    let toEnd = -1;
-    for (let i = pairs.length - 1; i >= 1 && toEnd !== 0; i--) {
-      toEnd &= bits[pairs[i] + block] | bits[afterUnderscore[i] + block];
-      if (i >= 3 && i - 3 <= reach) found |= fromStart[i - 3] & toEnd;
-      // The first two letters are swapped.
-      if (i === 2) found |= bits[second + block] & toEnd;
-    }
-    // The first letter is wrong or extra.
-    return found | toEnd;
+  return {
+    first,
+    second,
+    pairs: units.slice(1).map((unit, i) => letters.withPair(units[i], unit)),
+    afterUnderscore: units.slice(1).map((unit) => letters.withPair(UNDERSCORE, unit)),
+    fromStart: new Int32Array(units.length),
   };
-  for (let block = 0; block < blocks; block++)
-    for (let found = inBlock(block); found !== 0; found &= found - 1) yield lowestId(block, found);
+}
+
+/** A slip breaks at most three pairs of letters in a row, so a name must have all the pairs before and after those. */
+function candidatesIn(
+  bits: Int32Array,
+  block: number,
+  { first, second, pairs, afterUnderscore, fromStart }: Sets,
+): number {
+  let reach = 0;
+  for (fromStart[0] = bits[first + block]; reach < pairs.length - 3 && fromStart[reach] !== 0; reach++)
+    fromStart[reach + 1] = fromStart[reach] & (bits[pairs[reach] + block] | bits[afterUnderscore[reach] + block]);
+  let found = fromStart[reach];
+  let toEnd = -1;
+  for (let i = pairs.length - 1; i >= 1 && toEnd !== 0; i--) {
+    toEnd &= bits[pairs[i] + block] | bits[afterUnderscore[i] + block];
+    if (i >= 3 && i - 3 <= reach) found |= fromStart[i - 3] & toEnd;
+    // The first two letters are swapped.
+    if (i === 2) found |= bits[second + block] & toEnd;
+  }
+  // The first letter is wrong or extra.
+  return found | toEnd;
 }
 
 /** A test on the bytes, which spares most names the making of a string. */
