@@ -61,7 +61,7 @@ export class Workspace {
     this.documents = new OpenDocuments(this.table);
     const outsideConfig = (): Promise<RootConfig | undefined> => this.whenConfigured.then(() => this.outside?.config);
     this.contents = new Contents(this.table, this.documents, options.pool, outsideConfig);
-    this.cache = new CacheStore(this.table, options.sink, options.cachePathOf, options.log);
+    this.cache = new CacheStore(this.table, options.sink, options.cachePathOf, options.log, () => this.isClosed);
   }
 
   get isReady(): boolean {
@@ -156,7 +156,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    this.isClosed = this.cache.isClosing = true;
+    this.isClosed = true;
     clearInterval(this.poll);
     this.watcher?.close();
     this.options.pool.close();
@@ -242,7 +242,7 @@ export class Workspace {
       if (typeof placement === 'string' || !placement.languageId || placement.root.path === '') continue;
       this.table.readFromDisk({ ...placement, languageId: placement.languageId }, { isUrgent: true });
     }
-    await this.cache.restore(this.configs, () => this.isClosed);
+    await this.cache.restore(this.configs);
   }
 
   private async update(discovery: Discovery, paths: ReadonlySet<string>): Promise<void> {

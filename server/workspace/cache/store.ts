@@ -30,7 +30,6 @@ const QUICK_TO_WEIGH = 1_000_000;
 
 /** Moves a file table and its index to and from their cache file, without holding up requests. */
 export class CacheStore {
-  isClosing = false;
   private savedChanges = 0;
   private saving = Promise.resolve();
 
@@ -39,6 +38,7 @@ export class CacheStore {
     private readonly sink: IndexSink,
     private readonly pathOf: (roots: readonly RootConfig[]) => string,
     private readonly log: (message: string) => void,
+    private readonly isClosed: () => boolean,
   ) {}
 
   isSlowToRestore(roots: readonly RootConfig[]): boolean {
@@ -50,7 +50,8 @@ export class CacheStore {
   }
 
   /** Files that were read meanwhile stay as they are. */
-  async restore(roots: readonly RootConfig[], isClosed: () => boolean): Promise<void> {
+  async restore(roots: readonly RootConfig[]): Promise<void> {
+    const { isClosed } = this;
     try {
       const receive = (lists: IndexImage['lists']): ReturnType<typeof pace<Incoming>> =>
         pace(this.receive(lists, roots), isClosed);
@@ -118,7 +119,7 @@ export class CacheStore {
       cachedFiles.push([rootNumber, path, stamp, languageId, skipReason, guessedEncoding]);
       if (keys.push(key) % 256 === 0) yield;
     }
-    const image = yield* this.sink.image(keys, () => this.isClosing && this.sink.declarationCount > QUICK_TO_WEIGH);
+    const image = yield* this.sink.image(keys, () => this.isClosed() && this.sink.declarationCount > QUICK_TO_WEIGH);
     return { ...image, lists: { ...image.lists, cachedFiles } };
   }
 }
