@@ -1,6 +1,5 @@
-import { Candidates } from './candidates';
 import type { ProbeGuard } from './guard';
-import type { Heat } from './heat';
+import { type Heat, Link } from './heat';
 import { type Node, type Nodes, NONE } from './nodes';
 import type { KeyOrder } from './order';
 import type { TraceRecorder } from './trace';
@@ -21,12 +20,6 @@ export interface Finding {
  * ranks, and passes any P or Q outside the interval without a comparison.
  */
 export class PairFinder<K, V> {
-  // The state of one search.
-  private readonly candidates = new Candidates();
-  private probesLeft = 0;
-  /** The seat whose P has turned out to be the key. */
-  private matchedSeat: Node = NONE;
-
   constructor(
     private readonly nodes: Nodes<K, V>,
     private readonly heat: Heat,
@@ -35,74 +28,54 @@ export class PairFinder<K, V> {
   ) {}
 
   find(key: K, recorder: TraceRecorder<K, V> | undefined): Finding {
-    const { guard, order, candidates } = this;
-    const { root, keys, left, right, size, height } = this.nodes;
-    const levels = height[root];
-    this.probesLeft = levels - 1;
-    this.matchedSeat = NONE;
-    let isNarrowed = false;
+    const { guard, order } = this;
+    const { links } = this.heat;
+    const { root, keys, left, right, size, height, record } = this.nodes;
+    const deepest = height[root] - 1;
+    let probesLeft = deepest;
+    let unseen = guard.unseenTraffic();
+    // Probes have ruled out so many of the least, and of the greatest, keys of the subtree of `node`.
+    let low = 0;
+    let high = 0;
     let depth = 0;
-    for (let node = root; node !== NONE; depth++) {
+    for (let node = root; node !== NONE; depth++, unseen /= 2) {
       recorder?.visit(node);
-      const mayProbe: boolean = isNarrowed || guard.mayPay(node, levels - depth);
       let side = 0;
-      if (mayProbe) {
-        if (!isNarrowed) candidates.reset(size[node]);
-        side = this.probeAround(key, node, recorder);
-        const seat = this.matchedSeat;
-        if (seat !== NONE)
-          return { pair: this.heat.promotedAt(seat), foundAt: seat, depth: seat === node ? depth : depth + 1 };
+
+      if (low > 0 || high > 0 || guard.mayPay(node, deepest - depth, unseen)) {
+        const last = size[node] - 1;
+        const ownRank = size[left[node]];
+        // First this node's P; then, if Q is still to be compared, the P of a child that is hot enough to go before it.
+        for (let seat = node; seat !== NONE && probesLeft > 0;) {
+          const promoted = links[2 * record[seat] + Link.Promoted];
+          if (promoted === NONE) break;
+          const rank = links[2 * record[seat] + Link.PromotedRank] + (seat === right[node] ? ownRank + 1 : 0);
+          if (low <= rank && rank <= last - high) {
+            if (!guard.pays(seat, seat === node ? unseen : unseen / 2)) break;
+            probesLeft--;
+            const outcome = order.compare(key, keys.at(promoted));
+            recorder?.comparedWithPromoted(seat, outcome);
+            if (outcome === 0) return { pair: promoted, foundAt: seat, depth: seat === node ? depth : depth + 1 };
+            if (guard.probesAlways) break;
+            if (outcome < 0) high = last - rank + 1;
+            else low = rank + 1;
+          }
+          seat = seat === node && low <= ownRank && ownRank <= last - high ? guard.childToProbeAhead(node) : NONE;
+        }
+        side = ownRank < low ? 1 : ownRank > last - high ? -1 : 0;
+        if (side > 0) low -= ownRank + 1;
+        if (side < 0) high -= last - ownRank + 1;
       }
+
       if (side === 0) {
         side = order.compare(key, keys.at(node));
         recorder?.comparedWithOwn(side);
         if (side === 0) return { pair: node, foundAt: node, depth };
+        if (side < 0) high = 0;
+        else low = 0;
       }
-      const child = side < 0 ? left[node] : right[node];
-      if (mayProbe && candidates.areNarrowed) candidates.descend(side < 0 ? 0 : size[node] - size[child], size[child]);
-      isNarrowed = mayProbe && candidates.areNarrowed;
-      node = child;
+      node = side < 0 ? left[node] : right[node];
     }
     return { pair: NONE, foundAt: NONE, depth };
-  }
-
-  /**
-   * Probes the node's P; then, if Q is still to be compared, the P of a child that is hot enough to go before it.
-   * Returns the side of Q on which the key must lie, or 0 if that is still open.
-   */
-  private probeAround(key: K, node: Node, recorder: TraceRecorder<K, V> | undefined): number {
-    const { candidates, heat, guard } = this;
-    const { left, right, size } = this.nodes;
-    const ownRank = size[left[node]];
-    const isRuledOut = this.probe(key, node, 0, recorder);
-    if (!isRuledOut || candidates.sideOf(ownRank) !== 0) return candidates.sideOf(ownRank);
-
-    const leftTraffic = heat.totalOf(left[node]) - candidates.ruledOutWeight(0, ownRank);
-    const rightTraffic = heat.totalOf(right[node]) - candidates.ruledOutWeight(ownRank + 1, size[node]);
-    const goesLeft = leftTraffic > rightTraffic;
-    const busier = goesLeft ? left[node] : right[node];
-    if (guard.paysAhead(node, busier, Math.min(leftTraffic, rightTraffic))) {
-      this.probe(key, busier, goesLeft ? 0 : ownRank + 1, recorder);
-    }
-    return candidates.sideOf(ownRank);
-  }
-
-  /** Compares with the P of a seat whose keys have the ranks from `start` on, if that pays. True if P is ruled out. */
-  private probe(key: K, seat: Node, start: number, recorder: TraceRecorder<K, V> | undefined): boolean {
-    const { nodes, heat, guard, candidates } = this;
-    const promoted = heat.promotedAt(seat);
-    if (promoted === NONE || this.probesLeft === 0) return false;
-    const rank = start + heat.promotedRankAt(seat);
-    let side = candidates.sideOf(rank);
-    if (side === 0) {
-      if (!guard.pays(seat, candidates.ruledOutWeight(start, nodes.size[seat]))) return false;
-      this.probesLeft--;
-      side = this.order.compare(key, nodes.keys.at(promoted));
-      recorder?.comparedWithPromoted(seat, side);
-      if (side === 0) this.matchedSeat = seat;
-      if (side === 0 || guard.probesAlways) return false;
-    }
-    candidates.ruleOut(rank, heat.promotedWeightAt(seat), side);
-    return true;
   }
 }

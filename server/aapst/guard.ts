@@ -1,51 +1,77 @@
-import type { Heat } from './heat';
-import type { Node, Shape } from './nodes';
+import { Amount, type Heat, Link } from './heat';
+import { type Node, NONE, type Shape } from './nodes';
 
 /**
- * Decides where a lookup compares with P, from the *traffic* there: the weight of the keys whose lookups get that far.
+ * Decides where a lookup compares with P, from the *traffic* there: the weight of the pairs that sit at the node or
+ * below it, plus an allowance for keys not seen yet.
  *
  * Traffic is a sum of priorities and not a log of past lookups, so it decays with them, follows rotations, and is
  * complete as soon as saved priorities are loaded. A wrong decision costs comparisons, never a wrong answer.
  */
 export class ProbeGuard {
+  /** The share of recent hits that went to a key which still had weight. */
+  private repeatShare = 1;
+
   constructor(
     private readonly nodes: Shape,
     private readonly heat: Heat,
     readonly probesAlways: boolean,
   ) {}
 
+  /** Notes a hit that adds to a pair's weight. A pair that has faded to less than is added is only partly a repeat. */
+  noteHit(pair: Node, added: number): void {
+    const repeat = Math.min(1, this.heat.weightOf(pair) / added + LEAST_REPEAT);
+    this.repeatShare += (repeat - this.repeatShare) / RECENT_HITS;
+  }
+
   /**
-   * A probe is a cost to everyone who reaches the seat, and spares P's own lookups the way to its home. `ruledOut` is
-   * the weight of the keys of the seat's subtree that probes higher up have dealt with. The allowance for unseen keys
-   * is far larger than any rounding error in subtracting it.
+   * The allowance at the root; it halves on each level. Past use is only a sample, and without it one faded use would
+   * look like all the traffic of a quiet subtree. It grows when hits stop repeating, since heat then foretells nothing.
    */
-  pays(seat: Node, ruledOut: number): boolean {
-    const { heat } = this;
-    const { root, size, height } = this.nodes;
-    const weight = heat.promotedWeightAt(seat);
-    if (this.probesAlways) return weight > 0;
-    const unseen = (UNSEEN_SHARE * heat.totalOf(root) * size[seat]) / size[root];
-    const cost = (heat.totalOf(seat) - ruledOut + unseen) * PROBE_COST;
-    // Many seats fail even if P's home is a leaf, and are settled without looking it up.
-    return weight * height[seat] > cost && weight * (height[seat] - height[heat.promotedAt(seat)] + 1) > cost;
+  unseenTraffic(): number {
+    return UNSEEN_SHARE * Math.max(1, USUAL_REPEAT_SHARE / this.repeatShare) * this.heat.totalOf(this.nodes.root);
   }
 
-  /** A quick test that a seat of at most so many levels passes whenever it `pays` with nothing ruled out. */
-  mayPay(seat: Node, levels: number): boolean {
-    return this.probesAlways || this.heat.promotedShareExceeds(seat, PROBE_COST / levels);
+  /** A probe is a cost to everyone who reaches the seat, and spares P's own lookups the levels down to its home. */
+  pays(seat: Node, unseen: number): boolean {
+    const { height } = this.nodes;
+    const at = this.heat.recordOf(seat);
+    const promoted = this.heat.links[2 * at + Link.Promoted];
+    return promoted !== NONE && this.paysFor(at, height[seat] - height[promoted], unseen);
   }
 
-  /** Probing a child's P before the node's Q spares P's lookups one comparison, and costs the other child's one. */
-  paysAhead(node: Node, child: Node, otherChildsTraffic: number): boolean {
-    return this.heat.promotedWeightAt(child) > otherChildsTraffic + this.heat.weightOf(node);
+  /**
+   * A quick test that passes whenever a seat with at most so many levels below it `pays`. A record of an earlier epoch
+   * is not converted, which can only make it seem hotter.
+   */
+  mayPay(seat: Node, levels: number, unseen: number): boolean {
+    return this.paysFor(this.nodes.record[seat], levels, unseen);
+  }
+
+  /** Probing a child's P before the node's Q spares P's lookups one comparison, and costs Q's and the other child's one. */
+  childToProbeAhead(node: Node): Node {
+    const { heat, nodes } = this;
+    const leftTraffic = heat.totalOf(nodes.left[node]);
+    const rightTraffic = heat.totalOf(nodes.right[node]);
+    const busier = leftTraffic > rightTraffic ? nodes.left[node] : nodes.right[node];
+    const delayed = Math.min(leftTraffic, rightTraffic) + heat.weightAtHome(node);
+    return heat.promotedWeightAt(busier) > delayed ? busier : NONE;
+  }
+
+  private paysFor(at: number, levelsSpared: number, unseen: number): boolean {
+    const { amounts } = this.heat;
+    const cost = (amounts[at + Amount.Total] + unseen) * PROBE_COST;
+    return amounts[at + Amount.PromotedWeight] * levelsSpared > cost || this.probesAlways;
   }
 }
 
-/**
- * Past use is only a sample. Without this allowance for keys not seen yet, one faded use would look like all the
- * traffic of a quiet subtree. It must stay below 1, so that the only used key of a tree is always probed.
- */
+/** With `PROBE_COST`, it is low enough that the only used key of a tree is probed even one level above its home. */
 const UNSEEN_SHARE = 0.25;
+/** Less than one comparison, because a miss often shows the way past Q and so earns its cost back. */
+const PROBE_COST = 0.65;
 
-/** Less than one comparison, because about one miss in four shows the way past Q and so earns its cost back. */
-const PROBE_COST = 0.75;
+const RECENT_HITS = 64;
+/** Below this share of repeats, the allowance grows. */
+const USUAL_REPEAT_SHARE = 0.4;
+/** Keeps the allowance finite. */
+const LEAST_REPEAT = 1e-4;

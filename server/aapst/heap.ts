@@ -17,13 +17,15 @@ export class PromotionHeap {
     private readonly heat: Heat,
   ) {}
 
-  /** Gives a tree with no used key its weights and fills every P slot, in O(n): a node costs its own height. */
-  build(weightOf: (node: Node) => number): void {
+  /** Gives a tree with no used key its weights, in key order, and fills every P slot. O(n): a node costs its height. */
+  build(weights: ArrayLike<number>): void {
+    let rank = 0;
     const fillBottomUp = (node: Node): void => {
       if (node === NONE) return;
       fillBottomUp(this.nodes.left[node]);
+      const weight = weights[rank++];
+      if (weight > 0) this.heat.setWeight(node, weight);
       fillBottomUp(this.nodes.right[node]);
-      this.heat.recount(node, weightOf(node));
       this.refill(node);
     };
     fillBottomUp(this.nodes.root);
@@ -38,26 +40,34 @@ export class PromotionHeap {
     return seat;
   }
 
-  /** Moves the pair at `seat`, which has gained weight, above every P that it now outranks. Returns the levels it rose. */
-  raise(pair: Node, seat: Node): number {
+  /** Adds weight to the pair at `seat`, and moves it above every P that it now outranks. Returns the levels it rose. */
+  raise(pair: Node, seat: Node, added: number): number {
     const { nodes, heat } = this;
     const { parent, left, size } = nodes;
-    const weight = heat.weightOf(pair);
+    const oldWeight = heat.weightOf(pair);
+    const weight = oldWeight + added;
+    heat.setWeight(pair, weight);
+    const { amounts } = heat;
     let rank = seat === pair ? nodes.ownRankOf(pair) : heat.promotedRankAt(seat);
     let top = seat;
     let levels = 0;
-    for (let above = parent[top]; above !== NONE; above = parent[top], levels++) {
-      if (weight <= heat.promotedWeightAt(above)) break;
+    let above = parent[seat];
+    for (; above !== NONE; top = above, above = parent[above], levels++) {
+      const at = heat.recordOf(above);
+      if (weight <= amounts[at + Amount.PromotedWeight]) break;
+      // The P here weighs at least as much, so the rounding error is small beside what is left.
+      amounts[at + Amount.Total] -= oldWeight;
       if (top !== left[above]) rank += size[above] - size[top];
-      top = above;
     }
+    for (; above !== NONE; above = parent[above]) amounts[heat.recordOf(above) + Amount.Total] += added;
     if (top === seat) {
-      if (seat !== pair) heat.setPromoted(seat, pair, weight, rank);
-      return 0;
+      const at = heat.recordOf(seat);
+      amounts[at + Amount.Total] += added;
+      if (seat !== pair) amounts[at + Amount.PromotedWeight] = weight;
+    } else {
+      this.vacate(pair, seat);
+      this.pushDown(top, pair, weight, rank, seat);
     }
-    if (seat === pair) heat.setHeldAbove(pair, true);
-    else this.refill(seat);
-    this.pushDown(top, pair, weight, rank, seat);
     return levels;
   }
 
@@ -65,22 +75,18 @@ export class PromotionHeap {
   setWeight(pair: Node, weight: number): void {
     const { nodes, heat } = this;
     if (heat.weightOf(pair) > 0) {
-      const seat = this.seatOf(pair);
-      // The pair is still marked as held above, so the refill cannot choose it again.
-      if (seat !== pair) this.refill(seat);
+      this.vacate(pair, this.seatOf(pair));
+      heat.setWeight(pair, 0);
       heat.setHeldAbove(pair, false);
-      heat.recount(pair, 0);
-      for (let node = nodes.parent[pair]; node !== NONE; node = nodes.parent[node]) heat.recount(node);
+      for (let node = pair; node !== NONE; node = nodes.parent[node]) heat.recount(node);
     }
-    if (weight === 0) return;
-    heat.addWeight(pair, weight);
-    this.raise(pair, pair);
+    if (weight > 0) this.raise(pair, pair, weight);
   }
 
   /** Lifts out the two P pairs that a rotation of `child` over `parent` would strand, and inserts them again after. */
   aroundRotation(child: Node, parent: Node, rotate: () => void): void {
     const { nodes, heat } = this;
-    if (heat.totalOf(parent) === 0) return rotate();
+    if (nodes.record[parent] === 0) return rotate();
     const upper = heat.promotedAt(parent);
     const upperRank = heat.promotedRankAt(parent);
     const lower = heat.promotedAt(child);
@@ -102,33 +108,40 @@ export class PromotionHeap {
     heat.setPromoted(node, promoted, heat.promotedWeightAt(node), heat.promotedRankAt(node) + change);
   }
 
+  /** Takes a pair from where it sits. It is left marked as held above, so that no refill chooses it. */
+  private vacate(pair: Node, seat: Node): void {
+    if (seat !== pair) return this.refill(seat);
+    this.heat.setHeldAbove(pair, true);
+    this.heat.recount(pair);
+  }
+
   /** Overwrites a node's P with the best pair its children offer, and in turn refills the slot that pair leaves. */
   private refill(node: Node): void {
     const { nodes, heat } = this;
     const leftOffer = this.heaviestSeatedAt(nodes.left[node]);
     const rightOffer = this.heaviestSeatedAt(nodes.right[node]);
     const weight = Math.max(leftOffer, rightOffer);
-    if (weight === 0) {
-      if (heat.promotedAt(node) !== NONE) heat.setPromoted(node, NONE, 0, 0);
-      return;
+    if (weight > 0) {
+      const child = weight === leftOffer ? nodes.left[node] : nodes.right[node];
+      const pair = weight === heat.promotedWeightAt(child) ? heat.promotedAt(child) : child;
+      const rankInChild = pair === child ? nodes.ownRankOf(child) : heat.promotedRankAt(child);
+      heat.setPromoted(node, pair, weight, rankInChild + nodes.offsetOf(child, node));
+      this.listener?.moved(pair, child, node);
+      this.vacate(pair, child);
+    } else if (heat.promotedAt(node) !== NONE) {
+      heat.setPromoted(node, NONE, 0, 0);
     }
-    const child = weight === leftOffer ? nodes.left[node] : nodes.right[node];
-    const pair = weight === heat.promotedWeightAt(child) ? heat.promotedAt(child) : child;
-    const rankInChild = pair === child ? nodes.ownRankOf(child) : heat.promotedRankAt(child);
-    heat.setPromoted(node, pair, weight, rankInChild + nodes.offsetOf(child, node));
-    this.listener?.moved(pair, child, node);
-    if (pair === child) heat.setHeldAbove(pair, true);
-    else this.refill(child);
+    heat.recount(node);
   }
 
   private heaviestSeatedAt(node: Node): number {
     const { heat } = this;
-    return Math.max(heat.promotedWeightAt(node), heat.isHeldAbove(node) ? 0 : heat.weightOf(node));
+    return Math.max(heat.promotedWeightAt(node), heat.weightAtHome(node));
   }
 
   /**
    * Carries a pair that is marked as held above from `node` toward its home. It takes the first slot it outranks, and
-   * the pair it displaces travels on.
+   * the pair it displaces travels on. The node's total must not count it yet.
    */
   private pushDown(node: Node, pair: Node, weight: number, rank: number, from: Node): void {
     const { heat, listener } = this;
@@ -136,6 +149,7 @@ export class PromotionHeap {
     const { amounts, links } = heat;
     while (node !== pair) {
       const at = heat.recordOf(node);
+      amounts[at + Amount.Total] += weight;
       const seatedWeight = amounts[at + Amount.PromotedWeight];
       if (weight > seatedWeight) {
         const displaced = links[2 * at + Link.Promoted];
@@ -159,6 +173,7 @@ export class PromotionHeap {
       }
     }
     heat.setHeldAbove(pair, false);
+    amounts[heat.recordOf(pair) + Amount.Total] += weight;
     this.listener?.moved(pair, from, node);
   }
 }

@@ -10,7 +10,7 @@ import { copyInto, type Node, NONE, type Shape } from './nodes';
 export class Heat {
   /**
    * Two views of the same records, so that one visit to memory fetches both kinds of field. They are public for the
-   * heap's innermost loop alone, and are replaced when they grow.
+   * innermost loops of a lookup alone, and are replaced when they grow.
    */
   amounts = new Float64Array(2 * RECORD_LENGTH);
   links = new Int32Array(this.amounts.buffer);
@@ -32,7 +32,12 @@ export class Heat {
     return this.amounts[this.recordOf(node) + Amount.Weight];
   }
 
-  /** The total weight of the keys of the node's subtree, wherever their pairs sit. */
+  /** The weight of the node's own pair, or 0 if an ancestor holds it. */
+  weightAtHome(node: Node): number {
+    return this.isHeldAbove(node) ? 0 : this.weightOf(node);
+  }
+
+  /** The total weight of the pairs that sit at the node or below it. */
   totalOf(node: Node): number {
     return this.amounts[this.recordOf(node) + Amount.Total];
   }
@@ -45,12 +50,6 @@ export class Heat {
   /** The weight of the node's P, or 0. The seat has a copy, which spares every step a visit to a distant record. */
   promotedWeightAt(node: Node): number {
     return this.amounts[this.recordOf(node) + Amount.PromotedWeight];
-  }
-
-  /** Whether P weighs more than a share of the node's total. A ratio holds in any epoch, so nothing is converted. */
-  promotedShareExceeds(node: Node, share: number): boolean {
-    const at = this.nodes.record[node];
-    return this.amounts[at + Amount.PromotedWeight] > share * this.amounts[at + Amount.Total];
   }
 
   /** How many keys of the node's subtree sort before its P. It steers P down again with no key comparison. */
@@ -75,34 +74,21 @@ export class Heat {
     this.links[2 * this.nodes.record[pair] + Link.HeldAbove] = Number(isHeld);
   }
 
-  /** Adds to a pair's weight and to every total that it is part of. Returns the depth of its home. */
-  addWeight(pair: Node, added: number): number {
+  /** Gives the pair and its ancestors records. The totals and the seat's copy are left to the heap. */
+  setWeight(pair: Node, weight: number): void {
     const { parent, record } = this.nodes;
     for (let node = pair; node !== NONE && record[node] === 0; node = parent[node]) this.createRecord(node);
-    const { amounts } = this;
-    const { epoch } = this.clock;
-    let depth = -1;
-    for (let node = pair; node !== NONE; node = parent[node], depth++) {
-      const at = record[node];
-      if (amounts[at + Amount.Epoch] !== epoch) this.convert(at);
-      amounts[at + Amount.Total] += added;
-    }
-    amounts[record[pair] + Amount.Weight] += added;
-    return depth;
+    this.amounts[this.recordOf(pair) + Amount.Weight] = weight;
   }
 
-  /**
-   * Sets a node's weight and sums its total afresh from its children's. Subtracting a large weight instead would leave
-   * a rounding error that swamps the small ones.
-   */
-  recount(node: Node, weight = this.weightOf(node)): void {
+  /** Sums a node's total afresh from its children's, and gives it a record exactly if its subtree has a used key. */
+  recount(node: Node): void {
     const { left, right, record } = this.nodes;
-    const total = this.totalOf(left[node]) + weight + this.totalOf(right[node]);
-    if (total === 0) return this.releaseRecord(node);
+    if (record[left[node]] === 0 && record[right[node]] === 0 && this.weightOf(node) === 0)
+      return this.releaseRecord(node);
     if (record[node] === 0) this.createRecord(node);
-    const at = this.recordOf(node);
-    this.amounts[at + Amount.Weight] = weight;
-    this.amounts[at + Amount.Total] = total;
+    this.amounts[this.recordOf(node) + Amount.Total] =
+      this.totalOf(left[node]) + this.totalOf(right[node]) + this.promotedWeightAt(node) + this.weightAtHome(node);
   }
 
   /** Where the node's record starts, once it is in the units of the present epoch. */

@@ -7,13 +7,13 @@ export type Node = number;
 export const NONE: Node = 0;
 
 /** The columns that do not depend on the types of keys and values. */
-export type Shape = Omit<Nodes<unknown, unknown>, 'keys' | 'fill' | 'create' | 'values' | 'setPair'>;
+export type Shape = Omit<Nodes<unknown, unknown>, 'keys' | 'create' | 'values' | 'setPair'>;
 
 /** Every node's fields, one column for each: 22 bytes a node, and a slot in `keys`. */
 export class Nodes<K, V> {
   root: Node = NONE;
-  readonly keys = new PagedList<K>();
-  readonly values = new PagedList<V>();
+  readonly keys: PagedList<K>;
+  readonly values: PagedList<V>;
   left = new Int32Array(0);
   right = new Int32Array(0);
   parent = new Int32Array(0);
@@ -29,13 +29,10 @@ export class Nodes<K, V> {
 
   /** Starts with the rows 1 to `count`, blank. */
   constructor(count: number) {
+    this.keys = new PagedList(count + 1);
+    this.values = new PagedList(count + 1);
     this.lastRow = count;
     this.makeRoom();
-  }
-
-  /** Gives the blank rows after `start`, up to `end`, the keys and values at the indexes from `start` to before `end`. */
-  fill(keys: readonly K[], values: readonly V[] | undefined, start: number, end: number): void {
-    for (let index = start; index < end; index++) this.setPair(index + 1, keys[index], values?.[index]);
   }
 
   /** A new leaf that is not yet in the tree. */

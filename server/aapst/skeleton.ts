@@ -16,9 +16,30 @@ export class Skeleton<K, V> {
     private readonly heap: PromotionHeap,
   ) {}
 
-  /** Links the nodes 1 to `count` in perfect balance, with a pause before each subtree of up to `KEYS_A_STEP`. */
-  *build(count: number): Generator<void, void, void> {
-    this.nodes.root = yield* this.linkInSteps(1, count + 1);
+  /**
+   * Links the blank rows in perfect balance, with a pause before each subtree of up to `KEYS_A_STEP`. Rows are handed
+   * out level by level, so that the top of the tree, and any two siblings, lie together in memory.
+   */
+  *build(keys: readonly K[], values: readonly V[] | undefined): Generator<void, void, void> {
+    const nextRowAt = Array.from({ length: 32 - Math.clz32(keys.length) }, (_, depth) => 1 << depth);
+    const join = (index: number, depth: number, leftChild: Node, rightChild: Node): Node => {
+      const node = nextRowAt[depth]++;
+      this.nodes.setPair(node, keys[index], values?.[index]);
+      return this.adopt(node, leftChild, rightChild);
+    };
+    function link(start: number, end: number, depth: number): Node {
+      if (start === end) return NONE;
+      const middle = (start + end) >>> 1;
+      return join(middle, depth, link(start, middle, depth + 1), link(middle + 1, end, depth + 1));
+    }
+    function* linkInSteps(start: number, end: number, depth: number): Generator<void, Node, void> {
+      yield;
+      if (end - start <= KEYS_A_STEP) return link(start, end, depth);
+      const middle = (start + end) >>> 1;
+      const leftChild = yield* linkInSteps(start, middle, depth + 1);
+      return join(middle, depth, leftChild, yield* linkInSteps(middle + 1, end, depth + 1));
+    }
+    this.nodes.root = yield* linkInSteps(0, keys.length, 0);
   }
 
   /** Hangs a new leaf in an empty place under `parent`, or makes it the root of an empty tree. */
@@ -54,19 +75,6 @@ export class Skeleton<K, V> {
     nodes.release(vacant);
     this.updateHeights(parent);
     this.rebalanceAfterDelete(parent);
-  }
-
-  private *linkInSteps(start: Node, end: Node): Generator<void, Node, void> {
-    yield;
-    if (end - start <= KEYS_A_STEP) return this.link(start, end);
-    const middle = (start + end) >>> 1;
-    return this.adopt(middle, yield* this.linkInSteps(start, middle), yield* this.linkInSteps(middle + 1, end));
-  }
-
-  private link(start: Node, end: Node): Node {
-    if (start === end) return NONE;
-    const middle = (start + end) >>> 1;
-    return this.adopt(middle, this.link(start, middle), this.link(middle + 1, end));
   }
 
   private adopt(node: Node, leftChild: Node, rightChild: Node): Node {

@@ -22,6 +22,7 @@ export class Aapst<K, V = undefined> {
   private readonly heat: Heat;
   private readonly heap: PromotionHeap;
   private readonly skeleton: Skeleton<K, V>;
+  private readonly guard: ProbeGuard;
   private readonly finder: PairFinder<K, V>;
   private readonly viewer: Viewer<K, V>;
   /** Lets a lazy iteration notice that the tree changed under it. */
@@ -48,16 +49,13 @@ export class Aapst<K, V = undefined> {
   ): Generator<void, Aapst<K, V>, void> {
     const order = new KeyOrder(compare);
     checkBulkInput(keys, options);
-    const { values, priorities } = options;
-    const tree = new Aapst<K, V>(order, keys.length, options);
     for (let start = 0; start < keys.length; start += KEYS_A_STEP) {
-      const end = Math.min(start + KEYS_A_STEP, keys.length);
-      checkAscending(keys, order, start, end);
-      tree.nodes.fill(keys, values, start, end);
+      checkAscending(keys, order, start, Math.min(start + KEYS_A_STEP, keys.length));
       yield;
     }
-    yield* tree.skeleton.build(keys.length);
-    if (priorities !== undefined) tree.heap.build((node) => priorities[node - 1]);
+    const tree = new Aapst<K, V>(order, keys.length, options);
+    yield* tree.skeleton.build(keys, options.values);
+    if (options.priorities !== undefined) tree.heap.build(options.priorities);
     return tree;
   }
 
@@ -71,9 +69,9 @@ export class Aapst<K, V = undefined> {
     this.heat = new Heat(this.nodes, this.clock);
     this.heap = new PromotionHeap(this.nodes, this.heat);
     this.skeleton = new Skeleton(this.nodes, this.heat, this.heap);
-    const guard = new ProbeGuard(this.nodes, this.heat, probe === 'always');
-    this.finder = new PairFinder(this.nodes, this.heat, guard, order);
-    this.viewer = new Viewer(this.nodes, this.heat, guard);
+    this.guard = new ProbeGuard(this.nodes, this.heat, probe === 'always');
+    this.finder = new PairFinder(this.nodes, this.heat, this.guard, order);
+    this.viewer = new Viewer(this.nodes, this.heat, this.guard);
   }
 
   get size(): number {
@@ -235,14 +233,14 @@ export class Aapst<K, V = undefined> {
         this.revision++;
         this.clock.advance(1);
       }
+      lookup.balanced = (foundAt === pair ? depth : nodes.depthOf(pair)) + 1;
       if (weight) {
-        lookup.balanced = this.heat.addWeight(pair, weight * this.clock.unit) + 1;
+        const added = weight * this.clock.unit;
+        this.guard.noteHit(pair, added);
         heap.listener = recorder;
-        lookup.depthAfter -= heap.raise(pair, seat);
+        lookup.depthAfter -= heap.raise(pair, seat, added);
         heap.listener = undefined;
         lookup.restructure = order.calls - lookup.find;
-      } else {
-        lookup.balanced = (foundAt === pair ? depth : nodes.depthOf(pair)) + 1;
       }
     }
     if (recorder !== undefined) lookup.trace = recorder.finish();

@@ -17,27 +17,20 @@ export class Viewer<K, V> {
 
   /** Children are made on demand, so a view costs nothing for the size of its subtree. */
   rootView(): NodeView<K, V> | undefined {
-    return this.viewOf(this.nodes.root, 0, []);
+    return this.viewOf(this.nodes.root, this.guard.unseenTraffic());
   }
 
-  /** `start` is the rank of the subtree's least key, and `probedAbove` are the pairs that lookups meet on the way here. */
-  private viewOf(node: Node, start: number, probedAbove: ProbedPair[]): NodeView<K, V> | undefined {
+  private viewOf(node: Node, unseen: number): NodeView<K, V> | undefined {
     if (node === NONE) return undefined;
-    const { nodes, heat, guard } = this;
-    const size = nodes.size[node];
+    const { nodes, heat } = this;
     const promoted = heat.promotedAt(node);
-    const probedPairs = probedAbove.filter(({ rank }) => start <= rank && rank < start + size);
-    const ruledOut = probedPairs.reduce((sum, { pair }) => sum + heat.weightOf(pair), 0);
-    const probed = guard.pays(node, ruledOut);
-    if (probed) probedPairs.push({ pair: promoted, rank: start + heat.promotedRankAt(node) });
-    const viewOfChild = (child: Node): NodeView<K, V> | undefined =>
-      this.viewOf(child, start + nodes.offsetOf(child, node), probedPairs);
+    const viewOfChild = (child: Node): NodeView<K, V> | undefined => this.viewOf(child, unseen / 2);
     return {
       ...this.entryOf(node),
       promoted: promoted === NONE ? undefined : this.entryOf(promoted),
-      probed,
+      probed: this.guard.pays(node, unseen),
       heldAbove: heat.isHeldAbove(node),
-      size,
+      size: nodes.size[node],
       height: nodes.height[node],
       get left() {
         return viewOfChild(nodes.left[node]);
@@ -47,9 +40,4 @@ export class Viewer<K, V> {
       },
     };
   }
-}
-
-interface ProbedPair {
-  pair: Node;
-  rank: number;
 }

@@ -46,6 +46,16 @@ describe('the guard', () => {
     expect(tree.peek(0).find).toBeGreaterThanOrEqual(tree.height);
   });
 
+  test('stops probing while no key is looked up twice, and starts again when one is', () => {
+    const { tree } = countedTree(range(50_000), { halfLife: 100 });
+    const scattered = range(3000).map((index) => tree.access((index * 7919) % 50_000));
+    const extra = (lookups) => lookups.reduce((sum, { find, balanced }) => sum + find - balanced, 0) / lookups.length;
+    expect(extra(scattered.slice(0, 100))).toBeGreaterThan(0.5);
+    expect(extra(scattered.slice(1000))).toBeLessThan(0.01);
+    const repeated = range(30).map(() => tree.access(12_345).find);
+    expect(repeated.at(-1)).toBe(1);
+  });
+
   test("passes Q without a comparison when a probe has shown the way, and probes a hot child's P ahead of Q", () => {
     const { tree } = countedTree(range(15), { priorities: range(15).map((key) => ({ 2: 8, 0: 4 })[key] ?? 0) });
     expect(tree.peek(0, { trace: true }).trace.visits).toEqual([
@@ -59,6 +69,21 @@ describe('the guard', () => {
       trace: { visits: [{ key: 7, ahead: { key: 12, node: 11, outcome: 'equal' }, outcome: 'skipped' }] },
     });
   });
+});
+
+test('a hit on the hottest key touches as few records in a large tree as in a small one', () => {
+  const [small, large] = [15, 2 ** 15 - 1].map((size) => {
+    const { tree } = countedTree(range(size), { halfLife: 100 });
+    tree.access(0);
+    let reads = 0;
+    const recordOf = tree.heat.recordOf.bind(tree.heat);
+    tree.heat.recordOf = (node) => (reads++, recordOf(node));
+    const before = tree.heat.amounts.slice();
+    tree.access(0);
+    return { reads, changed: before.filter((amount, index) => amount !== tree.heat.amounts[index]).length };
+  });
+  expect(large).toEqual(small);
+  expect(small.changed).toBeGreaterThan(0);
 });
 
 describe('the mean cost', () => {
@@ -105,7 +130,7 @@ describe('the worst case', () => {
   });
 
   test('gives up a later probe to pay for one made ahead in the wrong child', () => {
-    const { tree } = countedTree([1, 2, 3, 4, 5, 6, 7], { priorities: [2, 0, 0, 0, 4, 0, 8] });
+    const { tree } = countedTree([1, 2, 3, 4, 5, 6, 7], { priorities: [4, 0, 0, 0, 5, 0, 7] });
     const { find, trace } = tree.peek(3, { trace: true });
     expect(tree.root.left.probed).toBe(true);
     expect(trace.visits.slice(0, 2)).toMatchObject([

@@ -77,9 +77,11 @@ export function checkInvariants(tree) {
       assert.ok(promoted !== node && nodes[heat.promotedRankAt(node)] === promoted, 'P is a descendant at its rank');
     }
 
-    const total = nodes.reduce((sum, other) => sum + heat.weightOf(other), 0);
+    const seatedHere = nodes.filter((other) => !heldHigher.has(other));
+    const total = seatedHere.reduce((sum, other) => sum + heat.weightOf(other), 0);
     assert.ok(isClose(heat.totalOf(node), total), 'total');
-    assert.equal(record[node] !== 0, total > 0, 'a node has a record exactly when its subtree is used');
+    const isUsed = nodes.some((other) => heat.weightOf(other) > 0);
+    assert.equal(record[node] !== 0, isUsed, 'a node has a record exactly when its subtree is used');
     return nodes;
   }
 
