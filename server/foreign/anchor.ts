@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import type { Position } from 'vscode-languageserver-types';
+import { splitLines } from '../../shared/lines';
 import { fingerprint } from '../history/events';
 import type { ForeignSymbol } from './symbol';
 
@@ -28,7 +29,7 @@ export function stampOf(key: string): string | undefined {
 /** No lines, if the file cannot be read. */
 export function linesOf(key: string): string[] {
   try {
-    return stampOf(key) ? readFileSync(key, 'utf8').split(/\r\n|\r|\n/) : [];
+    return stampOf(key) ? splitLines(readFileSync(key, 'utf8')) : [];
   } catch {
     return [];
   }

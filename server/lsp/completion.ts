@@ -6,6 +6,7 @@ import {
   type Position,
   type Range,
 } from 'vscode-languageserver';
+import { splitLines } from '../../shared/lines';
 import { USE_COMMAND, type EditorState } from '../../shared/protocol';
 import { Pattern } from '../match/pattern';
 import { parseQuery } from '../match/query';
@@ -99,8 +100,8 @@ function symbolItem(session: Session, row: Row, range: Range): CompletionItem {
 function detailsOf({ engine }: Session, row: Row): Pick<CompletionItem, 'detail' | 'documentation'> {
   const { name, location, path, uses } = engine.finder.itemOf(row);
   const { line, character } = location.range.start;
-  const source =
-    engine.workspace.contents.textOf(engine.index.fileOf(row).key)?.split(/\r\n?|\n/, line + 1)[line] ?? name;
+  const text = engine.workspace.contents.textOf(engine.index.fileOf(row).key);
+  const source = (text && splitLines(text, line + 1)[line]) || name;
   return {
     detail: source.slice(Math.max(0, character - 100), character + 200).trim(),
     documentation: `${path}:${line + 1} · ${countOf(uses)}`,

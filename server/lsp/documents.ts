@@ -1,5 +1,6 @@
 import { TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { splitLines } from '../../shared/lines';
 import type { Engine } from '../engine/engine';
 
 /** The open documents. Ranking hears where each edit was, which their own events do not tell. */
@@ -10,12 +11,7 @@ export function documentsFor({ finder }: Engine): TextDocuments<TextDocument> {
       for (const change of changes) {
         if (!('range' in change)) continue;
         const { start, end } = change.range;
-        finder.moments.noteEdit(
-          finder.keyOf(document.uri),
-          start.line,
-          end.line,
-          change.text.split(/\r\n?|\n/).length - 1,
-        );
+        finder.moments.noteEdit(finder.keyOf(document.uri), start.line, end.line, splitLines(change.text).length - 1);
       }
       return TextDocument.update(document, changes, version);
     },

@@ -127,11 +127,13 @@ class LuaReader extends Reader {
     const from = isLocal ? first - 1 : first;
     const targets: { name: number; scope: Scope }[] = [];
     let at = first;
-    do {
+    for (;;) {
       targets.push(this.targetAt(at, outer));
       at = targets[targets.length - 1].name + 1;
       if (isLocal && tokens.type(at) === '<') at += 3;
-    } while (tokens.type(at) === ',' && tokens.isWord(at + 1) && targets.length < MOST_TARGETS && ++at);
+      if (tokens.type(at) !== ',' || !tokens.isWord(at + 1) || targets.length === MOST_TARGETS) break;
+      at++;
+    }
     if (isLocal) for (const { name } of targets) this.locals.add(tokens.word(name));
     const value = tokens.type(at) === '=' && at + 1 < limit ? at + 1 : -1;
     if (value < 0 && !isLocal) return at;
@@ -146,12 +148,7 @@ class LuaReader extends Reader {
     for (const { name, scope } of targets) {
       const word = tokens.word(name);
       if (word === '_' || (!isLocal && !scope.holdsMembers && this.locals.has(word))) continue;
-      const kind = /^_*\p{Lu}[\p{Lu}\d_]+$/u.test(word)
-        ? Kind.Constant
-        : scope.holdsMembers
-          ? Kind.Field
-          : Kind.Variable;
-      this.found.addOnce(this.finding(name, kind, scope, from, to));
+      this.found.addOnce(this.finding(name, variableKind(word, scope), scope, from, to));
     }
     if (value < 0 || tokens.textOf(value) !== '{') return at;
     this.readTable(value, scopeInside(targets[0].scope, tokens.word(targets[0].name), Kind.Class), true);
@@ -182,4 +179,10 @@ class LuaReader extends Reader {
   private isKey(at: number): boolean {
     return this.tokens.isWord(at) && this.tokens.type(at + 1) === '=';
   }
+}
+
+/** Capitals mark a constant, except a single one such as a module's table `M`. */
+function variableKind(name: string, scope: Scope): Kind {
+  if (/^_*\p{Lu}[\p{Lu}\d_]+$/u.test(name)) return Kind.Constant;
+  return scope.holdsMembers ? Kind.Field : Kind.Variable;
 }

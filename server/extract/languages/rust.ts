@@ -1,6 +1,6 @@
 import type { Grammar } from '../grammar';
 import { Kind } from '../kind';
-import { slashComment } from '../lexing/comments';
+import { nestingComment } from '../lexing/comments';
 import { defineSyntax, NO_MATCH, type Lexer } from '../lexing/lexer';
 import { readString } from '../lexing/strings';
 import { LITERAL } from '../lexing/tokens';
@@ -20,19 +20,8 @@ export const rust: Grammar = {
   },
 };
 
-const COMMENT_MARK = /\/\*|\*\//g;
 const RAW_OPENING = /#{0,255}"/y;
 const CHARACTER = /'(?:[^\\\r\n]|\\[^\r\n][^'\r\n]{0,9})'/uy;
-
-function nestingComment(lexer: Lexer, start: number): number {
-  if (lexer.text[start + 1] !== '*') return slashComment(lexer, start);
-  let depth = 0;
-  for (let mark = lexer.match(COMMENT_MARK, start); mark; mark = lexer.match(COMMENT_MARK, mark.index + 2)) {
-    depth += mark[0] === '/*' ? 1 : -1;
-    if (depth === 0) return mark.index + 2;
-  }
-  return lexer.cutShort(start);
-}
 
 function string(lexer: Lexer, start: number): number {
   const prefix = lexer.wordBefore(start);
