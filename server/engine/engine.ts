@@ -164,11 +164,13 @@ export class Engine extends EventEmitter<Events> {
   };
 
   private hotKeys(): Set<string> {
-    return new Set(
-      [...this.histories.byRoot].flatMap(([root, { totals }]) =>
-        [...totals.all()].map((record) => fileKeyOf(root, (record.trail?.at(-1) ?? record).path)),
-      ),
+    const files = [...this.histories.byRoot].flatMap(([root, { totals }]) =>
+      Array.from(totals.all(), (record) => ({
+        key: fileKeyOf(root, (record.trail?.at(-1) ?? record).path),
+        weight: totals.weightOf(record),
+      })),
     );
+    return new Set(files.sort((a, b) => b.weight - a.weight).map(({ key }) => key));
   }
 
   /** Once after a full scan. Later edits wait for shutdown, as the cache is checked against the disk anyway. */

@@ -96,10 +96,11 @@ export class Survey {
     const { index } = this;
     const file = this.fileAt(place.path);
     const { rows, shapes } = this.folderOf(place.path);
+    const nameId = index.names.idOf(place.name);
     const found: Row[] = [];
     for (let at = shapes.indexOf(shape); at >= 0; at = shapes.indexOf(shape, at + 1)) {
       const row = rows[at];
-      if (isDistinctive(shape) || index.fileOf(row) === file || index.nameOf(row).text === place.name) found.push(row);
+      if (isDistinctive(shape) || index.fileOf(row) === file || index.rows.nameId(row) === nameId) found.push(row);
     }
     return found;
   }

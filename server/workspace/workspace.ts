@@ -1,6 +1,7 @@
 import { basename, dirname, isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { errorMessage } from '../../shared/errors';
+import type { Steps } from '../../shared/pacing';
 import { CacheStore } from './cache/store';
 import { OpenDocuments } from './changes/open-documents';
 import { Update } from './changes/update';
@@ -19,7 +20,7 @@ export interface WorkspaceOptions {
   pool: WorkerPool;
   watch: WatchMode;
   cachePathOf: (roots: readonly RootConfig[]) => string;
-  /** Files with history, which are read first. */
+  /** Files with history, which are read first. The one with the hottest symbol leads. */
   hotKeys(): Set<string>;
   onChange(): void;
   warn(message: string): void;
@@ -27,6 +28,8 @@ export interface WorkspaceOptions {
 }
 
 const POLL_MS = 30_000;
+/** Reading more hot files ahead of a large cache would hold it up, and it brings them all. */
+const FILES_AHEAD_OF_CACHE = 50;
 
 /** Keeps an index equal to the workspace: the disk, overlaid by open documents. */
 export class Workspace {
@@ -234,15 +237,21 @@ export class Workspace {
     for (const { key, seenIn } of table.files.values()) if (seenIn !== table.scan) table.remove(key);
   }
 
-  /** Used symbols and open files need not wait for a large cache. */
+  /** The hottest symbols and open files need not wait for a large cache. */
   private async restoreCache(discovery: Discovery, hotKeys: ReadonlySet<string>): Promise<void> {
     this.documents.readAll(discovery);
-    for (const key of this.cache.isSlowToRestore(this.configs) ? hotKeys : []) {
-      const placement = this.documents.indexedAs(key) ? 'open' : discovery.place(key);
-      if (typeof placement === 'string' || !placement.languageId || placement.root.path === '') continue;
-      this.table.readFromDisk({ ...placement, languageId: placement.languageId }, { isUrgent: true });
-    }
+    if (this.cache.isSlowToRestore(this.configs))
+      await pace(this.readAhead(discovery, [...hotKeys].slice(0, FILES_AHEAD_OF_CACHE)), () => this.isClosed);
     await this.cache.restore(this.configs);
+  }
+
+  private *readAhead(discovery: Discovery, keys: readonly string[]): Steps {
+    for (const key of keys) {
+      const placement = this.documents.indexedAs(key) ? 'open' : discovery.place(key);
+      if (typeof placement !== 'string' && placement.languageId && placement.root.path !== '')
+        this.table.readFromDisk({ ...placement, languageId: placement.languageId }, { isUrgent: true });
+      yield;
+    }
   }
 
   private async update(discovery: Discovery, paths: ReadonlySet<string>): Promise<void> {

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { readCacheFile, writeCacheFile } from '../../../server/workspace/cache/format';
@@ -35,6 +35,18 @@ async function cached() {
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
   const cold = await run(root, storage);
   return { root, storage, cold, file: join(storage, 'cache', readdirSync(join(storage, 'cache'))[0]) };
+}
+
+/** The next cache counts as slow, and is not read until the result is called. */
+function holdSlowCache() {
+  const { restore } = CacheStore.prototype;
+  let release: () => void;
+  const held = new Promise<void>((resolve) => (release = resolve));
+  vi.spyOn(CacheStore.prototype, 'isSlowToRestore').mockReturnValueOnce(true);
+  vi.spyOn(CacheStore.prototype, 'restore').mockImplementationOnce(function (...args) {
+    return held.then(() => restore.apply(this, args));
+  });
+  return release;
 }
 
 test('a warm start reads no file, gives the same index and leaves the cache alone', async () => {
@@ -189,13 +201,7 @@ test('used symbols and open files answer before a slow cache is in, and keep the
   first.use(first.index.declarationsOf('two')[0]);
   await first.close();
 
-  const { restore } = CacheStore.prototype;
-  let release: () => void;
-  const held = new Promise<void>((resolve) => (release = resolve));
-  vi.spyOn(CacheStore.prototype, 'isSlowToRestore').mockReturnValueOnce(true);
-  vi.spyOn(CacheStore.prototype, 'restore').mockImplementationOnce(function (...args) {
-    return held.then(() => restore.apply(this, args));
-  });
+  const release = holdSlowCache();
   const engine = startEngine([root], undefined, storage);
   engine.workspace.setDocument(join(root, 'c.py'), 'python', defs('draft'));
   const listed = () => engine.finder.search({ query: '' }).items.map(({ name, uses }) => `${name} ${uses}`);
@@ -203,4 +209,26 @@ test('used symbols and open files answer before a slow cache is in, and keep the
   release();
   await engine.whenReady();
   expect(listed()).toEqual(['two 1', 'Größe 0', 'draft 0', 'one 0']);
+});
+
+test('of a long history only the hottest files are read ahead of a slow cache, and the rest come with it', async () => {
+  const names = Array.from({ length: 60 }, (_, number) => `f${number}`);
+  const root = scratch(Object.fromEntries(names.map((name) => [`${name}.py`, defs(name)])));
+  const storage = scratch();
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
+  const first = startEngine([root], undefined, storage);
+  await first.whenReady();
+  for (const name of [...names, 'f3']) first.use(first.index.declarationsOf(name)[0]);
+  await first.close();
+
+  const release = holdSlowCache();
+  const engine = startEngine([root], undefined, storage);
+  const jobs = vi.spyOn(engine.pool, 'run');
+  const used = () => engine.finder.usedItems().map(({ name }) => name);
+  const hottestFirst = ['f3', ...names.toReversed().filter((name) => name !== 'f3')];
+  await expect.poll(used, { timeout: 10_000 }).toEqual(hottestFirst.slice(0, 50));
+  release();
+  await engine.whenReady();
+  expect(used()).toEqual(hottestFirst);
+  expect(jobs.mock.calls.map(([{ key }]) => basename(key, '.py'))).toEqual(hottestFirst.slice(0, 50));
 });
