@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { millisecondsOf, peakMegabytes, printTable, scratchFolder, spreadOf, timeEach } from './measure';
-import { launch, search, startUp } from './ours';
+import { launch, learn, search, startUp } from './ours';
 import { keystrokesFor } from './queries';
 import { runCtags } from './rivals';
 
@@ -17,6 +17,7 @@ export async function measureKernel(root: string) {
   // This fills the page cache.
   await ripgrep(RARE_NAMES[0]);
   const ctags = await runCtags(root);
+  const names = ctags.names.filter((_, index) => index % 1000 === 0);
   const queries = keystrokesFor(ctags.names.splice(0));
   const storage = scratchFolder();
 
@@ -26,12 +27,7 @@ export async function measureKernel(root: string) {
   const coldPeak = peakMegabytes(cold.server.child.pid);
   const firstClose = await millisecondsOf(() => cold.server.stop());
 
-  const started = performance.now();
-  const server = await launch(root, storage);
-  while ((await search(server, used.name)).items[0]?.uses !== 1) await setTimeout(10);
-  const firstAnswer = performance.now() - started;
-  await server.ready();
-  const warm = performance.now() - started;
+  const { server, firstAnswer, warm } = await restart(root, storage);
   const keystroke = await timeEach(queries, (query) => search(server, query));
   const warmPeak = peakMegabytes(server.child.pid);
 
@@ -49,6 +45,12 @@ export async function measureKernel(root: string) {
   const [references, grep] = [spreadOf(ours).median, spreadOf(theirs).median];
   const { files, symbols } = await server.request('hotSymbols/status');
   const close = await millisecondsOf(() => server.stop());
+
+  const learner = (await restart(root, storage)).server;
+  await learn(learner, names);
+  await learner.stop();
+  const learned = await restart(root, storage);
+  await learned.server.stop();
   printTable(
     `The kernel: ${files} files, ${symbols} symbols`,
     ['Measure', 'Hot Symbols', 'Peer', 'Ratio'],
@@ -57,6 +59,7 @@ export async function measureKernel(root: string) {
       ['Warm start, ms; Ctags', warm, ctags.milliseconds, warm / ctags.milliseconds],
       ['References to a rare name, ms; `rg -w`', references, grep, references / grep],
       ['From launch to a used symbol, warm, ms', firstAnswer, '', ''],
+      ['The same after 2,000 uses, ms', learned.firstAnswer, '', ''],
       ['Keystroke: median, ms', keystroke.median, '', ''],
       ['Keystroke: 99th percentile, ms', keystroke.p99, '', ''],
       ['Peak, cold, MB', coldPeak, '', ''],
@@ -65,4 +68,14 @@ export async function measureKernel(root: string) {
       ['Closing after a warm start, ms', close, '', ''],
     ],
   );
+}
+
+/** A warm start, with the times from launch until a used symbol answers and until every file is in. */
+async function restart(root: string, storage: string) {
+  const started = performance.now();
+  const server = await launch(root, storage);
+  while (!(await search(server, '')).items[0]?.uses) await setTimeout(10);
+  const firstAnswer = performance.now() - started;
+  await server.ready();
+  return { server, firstAnswer, warm: performance.now() - started };
 }
