@@ -1,5 +1,5 @@
 import type { ProbeGuard } from './guard';
-import { type Heat, Link } from './heat';
+import type { Heat } from './heat';
 import { type Node, type Nodes, NONE } from './nodes';
 import type { KeyOrder } from './order';
 import type { TraceRecorder } from './trace';
@@ -28,9 +28,8 @@ export class PairFinder<K, V> {
   ) {}
 
   find(key: K, recorder: TraceRecorder<K, V> | undefined): Finding {
-    const { guard, order } = this;
-    const { links } = this.heat;
-    const { root, keys, left, right, size, height, record } = this.nodes;
+    const { heat, guard, order } = this;
+    const { root, keys, left, right, size, height } = this.nodes;
     const deepest = height[root] - 1;
     let probesLeft = deepest;
     let unseen = guard.unseenTraffic();
@@ -47,9 +46,9 @@ export class PairFinder<K, V> {
         const ownRank = size[left[node]];
         // First this node's P; then, if Q is still to be compared, the P of a child that is hot enough to go before it.
         for (let seat = node; seat !== NONE && probesLeft > 0;) {
-          const promoted = links[2 * record[seat] + Link.Promoted];
+          const promoted = heat.promotedAt(seat);
           if (promoted === NONE) break;
-          const rank = links[2 * record[seat] + Link.PromotedRank] + (seat === right[node] ? ownRank + 1 : 0);
+          const rank = heat.promotedRankAt(seat) + (seat === right[node] ? ownRank + 1 : 0);
           if (low <= rank && rank <= last - high) {
             if (!guard.pays(seat, seat === node ? unseen : unseen / 2)) break;
             probesLeft--;

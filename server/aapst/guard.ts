@@ -1,4 +1,4 @@
-import { Amount, type Heat, Link } from './heat';
+import { Amount, type Heat } from './heat';
 import { type Node, NONE, type Shape } from './nodes';
 
 /**
@@ -35,9 +35,8 @@ export class ProbeGuard {
   /** A probe is a cost to everyone who reaches the seat, and spares P's own lookups the levels down to its home. */
   pays(seat: Node, unseen: number): boolean {
     const { height } = this.nodes;
-    const at = this.heat.recordOf(seat);
-    const promoted = this.heat.links[2 * at + Link.Promoted];
-    return promoted !== NONE && this.paysFor(at, height[seat] - height[promoted], unseen);
+    const promoted = this.heat.promotedAt(seat);
+    return promoted !== NONE && this.paysFor(this.heat.recordOf(seat), height[seat] - height[promoted], unseen);
   }
 
   /**
