@@ -13,8 +13,11 @@ export async function printReferences(engine: Engine, { query: name, limit, json
   if (json) console.log(JSON.stringify(references.map((reference) => locationOf(reference, name))));
   let [key, lines]: [string, string[]] = ['', []];
   for (const { file, line, column } of json ? [] : references) {
-    if (file.key !== key) [key, lines] = [file.key, splitLines(engine.workspace.contents.textOf(file.key) ?? '')];
-    const text = (lines[line] || name).slice(Math.max(0, column - MOST_CONTEXT), column + name.length + MOST_CONTEXT);
+    if (file.key !== key) {
+      const source = engine.workspace.contents.textOf(file.key);
+      [key, lines] = [file.key, source === undefined ? [] : splitLines(source)];
+    }
+    const text = (lines[line] ?? name).slice(Math.max(0, column - MOST_CONTEXT), column + name.length + MOST_CONTEXT);
     console.log(printable(`${shortPath(key)}:${line + 1}:${column + 1}: ${text.replaceAll('\t', ' ').trim()}`));
   }
   return references.length > 0;

@@ -101,7 +101,7 @@ function detailsOf({ engine }: Session, row: Row): Pick<CompletionItem, 'detail'
   const { name, location, path, uses } = engine.finder.itemOf(row);
   const { line, character } = location.range.start;
   const text = engine.workspace.contents.textOf(engine.index.fileOf(row).key);
-  const source = (text && splitLines(text, line + 1)[line]) || name;
+  const source = text === undefined ? name : (splitLines(text, line + 1)[line] ?? name);
   return {
     detail: source.slice(Math.max(0, character - 100), character + 200).trim(),
     documentation: `${path}:${line + 1} · ${countOf(uses)}`,
