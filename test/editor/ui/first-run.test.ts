@@ -10,6 +10,13 @@ test('it works in Restricted Mode', async () => {
   await expect.poll(() => editor.cursor()).toBe('loaders.py:12:5');
 });
 
+test('the Command Palette opens the picker', async () => {
+  await editor.runCommand('Hot Symbols: Go to Symbol');
+  await expect.poll(() => editor.quickInput.locator('.quick-input-title').innerText()).toContain('scanned');
+  await expect.poll(() => editor.labels()).toContain('load_products');
+  await editor.closePicker();
+});
+
 test("the walkthrough's first step opens the picker", async () => {
   await editor.runCommand('Welcome: Open Walkthrough...');
   await editor.quickInput.getByPlaceholder('walkthrough').fill('Hot Symbols');

@@ -190,7 +190,8 @@ test('markup in file and symbol names stays text on every page', async () => {
 
 test('a preview from the inspector leaves it in view', async () => {
   await inspector.tree.click({ position: { x: 5, y: 5 } });
-  await editor.runCommand('Hot Symbols: Go to Symbol');
+  // Not by the Command Palette: 50 ms after that closes, VS Code refocuses the webview, which can dismiss a picker.
+  await editor.openPicker();
   await editor.search('load_suppliers');
   await editor.page.locator('.view-line', { hasText: /def\sload_suppliers/ }).waitFor();
   expect(await editor.page.locator('.tab.active').allTextContents()).toEqual([
