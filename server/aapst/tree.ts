@@ -218,6 +218,7 @@ export class Aapst<K, V = undefined> {
     const { pair, foundAt, depth } = this.finder.find(key, recorder);
     const lookup: Lookup<K, V> = {
       found: pair !== NONE,
+      key: pair === NONE ? undefined : nodes.keys.at(pair),
       value: nodes.values.at(pair),
       find: order.calls,
       restructure: 0,

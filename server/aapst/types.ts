@@ -27,6 +27,8 @@ export interface Entry<K, V> {
 
 export interface Lookup<K, V> {
   found: boolean;
+  /** The tree's own key, which compares equal to the one that was sought. */
+  key: K | undefined;
   value: V | undefined;
   /** Calls of the comparator while searching. */
   find: number;
