@@ -6,7 +6,7 @@ import { explainEmptyAnswer, leftOutOf } from '../engine/inspection/coverage';
 import { isForeign } from '../index/foreign-files';
 import { MAX_QUERY_LENGTH, parseQuery } from '../match/query';
 import { createParsers } from '../workspace/reading/parsers';
-import { keyOfPath } from '../workspace/paths';
+import { addressOfPath } from '../workspace/paths';
 import type { Invocation } from './arguments';
 import { formatEmptyAnswer, formatItem, formatStats, type Stats } from './format';
 import { printReferences } from './references';
@@ -21,10 +21,10 @@ export async function runCommand(invocation: Invocation, assetFolder: string): P
   const warn = (message: string): void => console.error(`hot-symbols: ${message}`);
   const engine = new Engine({ pool: createParsers(assetFolder), storagePath, watch: 'nothing', warn, log: warn });
   try {
-    const path = keyOfPath(invocation.folder);
+    const path = addressOfPath(invocation.folder);
     engine.configure([{ path, name: basename(path) }]);
     await waitWithProgress(engine);
-    const fault = engine.workspace.skipped.find(({ key }) => key === path);
+    const fault = engine.workspace.skipped.find(({ address }) => address === path);
     if (fault) throw new InputError(`${invocation.folder}: ${fault.reason}`);
     if (command === 'stats') {
       const stats = statsOf(engine);
@@ -80,8 +80,8 @@ function statsOf(engine: Engine): Stats {
     usedSymbols: used.length,
     uses: used.reduce((sum, { uses }) => sum + uses, 0),
     languages,
-    skipped: engine.workspace.skipped.map(({ key, reason }) => ({ path: key, reason })),
+    skipped: engine.workspace.skipped.map(({ address, reason }) => ({ path: address, reason })),
     leftOut: leftOutOf(engine),
-    guessed: engine.workspace.guessed.map(({ key, encoding }) => ({ path: key, encoding })),
+    guessed: engine.workspace.guessed.map(({ address, encoding }) => ({ path: address, encoding })),
   };
 }

@@ -2,7 +2,7 @@ import { isAbsolute, relative } from 'node:path';
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { LeftOut, SearchItem } from '../../shared/protocol';
 import { describeLeftOut } from '../engine/inspection/left-out';
-import { keyOfUri } from '../workspace/paths';
+import { addressOfUri } from '../workspace/paths';
 
 export interface Stats {
   files: number;
@@ -37,7 +37,7 @@ export function formatItem({
   const notes = `${KIND_NAMES.get(kind)}${containerName ? ` in ${containerName}` : ''}${uses > 0 ? `, ${count(uses, 'use')}` : ''}`;
   return [
     printable(
-      `${shortPath(keyOfUri(location.uri))}:${line + 1}:${character + 1}: ${name} (${notes}${isNearMatch ? ', near match' : ''})`,
+      `${shortPath(addressOfUri(location.uri))}:${line + 1}:${character + 1}: ${name} (${notes}${isNearMatch ? ', near match' : ''})`,
     ),
     ...reasons.map(({ label, points }) => `${points.toFixed(2).padStart(10)}  ${label}`),
   ].join('\n');

@@ -11,14 +11,14 @@ const MOST_CONTEXT = 120;
 export async function printReferences(engine: Engine, { query: name, limit, json }: Invocation): Promise<boolean> {
   const references = (await findReferences(engine, { name, includeDeclarations: true })).slice(0, limit);
   if (json) console.log(JSON.stringify(references.map((reference) => locationOf(reference, name))));
-  let [key, lines]: [string, string[]] = ['', []];
+  let [address, lines]: [string, string[]] = ['', []];
   for (const { file, line, column } of json ? [] : references) {
-    if (file.key !== key) {
-      const source = engine.workspace.contents.textOf(file.key);
-      [key, lines] = [file.key, source === undefined ? [] : splitLines(source)];
+    if (file.address !== address) {
+      const source = engine.workspace.contents.textOf(file.address);
+      [address, lines] = [file.address, source === undefined ? [] : splitLines(source)];
     }
     const text = (lines[line] ?? name).slice(Math.max(0, column - MOST_CONTEXT), column + name.length + MOST_CONTEXT);
-    console.log(printable(`${shortPath(key)}:${line + 1}:${column + 1}: ${text.replaceAll('\t', ' ').trim()}`));
+    console.log(printable(`${shortPath(address)}:${line + 1}:${column + 1}: ${text.replaceAll('\t', ' ').trim()}`));
   }
   return references.length > 0;
 }

@@ -5,7 +5,7 @@ import type { NameLookup } from '../index/names';
 import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../match/query';
 import type { Row } from '../index/rows';
 import { SymbolIndex } from '../index/symbol-index';
-import { fileKeyOf } from '../history/survey';
+import { addressOfStoredPath } from '../history/folder-view';
 import { Usage } from '../history/usage';
 import type { WorkerPool } from '../workspace/reading/pool';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
@@ -51,7 +51,7 @@ export class Engine extends EventEmitter<Events> {
   readonly usage: Usage = new Usage(
     this.index,
     () => this.emit('historyChanged'),
-    (key) => this.workspace.keysBeside(key),
+    (address) => this.workspace.addressesBeside(address),
   );
   readonly workspace: Workspace;
   readonly finder: Finder;
@@ -79,7 +79,7 @@ export class Engine extends EventEmitter<Events> {
       pool: options.pool,
       watch: options.watch,
       cachePathOf: (roots) => storage.cachePathOf(roots.map(({ path }) => path)),
-      hotKeys: () => this.hotKeys(),
+      hotAddresses: () => this.hotAddresses(),
       onChange: () => this.noteProgress(),
       warn: this.warn,
       log: options.log,
@@ -135,11 +135,11 @@ export class Engine extends EventEmitter<Events> {
   }
 
   /** Stores where used declarations stand, if the index has settled. It also runs by itself, once changes pause. */
-  saveTrails(limit = TRAILS_AT_ONCE): void {
+  saveSnapshots(limit = TRAILS_AT_ONCE): void {
     clearTimeout(this.trailTimer);
     if (this.isClosed || !this.workspace.isReady || !this.usage.hasUnseenChanges) return;
-    this.usage.saveTrails(limit);
-    if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveTrails()).unref();
+    this.usage.saveSnapshots(limit);
+    if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveSnapshots()).unref();
   }
 
   rebuild(): void {
@@ -152,7 +152,7 @@ export class Engine extends EventEmitter<Events> {
   async close(): Promise<void> {
     if (!this.isClosed) this.foreign.close();
     if (!this.isClosed) this.usage.refresh();
-    this.saveTrails(Infinity);
+    this.saveSnapshots(Infinity);
     this.isClosed = true;
     this.histories.close();
     await this.workspace.close();
@@ -163,14 +163,14 @@ export class Engine extends EventEmitter<Events> {
     this.warned.add(message);
   };
 
-  private hotKeys(): Set<string> {
+  private hotAddresses(): Set<string> {
     const files = [...this.histories.byRoot].flatMap(([root, { totals }]) =>
       Array.from(totals.all(), (record) => ({
-        key: fileKeyOf(root, (record.trail?.at(-1) ?? record).path),
+        address: addressOfStoredPath(root, (record.trail?.at(-1) ?? record).path),
         weight: totals.weightOf(record),
       })),
     );
-    return new Set(files.sort((a, b) => b.weight - a.weight).map(({ key }) => key));
+    return new Set(files.sort((a, b) => b.weight - a.weight).map(({ address }) => address));
   }
 
   /** Once after a full scan. Later edits wait for shutdown, as the cache is checked against the disk anyway. */
@@ -191,7 +191,7 @@ export class Engine extends EventEmitter<Events> {
       this.indexMilliseconds ??= performance.now() - this.indexStarted;
       if (this.isCacheDue) this.saveCache();
       clearTimeout(this.trailTimer);
-      if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveTrails(), PAUSE_MS).unref();
+      if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveSnapshots(), PAUSE_MS).unref();
     }
     this.emit('progress');
     if (hasBecomeReady) this.emit('ready');

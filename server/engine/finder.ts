@@ -9,7 +9,7 @@ import type {
 } from '../../shared/protocol';
 import { WorkingContext } from '../rank/working-context';
 import type { IndexedFile } from '../index/indexed-file';
-import { isForeign, textKeyOf } from '../index/foreign-files';
+import { isForeign, textAddressOf } from '../index/foreign-files';
 import { isReachable } from '../index/enclosing';
 import { Reach, reachFrom } from '../index/qualifiers';
 import { Importance } from '../rank/importance';
@@ -18,12 +18,12 @@ import { Pattern } from '../match/pattern';
 import type { Query } from '../match/query';
 import type { Row } from '../index/rows';
 import { Scorer } from '../rank/scorer';
-import { Readings } from '../rank/readings';
+import { Interpretations } from '../rank/interpretations';
 import type { SymbolIndex } from '../index/symbol-index';
 import type { Usage } from '../history/usage';
-import { keyOfUri, uriOfKey } from '../workspace/paths';
+import { addressOfUri, uriOfAddress } from '../workspace/paths';
 import type { Workspace } from '../workspace/workspace';
-import { Moments } from './moments';
+import { FocusTracker } from './focus-tracker';
 import { rangeOf } from './references';
 
 const DEFAULT_LIMIT = 100;
@@ -36,10 +36,10 @@ const CERTAINTY_POINTS = 10_000;
 export class Finder {
   /** Names by path, when there are several folders to tell apart. */
   folderNames: ReadonlyMap<string, string> = new Map();
-  readonly moments: Moments;
+  readonly focusTracker: FocusTracker;
   private readonly importance: Importance;
   private context: WorkingContext | undefined;
-  private contextKey = '';
+  private contextInputs = '';
   private readonly uris = new WeakMap<IndexedFile, string>();
 
   constructor(
@@ -49,7 +49,7 @@ export class Finder {
     private readonly onSearch: (query: string, cost: SearchCost) => void,
   ) {
     this.importance = new Importance(index);
-    this.moments = new Moments(index, (key) => workspace.contents.textOf(key));
+    this.focusTracker = new FocusTracker(index, (address) => workspace.contents.textOf(address));
   }
 
   search(params: SearchParams, admitsFile?: (file: IndexedFile) => boolean): SearchResult {
@@ -68,7 +68,12 @@ export class Finder {
     const context = this.contextAt(state);
     const scorerFor = (query: Query): Scorer =>
       new Scorer(index, usage, importance, context, new Pattern(index, query, admitsFile));
-    const { results, hint, ...counts } = new Readings(index, scorerFor, text, Math.min(limit, MAX_LIMIT)).search();
+    const { results, hint, ...counts } = new Interpretations(
+      index,
+      scorerFor,
+      text,
+      Math.min(limit, MAX_LIMIT),
+    ).search();
     const items = results.map((result) => ({
       ...this.itemOf(result.row),
       ...(result.isNearMatch && { isNearMatch: true }),
@@ -101,13 +106,13 @@ export class Finder {
   locate({ name, location }: SymbolReference): Row | undefined {
     const { index } = this;
     this.usage.refresh();
-    const key = this.keyOf(location.uri);
+    const address = this.addressOf(location.uri);
     const { line, character } = location.range.start;
     const distance = (row: Row): number =>
       Math.abs(index.rows.line(row) - line) + Math.abs(index.rows.column(row) - character) / 1e6;
     return index
       .declarationsOf(name)
-      .filter((row) => textKeyOf(index.fileOf(row)) === key)
+      .filter((row) => textAddressOf(index.fileOf(row)) === address)
       .sort((a, b) => distance(a) - distance(b) || index.rows.comparePositions(a, b))
       .at(0);
   }
@@ -136,12 +141,12 @@ export class Finder {
     return this.contextAt({}).uses.map(({ row }) => this.itemOf(row));
   }
 
-  keyOf(uri: string): string {
-    return this.workspace.resolve(keyOfUri(uri));
+  addressOf(uri: string): string {
+    return this.workspace.resolve(addressOfUri(uri));
   }
 
   fileAt(uri: string): IndexedFile | undefined {
-    return this.index.files.get(this.keyOf(uri));
+    return this.index.files.get(this.addressOf(uri));
   }
 
   itemOf(row: Row): SearchItem {
@@ -158,16 +163,16 @@ export class Finder {
     };
   }
 
-  /** A file outside the workspace folders has its key for a path. */
-  shownPathOf({ key, root, path }: { key: string; root: string; path: string }): string {
-    const folderName = key.startsWith(root) ? this.folderNames.get(root) : undefined;
+  /** A file outside the workspace folders has its address for a path. */
+  shownPathOf({ address, root, path }: { address: string; root: string; path: string }): string {
+    const folderName = address.startsWith(root) ? this.folderNames.get(root) : undefined;
     return folderName === undefined ? path : `${folderName}/${path}`;
   }
 
   locationOf(row: Row): Location {
     const { index } = this;
     const file = index.fileOf(row);
-    const uri = this.uris.get(file) ?? uriOfKey(textKeyOf(file));
+    const uri = this.uris.get(file) ?? uriOfAddress(textAddressOf(file));
     this.uris.set(file, uri);
     return {
       uri,
@@ -177,12 +182,16 @@ export class Finder {
 
   private contextAt({ activeUri, activePosition: position, openUris = [] }: EditorState): WorkingContext {
     this.usage.refresh();
-    const key = JSON.stringify([activeUri, position?.line, openUris, this.moments.version]);
-    if (this.context?.isCurrent && key === this.contextKey) return this.context;
-    const activeKey = activeUri === undefined ? undefined : this.keyOf(activeUri);
-    const moment = this.moments.at({ activeKey, position, openKeys: openUris.map((uri) => this.keyOf(uri)) });
-    this.contextKey = key;
-    return (this.context = new WorkingContext(this.index, this.usage, moment));
+    const inputs = JSON.stringify([activeUri, position?.line, openUris, this.focusTracker.version]);
+    if (this.context?.isCurrent && inputs === this.contextInputs) return this.context;
+    const activeAddress = activeUri === undefined ? undefined : this.addressOf(activeUri);
+    const focus = this.focusTracker.at({
+      activeAddress,
+      position,
+      openAddresses: openUris.map((uri) => this.addressOf(uri)),
+    });
+    this.contextInputs = inputs;
+    return (this.context = new WorkingContext(this.index, this.usage, focus));
   }
 }
 

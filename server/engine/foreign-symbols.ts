@@ -2,11 +2,11 @@ import type { Steps } from '../../shared/pacing';
 import type { LookupCost, ProvidedSymbol, SearchItem } from '../../shared/protocol';
 import { LearnedSymbols } from '../foreign/learned';
 import { matching } from '../foreign/matching';
-import { toForeignSymbol, type ForeignSymbol, type Whereabouts } from '../foreign/symbol';
-import { whereaboutsOf } from '../foreign/whereabouts';
+import { toForeignSymbol, type ForeignSymbol, type FileLocation } from '../foreign/symbol';
+import { fileLocationOf } from '../foreign/file-location';
 import type { Row } from '../index/rows';
 import { parseQuery } from '../match/query';
-import { keyOfUri, uriOfKey } from '../workspace/paths';
+import { addressOfUri, uriOfAddress } from '../workspace/paths';
 import type { Engine } from './engine';
 
 /** What the engine does with the symbols of the editor's other providers: it merges them, and learns the used ones. */
@@ -22,7 +22,7 @@ export class ForeignSymbols {
       index,
       usage,
       histories: () => histories.byRoot,
-      whereaboutsOf: (key) => this.whereaboutsOf(key),
+      fileLocationOf: (address) => this.fileLocationOf(address),
       isListed: (symbol) => this.listedRow(symbol) !== undefined,
       // A cache that is being written must start again.
       onIndexChanged: () => void workspace.table.version++,
@@ -49,26 +49,28 @@ export class ForeignSymbols {
   close(): void {
     this.isStarted = false;
     clearImmediate(this.dueSync);
-    this.learned.readPlaces();
+    this.learned.readPositions();
   }
 
   /** Checks the foreign ones among some results against the disk. Says whether any has moved or gone. */
   verify(items: readonly SearchItem[]): boolean {
-    const keys = new Set(items.flatMap(({ isForeign, location }) => (isForeign ? [keyOfUri(location.uri)] : [])));
-    return keys.size > 0 && this.learned.followEdits(keys);
+    const addresses = new Set(
+      items.flatMap(({ isForeign, location }) => (isForeign ? [addressOfUri(location.uri)] : [])),
+    );
+    return addresses.size > 0 && this.learned.followEdits(addresses);
   }
 
   /** Those of the providers' symbols that fit the query and that a search cannot find, the best first. */
   *unlisted(provided: readonly ProvidedSymbol[], query: string, limit: number): Steps<SearchItem[]> {
-    const places = new Map<string, Whereabouts | undefined>();
+    const places = new Map<string, FileLocation | undefined>();
     const distinct = new Map<string, ForeignSymbol>();
     for (const one of provided) {
       const { uri, range } = one.location;
-      if (!places.has(uri)) places.set(uri, this.whereaboutsOf(this.engine.finder.keyOf(uri)));
+      if (!places.has(uri)) places.set(uri, this.fileLocationOf(this.engine.finder.addressOf(uri)));
       const file = places.get(uri);
       const symbol = file && toForeignSymbol(one, file);
       if (symbol?.name && this.listedRow(symbol, range.end.line) === undefined)
-        distinct.set(`${symbol.file.key}\n${symbol.line}\n${symbol.name}`, symbol);
+        distinct.set(`${symbol.file.address}\n${symbol.line}\n${symbol.name}`, symbol);
       yield;
     }
     const known = this.takeInKnown([...distinct.values()]);
@@ -80,7 +82,7 @@ export class ForeignSymbols {
   async use(provided: ProvidedSymbol, query?: string): Promise<LookupCost | null> {
     const { engine, learned } = this;
     if (!this.isStarted) await engine.whenReady();
-    const file = this.whereaboutsOf(engine.finder.keyOf(provided.location.uri));
+    const file = this.fileLocationOf(engine.finder.addressOf(provided.location.uri));
     const symbol = file && toForeignSymbol(provided, file);
     if (!symbol?.name) return null;
     engine.usage.refresh();
@@ -100,7 +102,7 @@ export class ForeignSymbols {
     const distance = (symbol: ForeignSymbol): number => Math.abs(symbol.line - (learned.get(symbol)?.line ?? 0));
     const nearest = new Map<string, ForeignSymbol>();
     for (const symbol of symbols.filter((one) => learned.hasHistory(one)).sort((a, b) => distance(b) - distance(a)))
-      nearest.set(`${symbol.file.key}\n${symbol.container}\n${symbol.name}`, symbol);
+      nearest.set(`${symbol.file.address}\n${symbol.container}\n${symbol.name}`, symbol);
     const moved = [...nearest.values()].filter((symbol) => learned.get(symbol)?.line !== symbol.line);
     for (const symbol of moved) {
       learned.place(symbol);
@@ -113,7 +115,7 @@ export class ForeignSymbols {
   /** The row that a reader gave the same symbol. Providers list each overload, and some give no container or a path for one. */
   private listedRow({ file, name, container, line }: ForeignSymbol, lastLine = line): Row | undefined {
     const { index } = this.engine;
-    const indexed = index.files.get(file.key);
+    const indexed = index.files.get(file.address);
     const rows = indexed ? index.declarationsOf(name).filter((row) => index.fileOf(row) === indexed) : [];
     const innermost = (path: string): string | undefined => path.split(/::|[.\\/]/).at(-1);
     return (
@@ -122,9 +124,9 @@ export class ForeignSymbols {
     );
   }
 
-  private whereaboutsOf(key: string): Whereabouts | undefined {
+  private fileLocationOf(address: string): FileLocation | undefined {
     const { switches, workspace } = this.engine;
-    return switches.otherProviders ? whereaboutsOf(key, workspace.roots) : undefined;
+    return switches.otherProviders ? fileLocationOf(address, workspace.roots) : undefined;
   }
 
   private itemOf({ file, name, container, kind, line, character }: ForeignSymbol): SearchItem {
@@ -133,7 +135,7 @@ export class ForeignSymbols {
       name,
       kind,
       containerName: container || undefined,
-      location: { uri: uriOfKey(file.key), range: { start, end: start } },
+      location: { uri: uriOfAddress(file.address), range: { start, end: start } },
       path: this.engine.finder.shownPathOf(file),
       uses: 0,
       isForeign: true,

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors';
-import { keyText, type Summary } from '../history/events';
+import { idText, type Summary } from '../history/events';
 import type { History } from '../history/history';
 import { readExport, writeExport } from '../history/transfer';
 import type { Usage } from '../history/usage';
@@ -88,9 +88,9 @@ export class Histories {
     const loose = this.byRoot.get('');
     if (!loose || this.folders.includes(NO_FOLDER)) return [];
     const parts = [...this.usage.all()].flatMap((use) => use.parts).filter(({ history }) => history === loose);
-    const shown = new Set(parts.map(({ record }) => keyText(record)));
+    const shown = new Set(parts.map(({ record }) => idText(record)));
     return loose.totals
       .summaries()
-      .filter((one) => shown.has(keyText(one)) || this.folders.some(({ path }) => relativeInside(path, one.path)));
+      .filter((one) => shown.has(idText(one)) || this.folders.some(({ path }) => relativeInside(path, one.path)));
   }
 }

@@ -1,9 +1,9 @@
 import type { Location, Range } from 'vscode-languageserver-types';
 import type { Occurrence } from '../extract/extractor';
-import { nameKey } from '../extract/mentions/keys';
+import { nameHash } from '../extract/mentions/hashes';
 import type { IndexedFile } from '../index/indexed-file';
 import { hasName } from '../index/mentions';
-import { uriOfKey } from '../workspace/paths';
+import { uriOfAddress } from '../workspace/paths';
 import type { Engine } from './engine';
 
 export interface ReferenceQuery {
@@ -16,18 +16,18 @@ export interface ReferenceQuery {
 }
 
 export interface Reference extends Occurrence {
-  file: Pick<IndexedFile, 'key' | 'root' | 'path'>;
+  file: Pick<IndexedFile, 'address' | 'root' | 'path'>;
 }
 
 /** Enough to keep the workers busy, and few enough that a cancelled search ends at once. */
 const FILES_AT_ONCE = 64;
 
-/** Wherever a name stands in code, by file and position. Workers read only the files whose keys have the name. */
+/** Wherever a name stands in code, by file and position. Workers read only the files whose mentions have the name. */
 export async function findReferences(engine: Engine, query: ReferenceQuery): Promise<Reference[]> {
   const { name, family, includeDeclarations, onProgress, isCancelled } = query;
   const { index, workspace } = engine;
   await engine.whenReady();
-  const key = nameKey(name);
+  const hash = nameHash(name);
   const declared = new Map<IndexedFile, Occurrence[]>();
   for (const row of index.declarationsOf(name)) {
     const places = declared.get(index.fileOf(row)) ?? [];
@@ -37,14 +37,14 @@ export async function findReferences(engine: Engine, query: ReferenceQuery): Pro
   const waiting: IndexedFile[] = [];
   for (const file of index.files.values()) {
     if (family !== undefined && file.family !== family) continue;
-    if (hasName(file.mentions, key)) waiting.push(file);
+    if (hasName(file.mentions, hash)) waiting.push(file);
     if (includeDeclarations && declared.has(file)) found.set(file, declared.get(file) ?? []);
   }
   const total = waiting.length;
   let filesRead = 0;
   const readInTurn = async (): Promise<void> => {
     for (let file = waiting.pop(); file && !isCancelled?.(); file = waiting.pop()) {
-      const occurrences = await workspace.contents.occurrencesIn(file.key, name, false);
+      const occurrences = await workspace.contents.occurrencesIn(file.address, name, false);
       const declarations = declared.get(file) ?? [];
       const mentions = occurrences.filter(
         (place) => !declarations.some((declaration) => comparePlaces(place, declaration) === 0),
@@ -55,12 +55,12 @@ export async function findReferences(engine: Engine, query: ReferenceQuery): Pro
   };
   await Promise.all(Array.from({ length: FILES_AT_ONCE }, readInTurn));
   return [...found]
-    .sort(([a], [b]) => (a.key < b.key ? -1 : 1))
+    .sort(([a], [b]) => (a.address < b.address ? -1 : 1))
     .flatMap(([file, places]) => places.sort(comparePlaces).map((place) => ({ ...place, file })));
 }
 
 export function locationOf(reference: Reference, name: string): Location {
-  return { uri: uriOfKey(reference.file.key), range: rangeOf(reference, name) };
+  return { uri: uriOfAddress(reference.file.address), range: rangeOf(reference, name) };
 }
 
 export function rangeOf({ line, column, length }: Occurrence, name: string): Range {

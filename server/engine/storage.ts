@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, isAbsolute, join, resolve } from 'node:path';
-import { PlaceStore } from '../foreign/place-store';
-import { keyText, type SymbolKey } from '../history/events';
+import { PositionStore } from '../foreign/position-store';
+import { idText, type RecordId } from '../history/events';
 import { History } from '../history/history';
 import { realPathOf } from '../workspace/paths';
 
@@ -56,13 +56,13 @@ export class Storage {
     const sources = linesOf(join(history.folder, SOURCES_FILE));
     // The first release did not note its sources. One of those is wholly contained in the copy.
     const isContained = ({ totals }: History): boolean =>
-      totals.size > 0 && [...totals.all()].every((one) => (history.totals.get(keyText(one))?.uses ?? 0) >= one.uses);
+      totals.size > 0 && [...totals.all()].every((one) => (history.totals.get(idText(one))?.uses ?? 0) >= one.uses);
     for (const folder of this.orphanedFolders()) {
       withHistory(folder, (orphan) => {
         if (folder === history.folder || !(sources.includes(basename(folder)) || isContained(orphan))) return;
         noteSources(history, [basename(folder)]);
         act(orphan);
-        new PlaceStore(folder).clear();
+        new PositionStore(folder).clear();
       });
     }
     act(history);
@@ -143,7 +143,7 @@ function linesOf(file: string): string[] {
   }
 }
 
-function isDeclaredIn(root: string, { path, name }: SymbolKey): boolean {
+function isDeclaredIn(root: string, { path, name }: RecordId): boolean {
   try {
     return readFileSync(resolve(root, path)).includes(name);
   } catch {

@@ -58,13 +58,13 @@ export function pack(
 }
 
 /** A whole index, to be stored: lists that go as JSON, and arrays that go byte for byte. */
-export interface IndexImage {
+export interface SerializedIndex {
   lists: Record<string, unknown[]>;
   arrays: ArrayBufferView[];
 }
 
-/** An image on its way back: fill the arrays, prepare it, and adopt it. */
-export interface IncomingImage {
+/** A stored index that is being read back. The reader fills `arrays`, then calls `prepare` and `adopt`. */
+export interface IncomingIndex {
   arrays: ArrayBufferView[];
   prepare(): Steps;
   adopt(): void;
@@ -73,7 +73,7 @@ export interface IncomingImage {
 /** What the index knows of a file besides its declarations. */
 export interface SourceFile {
   /** Its path on disk, or the URI of a document that has none. */
-  readonly key: string;
+  readonly address: string;
   /** The path of its workspace folder; empty for a document outside them all. */
   readonly root: string;
   /** Relative to `root`, with forward slashes. */

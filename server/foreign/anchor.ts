@@ -16,10 +16,10 @@ const LARGEST_FILE = 20 << 20;
 const LINES_BEFORE_NAME = 20;
 
 /** Equal for equal contents. Empty for a document that is not on the disk, and nothing for a file that is gone. */
-export function stampOf(key: string): string | undefined {
-  if (!isAbsolute(key)) return '';
+export function stampOf(address: string): string | undefined {
+  if (!isAbsolute(address)) return '';
   try {
-    const stats = statSync(key);
+    const stats = statSync(address);
     return stats.isFile() && stats.size <= LARGEST_FILE ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
   } catch {
     return undefined;
@@ -27,9 +27,9 @@ export function stampOf(key: string): string | undefined {
 }
 
 /** No lines, if the file cannot be read. */
-export function linesOf(key: string): string[] {
+export function linesOf(address: string): string[] {
   try {
-    return stampOf(key) ? splitLines(readFileSync(key, 'utf8')) : [];
+    return stampOf(address) ? splitLines(readFileSync(address, 'utf8')) : [];
   } catch {
     return [];
   }

@@ -1,22 +1,22 @@
 import { isAbsolute, join } from 'node:path';
 import type { SymbolKind } from 'vscode-languageserver-types';
 import { pack } from '../extract/packed';
-import { keyText } from '../history/events';
+import { idText } from '../history/events';
 import type { History } from '../history/history';
 import type { Usage } from '../history/usage';
-import { foreignKeyOf } from '../index/foreign-files';
+import { foreignAddressOf } from '../index/foreign-files';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
 import { anchorOf, lineNow, linesOf, stampOf, type Anchor } from './anchor';
-import { placeIdOf, PlaceStore } from './place-store';
-import { declarationsOf, groupByFile, sourceFileOf, type ForeignSymbol, type Whereabouts } from './symbol';
+import { positionIdOf, PositionStore } from './position-store';
+import { declarationsOf, groupByFile, sourceFileOf, type ForeignSymbol, type FileLocation } from './symbol';
 
 export interface Surroundings {
   index: SymbolIndex;
   usage: Usage;
   histories(): ReadonlyMap<string, History>;
   /** Nothing for a file whose foreign symbols are not to be shown. */
-  whereaboutsOf(key: string): Whereabouts | undefined;
+  fileLocationOf(address: string): FileLocation | undefined;
   /** Whether a reader lists the symbol by now. */
   isListed(symbol: ForeignSymbol): boolean;
   onIndexChanged(): void;
@@ -51,19 +51,19 @@ export class LearnedSymbols {
   }
 
   hasHistory({ file, container, name }: ForeignSymbol): boolean {
-    const key = keyText({ path: file.path, container, name, nth: 0 });
-    return this.surroundings.histories().get(file.root)?.totals.get(key) !== undefined;
+    const id = idText({ path: file.path, container, name, nth: 0 });
+    return this.surroundings.histories().get(file.root)?.totals.get(id) !== undefined;
   }
 
   /** Puts a symbol in the index, or moves it. It stays only if history has it by the next `sync`. */
   place(symbol: ForeignSymbol): Row | undefined {
     const { index, usage } = this.surroundings;
-    const { key } = symbol.file;
-    const stamp = stampOf(key);
-    this.symbols.set(idOf(symbol), { ...symbol, ...anchorOf(symbol, linesOf(key)), stamp, isMissing: false });
+    const { address } = symbol.file;
+    const stamp = stampOf(address);
+    this.symbols.set(idOf(symbol), { ...symbol, ...anchorOf(symbol, linesOf(address)), stamp, isMissing: false });
     this.updateIndex();
     usage.refresh();
-    const file = index.files.get(foreignKeyOf(key));
+    const file = index.files.get(foreignAddressOf(address));
     return index
       .declarationsOf(symbol.name)
       .find((row) => index.fileOf(row) === file && index.containerOf(row) === symbol.container);
@@ -73,23 +73,23 @@ export class LearnedSymbols {
   save(symbol: ForeignSymbol): void {
     const learned = this.symbols.get(idOf(symbol));
     const history = this.surroundings.histories().get(symbol.file.root);
-    if (!learned || !history || !this.hasHistory(symbol) || symbol.file.key.startsWith('untitled:')) return;
+    if (!learned || !history || !this.hasHistory(symbol) || symbol.file.address.startsWith('untitled:')) return;
     const { file, container, name, kind, line, character, mark } = learned;
-    new PlaceStore(history.folder).write({ path: file.path, container, name, kind, line, character, mark });
+    new PositionStore(history.folder).write({ path: file.path, container, name, kind, line, character, mark });
   }
 
   /** Brings the index up to date with history and the settings. Says whether it changed. */
   sync(): boolean {
-    this.readPlaces();
+    this.readPositions();
     this.follow([...this.symbols.values()].filter(({ stamp, isMissing }) => stamp === undefined || isMissing));
     return this.updateIndex();
   }
 
   /** Takes in what any window has learned, and drops what is forgotten, from the disk too. */
-  readPlaces(): void {
+  readPositions(): void {
     const { surroundings } = this;
     const stores = [...surroundings.histories()].map(([root, { folder }]) => {
-      const store = new PlaceStore(folder);
+      const store = new PositionStore(folder);
       return { root, store, ids: store.ids() };
     });
     // A place is written after its use, so history that is read after the list has a record for each live one.
@@ -105,19 +105,21 @@ export class LearnedSymbols {
   }
 
   /** Finds the symbols of some files again, if those have changed. Says whether the index did. */
-  followEdits(keys: ReadonlySet<string>): boolean {
-    return this.follow([...this.symbols.values()].filter(({ file }) => keys.has(file.key))) && this.updateIndex();
+  followEdits(addresses: ReadonlySet<string>): boolean {
+    return (
+      this.follow([...this.symbols.values()].filter(({ file }) => addresses.has(file.address))) && this.updateIndex()
+    );
   }
 
   /** Says whether any file had changed. */
   private follow(chosen: readonly Learned[]): boolean {
     let hasChanged = false;
-    for (const [key, symbols] of groupByFile(chosen)) {
-      const stamp = stampOf(key);
+    for (const [address, symbols] of groupByFile(chosen)) {
+      const stamp = stampOf(address);
       let lines: string[] | undefined;
       for (const symbol of symbols) {
         if (stamp !== undefined && stamp === symbol.stamp) continue;
-        const line = stamp === undefined ? undefined : lineNow(symbol, (lines ??= linesOf(key)));
+        const line = stamp === undefined ? undefined : lineNow(symbol, (lines ??= linesOf(address)));
         Object.assign(symbol, { line: line ?? symbol.line, stamp, isMissing: line === undefined });
         hasChanged = true;
       }
@@ -132,36 +134,36 @@ export class LearnedSymbols {
       [...this.symbols.values()].filter((symbol) => !symbol.isMissing && !surroundings.isListed(symbol)),
     );
     const { version } = index;
-    for (const [key, symbols] of wanted) {
+    for (const [address, symbols] of wanted) {
       const { file } = symbols[0];
-      if (surroundings.whereaboutsOf(key)?.root !== file.root) {
-        wanted.delete(key);
+      if (surroundings.fileLocationOf(address)?.root !== file.root) {
+        wanted.delete(address);
         continue;
       }
       const declarations = declarationsOf(symbols);
       const text = JSON.stringify([file, declarations]);
-      if (indexed.get(key) !== text) index.setFile(sourceFileOf(file), pack(declarations));
-      indexed.set(key, text);
+      if (indexed.get(address) !== text) index.setFile(sourceFileOf(file), pack(declarations));
+      indexed.set(address, text);
     }
-    for (const key of indexed.keys()) {
-      if (wanted.has(key)) continue;
-      index.removeFile(foreignKeyOf(key));
-      indexed.delete(key);
+    for (const address of indexed.keys()) {
+      if (wanted.has(address)) continue;
+      index.removeFile(foreignAddressOf(address));
+      indexed.delete(address);
     }
     if (index.version !== version) surroundings.onIndexChanged();
     return index.version !== version;
   }
 }
 
-function restore(root: string, store: PlaceStore, id: string): Learned | undefined {
+function restore(root: string, store: PositionStore, id: string): Learned | undefined {
   const stored = store.read(id);
   if (!stored) return undefined;
   const { path, kind, ...rest } = stored;
   const isWhole = root === '' || isAbsolute(path) || /^[a-z][a-z\d+.-]+:\//i.test(path);
-  const file = { key: isWhole ? path : join(root, path), root, path };
+  const file = { address: isWhole ? path : join(root, path), root, path };
   return { ...rest, file, kind: kind as SymbolKind, isMissing: false };
 }
 
 function idOf({ file, container, name }: ForeignSymbol): string {
-  return `${file.root}\n${placeIdOf({ path: file.path, container, name })}`;
+  return `${file.root}\n${positionIdOf({ path: file.path, container, name })}`;
 }

@@ -15,7 +15,7 @@ export function* matching(symbols: readonly ForeignSymbol[], query: Query): Step
     const file = sourceFileOf(group[0].file);
     const inOrder = group.sort((a, b) => a.line - b.line || a.character - b.character);
     index.setFile(file, pack(declarationsOf(inOrder)));
-    index.files.get(file.key)?.rows.forEach((row, i) => rows.push({ row, symbol: inOrder[i] }));
+    index.files.get(file.address)?.rows.forEach((row, i) => rows.push({ row, symbol: inOrder[i] }));
     yield;
   }
   const pattern = new Pattern(index, query);

@@ -3,13 +3,13 @@ import { SymbolKind, type Position } from 'vscode-languageserver-types';
 import type { ProvidedSymbol } from '../../shared/protocol';
 import type { Declaration } from '../extract/declaration';
 import type { SourceFile } from '../extract/packed';
-import { foreignKeyOf, FOREIGN_LANGUAGE } from '../index/foreign-files';
+import { foreignAddressOf, FOREIGN_LANGUAGE } from '../index/foreign-files';
 
 /** Where a file stands, in the terms of `SourceFile`. */
-export type Whereabouts = Omit<SourceFile, 'languageId'>;
+export type FileLocation = Omit<SourceFile, 'languageId'>;
 
 export interface ForeignSymbol extends Position {
-  file: Whereabouts;
+  file: FileLocation;
   name: string;
   container: string;
   kind: SymbolKind;
@@ -22,7 +22,7 @@ const QUALIFIED_NAME = /^((?:[\p{L}_$][\p{L}\p{N}_$]*(?:\.|::|\\))+)(~?[\p{L}_$]
 const TYPE_ARGUMENTS = /(?<=[\p{L}\p{N}_])<.*>$/u;
 
 /** Providers decorate names, as in `## Install`, `total()` and `Cart::total`. The index has them bare. */
-export function toForeignSymbol(provided: ProvidedSymbol, file: Whereabouts): ForeignSymbol {
+export function toForeignSymbol(provided: ProvidedSymbol, file: FileLocation): ForeignSymbol {
   const { kind, location } = provided;
   let name = oneLine(provided.name);
   let container = oneLine(provided.containerName ?? '');
@@ -36,8 +36,8 @@ export function toForeignSymbol(provided: ProvidedSymbol, file: Whereabouts): Fo
   return { file, name, container, kind, ...location.range.start };
 }
 
-export function sourceFileOf(file: Whereabouts): SourceFile {
-  return { ...file, key: foreignKeyOf(file.key), languageId: FOREIGN_LANGUAGE };
+export function sourceFileOf(file: FileLocation): SourceFile {
+  return { ...file, address: foreignAddressOf(file.address), languageId: FOREIGN_LANGUAGE };
 }
 
 /** In source order, as the index wants a file's declarations. */
@@ -52,9 +52,9 @@ export function declarationsOf(symbols: readonly ForeignSymbol[]): Declaration[]
 export function groupByFile<Item extends ForeignSymbol>(symbols: Iterable<Item>): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const symbol of symbols) {
-    const group = groups.get(symbol.file.key);
+    const group = groups.get(symbol.file.address);
     if (group) group.push(symbol);
-    else groups.set(symbol.file.key, [symbol]);
+    else groups.set(symbol.file.address, [symbol]);
   }
   return groups;
 }

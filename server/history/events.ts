@@ -9,9 +9,9 @@ const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const identity = { path: v.string(), container: v.string(), name: v.string(), nth: count };
 const twins = v.nullable(v.array(count));
 
-const KeySchema = v.object(identity);
+const RecordIdSchema = v.object(identity);
 
-const SightingSchema = v.object({
+const SnapshotSchema = v.object({
   // Here `nth` counts only those of its shape.
   ...identity,
   /** Null in a record that was stored without one. */
@@ -32,7 +32,7 @@ const SightingSchema = v.object({
   isGone: v.optional(v.boolean()),
 });
 /** A damaged trail must not cost the uses that come with it. */
-const trail = v.fallback(v.optional(v.pipe(v.array(SightingSchema), v.minLength(1))), undefined);
+const trail = v.fallback(v.optional(v.pipe(v.array(SnapshotSchema), v.minLength(1))), undefined);
 
 export const SummarySchema = v.object({
   ...identity,
@@ -51,7 +51,7 @@ const EventSchema = v.variant('op', [
     ...identity,
     twins: v.optional(twins),
     query: v.optional(v.string()),
-    movedFrom: v.optional(KeySchema),
+    movedFrom: v.optional(RecordIdSchema),
     trail,
   }),
   v.object({ op: v.literal('seen'), ...identity, trail }),
@@ -64,9 +64,9 @@ const EventSchema = v.variant('op', [
 const HeaderSchema = v.object({ format: v.literal(FORMAT), version: v.number() });
 
 /** Names a declaration without its line: the `nth` of that name and container in the file at `path`. */
-export type SymbolKey = v.InferOutput<typeof KeySchema>;
+export type RecordId = v.InferOutput<typeof RecordIdSchema>;
 /** Where a declaration stood at one time, and what tells it from those that it could be mistaken for. */
-export type Sighting = v.InferOutput<typeof SightingSchema>;
+export type Snapshot = v.InferOutput<typeof SnapshotSchema>;
 /** All that is known of one declaration, as of `age` uses ago. */
 export type Summary = v.InferOutput<typeof SummarySchema>;
 export type HistoryEvent = v.InferOutput<typeof EventSchema>;
@@ -81,11 +81,11 @@ export function versionOf(value: unknown): number | undefined {
   return v.is(HeaderSchema, value) ? value.version : undefined;
 }
 
-export function keyOf({ path, container, name, nth }: SymbolKey): SymbolKey {
+export function recordIdOf({ path, container, name, nth }: RecordId): RecordId {
   return { path, container, name, nth };
 }
 
-export function keyText({ path, container, name, nth }: SymbolKey): string {
+export function idText({ path, container, name, nth }: RecordId): string {
   return `${path}\n${container}\n${name}\n${nth}`;
 }
 

@@ -1,5 +1,5 @@
 import { errorMessage } from '../../shared/errors';
-import { keyOf, type HistoryEvent, type SymbolKey } from './events';
+import { recordIdOf, type HistoryEvent, type RecordId } from './events';
 import { emptyOldGenerations, removeSetAside } from './generations';
 import { UseTotals } from './totals';
 import { NewerVersionError, UseLog, type LogOptions } from './log';
@@ -29,7 +29,7 @@ export class History {
   catchUp(): void {
     // With unsaved events the totals are ahead of the disk, and reading would undo them.
     if (this.unsaved.length === 0) this.attempt(() => this.log.catchUp());
-    this.record(this.totals.takeLostTrails());
+    this.record(this.totals.takeLostSnapshots());
   }
 
   record(events: readonly HistoryEvent[]): void {
@@ -41,9 +41,9 @@ export class History {
   }
 
   /** Drops the records, and takes their names off the disk. */
-  forget(keys: readonly SymbolKey[]): void {
-    if (keys.length === 0) return;
-    this.record(keys.map((key) => ({ op: 'forget', ...keyOf(key) })));
+  forget(ids: readonly RecordId[]): void {
+    if (ids.length === 0) return;
+    this.record(ids.map((id) => ({ op: 'forget', ...recordIdOf(id) })));
     this.compact();
   }
 

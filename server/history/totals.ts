@@ -1,12 +1,20 @@
 import { HALF_LIFE } from '../index/names';
-import { fingerprint, keyOf, keyText, type HistoryEvent, type Sighting, type Summary, type SymbolKey } from './events';
+import {
+  fingerprint,
+  recordIdOf,
+  idText,
+  type HistoryEvent,
+  type Snapshot,
+  type Summary,
+  type RecordId,
+} from './events';
 
 /** Compaction keeps this many declarations, the most recently used. */
 export const MAX_RECORDS = 20_000;
 export const MAX_QUERIES = 6;
 const MAX_FOLLOWERS = 6;
 
-export interface UseRecord extends SymbolKey {
+export interface UseRecord extends RecordId {
   readonly fingerprint: number;
   uses: number;
   /** The decayed count as of `tick`. Keeping the two apart is what rules out overflow. */
@@ -19,7 +27,7 @@ export interface UseRecord extends SymbolKey {
   /** Fingerprints of the declarations used straight after this one, repeats included. */
   next: number[];
   /** The places where its declaration has been seen, the latest last. The first release stores none. */
-  trail: Sighting[] | undefined;
+  trail: Snapshot[] | undefined;
 }
 
 /** What a sequence of events adds up to. It does no I/O, so every window that reads one log gets the same totals. */
@@ -30,9 +38,9 @@ export class UseTotals {
   revision = 0;
   latest: UseRecord | undefined;
   private readonly records = new Map<string, UseRecord>();
-  private changedKeys = new Set<string>();
-  /** The trails from before the latest reload, by key. */
-  private formerTrails = new Map<string, Sighting[]>();
+  private changedIds = new Set<string>();
+  /** The snapshots from before the latest reload, by id. */
+  private formerSnapshots = new Map<string, Snapshot[]>();
 
   get size(): number {
     return this.records.size;
@@ -42,9 +50,9 @@ export class UseTotals {
     return this.records.values();
   }
 
-  /** By `keyText`. */
-  get(key: string): UseRecord | undefined {
-    return this.records.get(key);
+  /** By `idText`. */
+  get(id: string): UseRecord | undefined {
+    return this.records.get(id);
   }
 
   weightOf(record: UseRecord): number {
@@ -58,7 +66,7 @@ export class UseTotals {
       case 'symbol':
         return this.merge(event);
       case 'seen':
-        return this.setTrail(event);
+        return this.setSnapshots(event);
       case 'idle':
         this.clock++;
         return;
@@ -71,18 +79,18 @@ export class UseTotals {
 
   /** Empties the totals, to be filled again from a new generation of the log. */
   startReload(): void {
-    for (const [key, { trail }] of this.records) if (trail) this.formerTrails.set(key, trail);
+    for (const [id, { trail }] of this.records) if (trail) this.formerSnapshots.set(id, trail);
     this.clear();
   }
 
-  /** The events that put back the trails that were dropped when the first release compacted the log. */
-  takeLostTrails(): HistoryEvent[] {
-    if (this.formerTrails.size === 0) return [];
-    const events = [...this.formerTrails].flatMap(([key, trail]): HistoryEvent[] => {
-      const record = this.records.get(key);
-      return record && !record.trail ? [{ op: 'seen', ...keyOf(record), trail }] : [];
+  /** The events that put back the snapshots that were dropped when the first release compacted the log. */
+  takeLostSnapshots(): HistoryEvent[] {
+    if (this.formerSnapshots.size === 0) return [];
+    const events = [...this.formerSnapshots].flatMap(([id, trail]): HistoryEvent[] => {
+      const record = this.records.get(id);
+      return record && !record.trail ? [{ op: 'seen', ...recordIdOf(record), trail }] : [];
     });
-    this.formerTrails = new Map();
+    this.formerSnapshots = new Map();
     return events;
   }
 
@@ -93,33 +101,33 @@ export class UseTotals {
       .slice(-MAX_RECORDS)
       .map((record) => {
         const { uses, weight, twins, queries, next, trail } = record;
-        return { ...keyOf(record), uses, weight, age: this.clock - record.tick, twins, queries, next, trail };
+        return { ...recordIdOf(record), uses, weight, age: this.clock - record.tick, twins, queries, next, trail };
       });
   }
 
-  /** The keys of the records that came, went or changed since the last call. */
-  takeChangedKeys(): ReadonlySet<string> {
-    const keys = this.changedKeys;
-    this.changedKeys = new Set();
-    return keys;
+  /** The ids of the records that came, went or changed since the last call. */
+  takeChangedIds(): ReadonlySet<string> {
+    const ids = this.changedIds;
+    this.changedIds = new Set();
+    return ids;
   }
 
   private clear(): void {
-    for (const key of this.records.keys()) this.noteChange(key);
+    for (const id of this.records.keys()) this.noteChange(id);
     this.records.clear();
     this.latest = undefined;
   }
 
-  private noteChange(key: string): void {
-    this.changedKeys.add(key);
+  private noteChange(id: string): void {
+    this.changedIds.add(id);
     this.revision++;
   }
 
-  private setTrail(event: Extract<HistoryEvent, { op: 'seen' }>): void {
-    const record = this.records.get(keyText(event));
+  private setSnapshots(event: Extract<HistoryEvent, { op: 'seen' }>): void {
+    const record = this.records.get(idText(event));
     if (!record || !event.trail) return;
     record.trail = event.trail;
-    this.changedKeys.add(keyText(event));
+    this.changedIds.add(idText(event));
   }
 
   private use(event: Extract<HistoryEvent, { op: 'use' }>): void {
@@ -159,13 +167,13 @@ export class UseTotals {
     record.uses = Math.max(record.uses, other.uses);
   }
 
-  private recordFor(key: SymbolKey): UseRecord {
-    const text = keyText(key);
+  private recordFor(id: RecordId): UseRecord {
+    const text = idText(id);
     this.noteChange(text);
     const known = this.records.get(text);
     if (known) return known;
     const record: UseRecord = {
-      ...keyOf(key),
+      ...recordIdOf(id),
       fingerprint: fingerprint(text),
       uses: 0,
       weight: 0,
@@ -179,11 +187,11 @@ export class UseTotals {
     return record;
   }
 
-  private remove(key: SymbolKey): UseRecord | undefined {
-    const record = this.records.get(keyText(key));
+  private remove(id: RecordId): UseRecord | undefined {
+    const record = this.records.get(idText(id));
     if (!record) return undefined;
-    this.noteChange(keyText(key));
-    this.records.delete(keyText(key));
+    this.noteChange(idText(id));
+    this.records.delete(idText(id));
     if (this.latest === record) this.latest = undefined;
     return record;
   }

@@ -1,13 +1,13 @@
 // Keeps one history's records bound to declarations as the index changes, at a cost that follows the change.
-import { whereaboutsOf, type IndexedFile } from '../index/indexed-file';
+import { folderAndStemOf, type IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
 import { findDeclaration } from './binding';
-import { keyOf, keyText, type HistoryEvent, type Sighting } from './events';
+import { recordIdOf, idText, type HistoryEvent, type Snapshot } from './events';
 import type { History } from './history';
-import { fileKeyOf, placeText, Survey, type KeysBeside } from './survey';
+import { addressOfStoredPath, fullNameText, FolderView, type AddressesBeside } from './folder-view';
 import type { UseRecord } from './totals';
-import { trailAfterAbsence, trailAfterSighting, trailOf } from './trail';
+import { snapshotsAfterMissing, snapshotsAfterFinding, snapshotsOf } from './snapshots';
 
 /** A record and its declaration, if it has one. */
 export interface Binding {
@@ -17,11 +17,11 @@ export interface Binding {
   readonly name: string | undefined;
   /** A change to these names, or in these files' folders, may alter the binding. */
   readonly names: readonly string[];
-  readonly fileKeys: readonly string[];
+  readonly addresses: readonly string[];
 }
 
 export class Tracker {
-  /** All of these hold records by their `keyText`. */
+  /** All of these hold records by their `idText`. */
   private readonly bindings = new Map<string, Binding>();
   private readonly byName = new Map<string, Set<string>>();
   private readonly byFolder = new Map<string, Set<string>>();
@@ -30,17 +30,17 @@ export class Tracker {
   private readonly unseen = new Set<string>();
   /** Those of them that may have new lookalikes. */
   private readonly nearChange = new Set<string>();
-  /** Kept while there are trails to save, unless the index changes. */
-  private kept: { survey: Survey; version: number } | undefined;
+  /** Kept while there are snapshots to save, unless the index changes. */
+  private kept: { view: FolderView; version: number } | undefined;
   private readonly changedFiles = new Set<string>();
 
   constructor(
     private readonly index: SymbolIndex,
     readonly root: string,
     readonly history: History,
-    private readonly keysBeside: KeysBeside,
+    private readonly addressesBeside: AddressesBeside,
   ) {
-    for (const record of history.totals.all()) this.noteChangeNear(keyText(record));
+    for (const record of history.totals.all()) this.noteChangeNear(idText(record));
   }
 
   get hasUnseenChanges(): boolean {
@@ -49,62 +49,62 @@ export class Tracker {
 
   /** The bindings to declarations of a name. */
   boundTo(name: string): Binding[] {
-    return [...(this.byName.get(name) ?? [])].flatMap((key) => {
-      const binding = this.bindings.get(key);
+    return [...(this.byName.get(name) ?? [])].flatMap((id) => {
+      const binding = this.bindings.get(id);
       return binding?.name === name ? [binding] : [];
     });
   }
 
   holds(file: IndexedFile): boolean {
-    return this.survey().pathOf(file) !== undefined;
+    return this.view().pathOf(file) !== undefined;
   }
 
   noteName(name: string): void {
-    const keys = this.byName.get(name);
-    if (keys) for (const key of keys) this.noteChange(key);
+    const ids = this.byName.get(name);
+    if (ids) for (const id of ids) this.noteChange(id);
   }
 
-  noteFile({ key, folder }: IndexedFile): void {
-    if (this.byFolder.has(folder)) this.changedFiles.add(key);
+  noteFile({ address, folder }: IndexedFile): void {
+    if (this.byFolder.has(folder)) this.changedFiles.add(address);
   }
 
   /** Catches up with the log and the index, and adds to `changedNames` each name whose uses may have changed. */
   refresh(changedNames: Set<string>): void {
     const { totals } = this.history;
     this.history.catchUp();
-    for (const key of totals.takeChangedKeys()) {
-      this.stale.add(key);
-      if (!totals.get(key)?.trail) this.unseen.add(key);
+    for (const id of totals.takeChangedIds()) {
+      this.stale.add(id);
+      if (!totals.get(id)?.trail) this.unseen.add(id);
     }
-    for (const key of this.changedFiles) this.noteRecordsNear(key);
+    for (const address of this.changedFiles) this.noteRecordsNear(address);
     this.changedFiles.clear();
     if (this.stale.size === 0) return;
-    const survey = this.survey();
-    for (const key of this.stale) {
-      const record = totals.get(key);
-      for (const binding of [this.unbind(key), record && this.bind(key, record, survey)])
+    const view = this.view();
+    for (const id of this.stale) {
+      const record = totals.get(id);
+      for (const binding of [this.unbind(id), record && this.bind(id, record, view)])
         if (binding?.name !== undefined) changedNames.add(binding.name);
     }
     this.stale.clear();
   }
 
   /** Stores where at most `limit` declarations now stand. It needs a `refresh` first, and an index that has every file in. */
-  saveTrails(limit: number): void {
-    const survey = this.survey();
-    const keys = [...this.unseen].slice(-limit);
-    for (const key of keys) this.unseen.delete(key);
-    const events = keys.flatMap((key): HistoryEvent[] => {
-      const binding = this.bindings.get(key);
-      const hasFolderChanged = this.nearChange.delete(key);
+  saveSnapshots(limit: number): void {
+    const view = this.view();
+    const ids = [...this.unseen].slice(-limit);
+    for (const id of ids) this.unseen.delete(id);
+    const events = ids.flatMap((id): HistoryEvent[] => {
+      const binding = this.bindings.get(id);
+      const hasFolderChanged = this.nearChange.delete(id);
       // A loose file that is not open tells nothing.
-      if (!binding || (this.root === '' && !survey.hasFile(binding.record.path))) return [];
+      if (!binding || (this.root === '' && !view.hasFile(binding.record.path))) return [];
       const { record, row } = binding;
-      const before = trailOf(record);
+      const before = snapshotsOf(record);
       const trail =
         row === undefined
-          ? trailAfterAbsence(survey, before)
-          : trailAfterSighting(survey, before, row, { hasFolderChanged });
-      return isSameTrail(trail, before) ? [] : [{ op: 'seen', ...keyOf(record), trail }];
+          ? snapshotsAfterMissing(view, before)
+          : snapshotsAfterFinding(view, before, row, { hasFolderChanged });
+      return areSameSnapshots(trail, before) ? [] : [{ op: 'seen', ...recordIdOf(record), trail }];
     });
     if (this.unseen.size === 0) this.kept = undefined;
     this.history.record(events);
@@ -115,88 +115,88 @@ export class Tracker {
    * merged, so if a move turns out to have been a namesake on another branch, each gets its own back.
    */
   eventForUse(row: Row, query: string | undefined): HistoryEvent {
-    const survey = this.survey();
-    const place = survey.placeOf(row);
+    const view = this.view();
+    const place = view.fullNameOf(row);
     const known = this.boundTo(place.name).find(
-      (one) => one.row === row && placeText(one.record) === placeText(place),
+      (one) => one.row === row && fullNameText(one.record) === fullNameText(place),
     )?.record;
-    const trail = trailAfterSighting(survey, known ? trailOf(known) : [], row, { isUse: true });
+    const trail = snapshotsAfterFinding(view, known ? snapshotsOf(known) : [], row, { isUse: true });
     const latest = trail[trail.length - 1];
-    const key = known ? keyOf(known) : { ...place, nth: survey.rowsAt(place).indexOf(row) };
-    // The key may be that of a declaration that once stood here.
-    while (!known && this.history.totals.get(keyText(key))) key.nth++;
+    const id = known ? recordIdOf(known) : { ...place, nth: view.rowsAt(place).indexOf(row) };
+    // The id may be that of a declaration that once stood here.
+    while (!known && this.history.totals.get(idText(id))) id.nth++;
     return {
       op: 'use',
-      ...key,
+      ...id,
       query,
       twins: String(latest.twins) === String(known ? known.twins : []) ? undefined : latest.twins,
-      trail: known?.trail && isSameTrail(trail, known.trail) ? undefined : trail,
+      trail: known?.trail && areSameSnapshots(trail, known.trail) ? undefined : trail,
     };
   }
 
-  private survey(): Survey {
+  private view(): FolderView {
     const { version } = this.index;
-    if (this.kept?.version === version) return this.kept.survey;
-    const survey = new Survey(this.index, this.root, this.keysBeside);
-    this.kept = this.unseen.size > 0 ? { survey, version } : undefined;
-    return survey;
+    if (this.kept?.version === version) return this.kept.view;
+    const view = new FolderView(this.index, this.root, this.addressesBeside);
+    this.kept = this.unseen.size > 0 ? { view, version } : undefined;
+    return view;
   }
 
-  private noteChange(key: string): void {
-    this.stale.add(key);
-    this.unseen.add(key);
+  private noteChange(id: string): void {
+    this.stale.add(id);
+    this.unseen.add(id);
   }
 
-  private noteChangeNear(key: string): void {
-    this.noteChange(key);
-    this.nearChange.add(key);
+  private noteChangeNear(id: string): void {
+    this.noteChange(id);
+    this.nearChange.add(id);
   }
 
   /** A renamed declaration, or a new lookalike, has a name that no record knows. */
-  private noteRecordsNear(fileKey: string): void {
-    const shapes = new Set<number | null>(this.index.files.get(fileKey)?.rows.map((row) => this.index.rows.shape(row)));
-    for (const key of this.byFolder.get(whereaboutsOf(fileKey).folder) ?? []) {
-      const { record, fileKeys } = this.bindings.get(key) as Binding;
-      if (fileKeys.includes(fileKey) || record.trail?.some(({ shape }) => shapes.has(shape))) this.noteChangeNear(key);
+  private noteRecordsNear(address: string): void {
+    const shapes = new Set<number | null>(this.index.files.get(address)?.rows.map((row) => this.index.rows.shape(row)));
+    for (const id of this.byFolder.get(folderAndStemOf(address).folder) ?? []) {
+      const { record, addresses } = this.bindings.get(id) as Binding;
+      if (addresses.includes(address) || record.trail?.some(({ shape }) => shapes.has(shape))) this.noteChangeNear(id);
     }
   }
 
-  private bind(key: string, record: UseRecord, survey: Survey): Binding {
-    const trail = trailOf(record);
-    const row = findDeclaration(survey, trail, this.history.totals);
-    const found = row === undefined ? undefined : survey.placeOf(row);
+  private bind(id: string, record: UseRecord, view: FolderView): Binding {
+    const trail = snapshotsOf(record);
+    const row = findDeclaration(view, trail, this.history.totals);
+    const found = row === undefined ? undefined : view.fullNameOf(row);
     const places = found ? [...trail, found] : trail;
     const binding = {
       record,
       row,
       name: found?.name,
       names: places.map(({ name }) => name),
-      fileKeys: [...new Set(places.map(({ path }) => path))].map((path) => fileKeyOf(this.root, path)),
+      addresses: [...new Set(places.map(({ path }) => path))].map((path) => addressOfStoredPath(this.root, path)),
     };
-    this.bindings.set(key, binding);
-    for (const [map, entry] of this.entriesOf(binding)) map.set(entry, (map.get(entry) ?? new Set<string>()).add(key));
+    this.bindings.set(id, binding);
+    for (const [map, entry] of this.entriesOf(binding)) map.set(entry, (map.get(entry) ?? new Set<string>()).add(id));
     return binding;
   }
 
-  private unbind(key: string): Binding | undefined {
-    const binding = this.bindings.get(key);
-    this.bindings.delete(key);
+  private unbind(id: string): Binding | undefined {
+    const binding = this.bindings.get(id);
+    this.bindings.delete(id);
     for (const [map, entry] of binding ? this.entriesOf(binding) : []) {
-      map.get(entry)?.delete(key);
+      map.get(entry)?.delete(id);
       if (map.get(entry)?.size === 0) map.delete(entry);
     }
     return binding;
   }
 
-  private *entriesOf({ names, fileKeys }: Binding): Generator<[Map<string, Set<string>>, string]> {
+  private *entriesOf({ names, addresses }: Binding): Generator<[Map<string, Set<string>>, string]> {
     for (const name of names) yield [this.byName, name];
-    for (const key of fileKeys) yield [this.byFolder, whereaboutsOf(key).folder];
+    for (const address of addresses) yield [this.byFolder, folderAndStemOf(address).folder];
   }
 }
 
 /** As stored, where a missing field equals an undefined one. */
-function isSameTrail(a: readonly Sighting[], b: readonly Sighting[]): boolean {
-  const text = (trail: readonly Sighting[]): string =>
+function areSameSnapshots(a: readonly Snapshot[], b: readonly Snapshot[]): boolean {
+  const text = (trail: readonly Snapshot[]): string =>
     JSON.stringify(trail, Object.keys(Object.assign({}, ...a, ...b) as object));
   return text(a) === text(b);
 }

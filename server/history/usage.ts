@@ -1,5 +1,5 @@
 import type { History } from './history';
-import type { KeysBeside } from './survey';
+import type { AddressesBeside } from './folder-view';
 import { MAX_QUERIES, type UseRecord } from './totals';
 import { Tracker } from './tracker';
 import type { NameLookup } from '../index/names';
@@ -38,7 +38,7 @@ export class Usage {
   constructor(
     private readonly index: SymbolIndex,
     private readonly onHistoryChanged: () => void = () => {},
-    private readonly keysBeside: KeysBeside = () => [],
+    private readonly addressesBeside: AddressesBeside = () => [],
   ) {
     index.onNameChanged = (name) => {
       for (const tracker of this.trackers) tracker.noteName(name);
@@ -53,7 +53,7 @@ export class Usage {
     });
   }
 
-  /** Whether `saveTrails` may have anything to do. */
+  /** Whether `saveSnapshots` may have anything to do. */
   get hasUnseenChanges(): boolean {
     return this.trackers.some((tracker) => tracker.hasUnseenChanges);
   }
@@ -64,7 +64,7 @@ export class Usage {
     this.trackers = [...histories].map(
       ([root, history]) =>
         before.find((tracker) => tracker.history === history) ??
-        new Tracker(this.index, root, history, this.keysBeside),
+        new Tracker(this.index, root, history, this.addressesBeside),
     );
     this.clocks.clear();
     for (const name of this.byName.keys()) this.staleNames.add(name);
@@ -120,9 +120,9 @@ export class Usage {
   }
 
   /** Stores where used declarations now stand, and what stands beside them. The index must have every file in. */
-  saveTrails(limit = Infinity): void {
+  saveSnapshots(limit = Infinity): void {
     this.refresh();
-    for (const tracker of this.trackers) tracker.saveTrails(limit);
+    for (const tracker of this.trackers) tracker.saveSnapshots(limit);
   }
 
   /** Counts one use: an adaptive lookup in the tree, and an event in the log. */

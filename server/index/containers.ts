@@ -1,4 +1,4 @@
-import { qualifierHash } from '../extract/mentions/keys';
+import { qualifierHash } from '../extract/mentions/hashes';
 import { withRoom } from './capacity';
 import { spell, type Spelling } from './spelling';
 
@@ -17,7 +17,7 @@ export class Containers {
   private readonly spellings = new Map<number, Spelling>();
   private readonly qualifiers = new Map<number, number[]>();
 
-  /** With `lists`, it is whole once its `arrays` are filled. */
+  /** `lists` come from the cache, which then fills `arrays`. See serialization.ts. */
   constructor({ containerTexts }: ContainerLists = { containerTexts: [] }) {
     this.texts = containerTexts;
     this.holders = withRoom(new Int32Array(0), containerTexts.length);

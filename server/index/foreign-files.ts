@@ -5,8 +5,8 @@ export const FOREIGN_LANGUAGE = 'foreign';
 /** No path or URI holds this. */
 const MARK = '\0';
 
-export function foreignKeyOf(key: string): string {
-  return key + MARK;
+export function foreignAddressOf(address: string): string {
+  return address + MARK;
 }
 
 export function isForeign({ languageId }: { languageId: string }): boolean {
@@ -14,6 +14,6 @@ export function isForeign({ languageId }: { languageId: string }): boolean {
 }
 
 /** The path or URI of the text that an indexed file's declarations stand in. */
-export function textKeyOf(file: { key: string; languageId: string }): string {
-  return isForeign(file) ? file.key.slice(0, -MARK.length) : file.key;
+export function textAddressOf(file: { address: string; languageId: string }): string {
+  return isForeign(file) ? file.address.slice(0, -MARK.length) : file.address;
 }

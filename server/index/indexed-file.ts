@@ -1,9 +1,9 @@
 import { LANGUAGES } from '../extract/catalog';
-import { moduleSegments, qualifierHash } from '../extract/mentions/keys';
+import { moduleSegments, qualifierHash } from '../extract/mentions/hashes';
 import type { FileMentions } from '../extract/mentions/recorder';
 import { GENERATED_FLAG, INTERNAL_FLAG, TEST_FLAG, THIRD_PARTY_FLAG, type SourceFile } from '../extract/packed';
 
-export interface IndexedFile extends SourceFile, Whereabouts, FileMentions {
+export interface IndexedFile extends SourceFile, FolderAndStem, FileMentions {
   readonly id: number;
   /** Its declarations, in source order. */
   readonly rows: Int32Array;
@@ -18,7 +18,7 @@ export interface IndexedFile extends SourceFile, Whereabouts, FileMentions {
 }
 
 /** What makes one file near another. */
-export interface Whereabouts {
+export interface FolderAndStem {
   readonly folder: string;
   /** The name without extension or test marks: `cart` for `cart.h`, `CartTest.java` and `test_cart.py`. */
   readonly stem: string;
@@ -42,11 +42,11 @@ export function describeFile(
   { mentions, packageName }: FileMentions,
   traits = traitsOf(file.path, packageName),
 ): IndexedFile {
-  const { key, root, path, languageId } = file;
-  const { folder, stem } = whereaboutsOf(key);
+  const { address, root, path, languageId } = file;
+  const { folder, stem } = folderAndStemOf(address);
   const language = LANGUAGE_BY_ID.get(languageId);
   return {
-    key,
+    address,
     root,
     path,
     languageId,
@@ -95,12 +95,12 @@ function modulePathOf({ root, path, packageName }: IndexedFile): number[] {
     .reverse();
 }
 
-export function whereaboutsOf(key: string): Whereabouts {
-  const cut = Math.max(key.lastIndexOf('/'), key.lastIndexOf('\\')) + 1;
-  const stem = key
+export function folderAndStemOf(address: string): FolderAndStem {
+  const cut = Math.max(address.lastIndexOf('/'), address.lastIndexOf('\\')) + 1;
+  const stem = address
     .slice(cut)
     .replace(/\..*/, '')
     .replace(/^(test)?_+|(_test|_spec|Tests?|_+)$/g, '')
     .toLowerCase();
-  return { folder: key.slice(0, cut), stem: COMMON_STEMS.has(stem) ? '' : stem };
+  return { folder: address.slice(0, cut), stem: COMMON_STEMS.has(stem) ? '' : stem };
 }

@@ -33,7 +33,7 @@ export class LetterIndex {
   private words = wordBuffer(0);
   private readonly repeats = new Int32Array(CLASSES);
 
-  /** With an `idLimit`, it is whole once its `arrays` are filled. */
+  /** An `idLimit` comes from the cache, which then fills `arrays`. See serialization.ts. */
   constructor(idLimit = 0) {
     this.reserve(idLimit);
     this.blocks = Math.ceil(idLimit / 32);

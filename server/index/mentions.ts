@@ -1,5 +1,5 @@
-import { KeyTable } from '../extract/mentions/key-table';
-import { Role, ROLE_MASK } from '../extract/mentions/keys';
+import { HashTable } from '../extract/mentions/hash-table';
+import { Role, ROLE_MASK } from '../extract/mentions/hashes';
 import { withRoom } from './capacity';
 
 export interface MentionLists {
@@ -7,23 +7,23 @@ export interface MentionLists {
   mentionedNames: [limit: number];
 }
 
-/** One table for millions of keys would stall the thread each time that it doubled. */
+/** One table for millions of hashes would stall the thread each time that it doubled. */
 const SHARD_BITS = 6;
 
-/** How many files have each mention key. */
+/** How many files have each mention hash. */
 export class MentionCounts {
   /** By name id: `ofName`, kept so that a pass over all names needs no hashing. */
   byNameId: Int32Array;
   private nameLimit: number;
-  private readonly shards: KeyTable[];
+  private readonly shards: HashTable[];
 
-  /** With `lists`, it is whole once its `arrays` are filled. */
+  /** `lists` come from the cache, which then fills `arrays`. See serialization.ts. */
   constructor(lists?: MentionLists) {
     this.nameLimit = lists?.mentionedNames[0] ?? 0;
     this.byNameId = withRoom(new Int32Array(0), this.nameLimit);
     this.shards =
-      lists?.mentionShards.map(([slots, size]) => Object.assign(new KeyTable(slots), { size })) ??
-      Array.from({ length: 2 ** SHARD_BITS }, () => new KeyTable());
+      lists?.mentionShards.map(([slots, size]) => Object.assign(new HashTable(slots), { size })) ??
+      Array.from({ length: 2 ** SHARD_BITS }, () => new HashTable());
   }
 
   get lists(): MentionLists {
@@ -37,54 +37,54 @@ export class MentionCounts {
     return [this.byNameId.subarray(0, this.nameLimit), ...this.shards.map(({ cells }) => cells)];
   }
 
-  of(key: number): number {
-    return this.shards[key >>> (32 - SHARD_BITS)].get(key);
+  of(hash: number): number {
+    return this.shards[hash >>> (32 - SHARD_BITS)].get(hash);
   }
 
   /** Brings `byNameId` up to date for one name. */
-  noteName(id: number, key: number): void {
+  noteName(id: number, hash: number): void {
     this.nameLimit = Math.max(this.nameLimit, id + 1);
     this.byNameId = withRoom(this.byNameId, this.nameLimit);
-    this.byNameId[id] = this.ofName(key);
+    this.byNameId[id] = this.ofName(hash);
   }
 
   /** The files that mention a name in any role. A file has one role for a name, so none is counted twice. */
-  ofName(key: number): number {
-    return this.of(key | Role.reference) + this.of(key | Role.member) + this.of(key | Role.word);
+  ofName(hash: number): number {
+    return this.of(hash | Role.reference) + this.of(hash | Role.member) + this.of(hash | Role.word);
   }
 
-  /** Takes a file's sorted keys from `before` to `after`, and reports each key whose count changed. */
-  replace(before: Int32Array, after: Int32Array, onChange?: (key: number) => void): void {
+  /** Takes a file's sorted hashes from `before` to `after`, and reports each hash whose count changed. */
+  replace(before: Int32Array, after: Int32Array, onChange?: (hash: number) => void): void {
     for (let old = 0, now = 0; old < before.length || now < after.length;) {
       const lost = old < before.length ? before[old] : Infinity;
       const gained = now < after.length ? after[now] : Infinity;
       if (lost <= gained) old++;
       if (gained <= lost) now++;
       if (lost === gained) continue;
-      const key = gained < lost ? after[now - 1] : before[old - 1];
-      this.shards[key >>> (32 - SHARD_BITS)].add(key, gained < lost ? 1 : -1);
-      onChange?.(key);
+      const hash = gained < lost ? after[now - 1] : before[old - 1];
+      this.shards[hash >>> (32 - SHARD_BITS)].add(hash, gained < lost ? 1 : -1);
+      onChange?.(hash);
     }
   }
 }
 
-export function hasKey(mentions: Int32Array, key: number): boolean {
-  const at = firstAtLeast(mentions, key);
-  return at < mentions.length && mentions[at] === key;
+export function hasMention(mentions: Int32Array, hash: number): boolean {
+  const at = firstAtLeast(mentions, hash);
+  return at < mentions.length && mentions[at] === hash;
 }
 
-/** Whether a file's keys have the name in any role. */
-export function hasName(mentions: Int32Array, key: number): boolean {
-  const at = firstAtLeast(mentions, key);
-  return at < mentions.length && (mentions[at] & ~ROLE_MASK) === key && (mentions[at] & ROLE_MASK) !== Role.qualified;
+/** Whether a file's hashes have the name in any role. */
+export function hasName(mentions: Int32Array, hash: number): boolean {
+  const at = firstAtLeast(mentions, hash);
+  return at < mentions.length && (mentions[at] & ~ROLE_MASK) === hash && (mentions[at] & ROLE_MASK) !== Role.qualified;
 }
 
-function firstAtLeast(sorted: Int32Array, key: number): number {
+function firstAtLeast(sorted: Int32Array, hash: number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (sorted[middle] < key) low = middle + 1;
+    if (sorted[middle] < hash) low = middle + 1;
     else high = middle;
   }
   return low;

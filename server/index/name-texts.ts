@@ -42,7 +42,7 @@ export class NameTexts {
   private readonly holes: Map<number, number[]>;
   private readonly words = new Uint16Array(255);
 
-  /** With `lists`, it is whole once its `arrays` are filled. */
+  /** `lists` come from the cache, which then fills `arrays`. See serialization.ts. */
   constructor(lists?: NameTextLists) {
     this.unusual = new Map(lists?.unusualTexts.map(([id, text]) => [id, spell(text)]));
     this.holes = new Map(lists?.holes);

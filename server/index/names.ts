@@ -1,6 +1,6 @@
 import type { Steps } from '../../shared/pacing';
 import { Aapst, type KeyRange, type Lookup } from '../aapst';
-import { nameKey } from '../extract/mentions/keys';
+import { nameHash } from '../extract/mentions/hashes';
 import { LetterIndex } from './letter-index';
 import { NameIds, type NameIdLists } from './name-ids';
 import { NameTexts, type NameKey, type NameTextLists } from './name-texts';
@@ -40,17 +40,13 @@ export class Names {
   private readonly ids: NameIds;
   private readonly recent = new Array<Name | undefined>(RECENT_NAMES).fill(undefined);
   private comparisons = 0;
-  /** The tree's key in the latest comparison that came out equal. */
-  private match: NameKey = -1;
   private readonly compare = (sought: NameKey, key: NameKey): number => {
-    const order = this.texts.compare(sought, key);
     this.comparisons++;
-    if (order === 0) this.match = key;
-    return order;
+    return this.texts.compare(sought, key);
   };
   tree: NameTree = Aapst.fromSorted<NameKey>([], this.compare, { halfLife: HALF_LIFE });
 
-  /** With `lists`, it is whole once its `arrays` are filled and `buildTree` has run. */
+  /** `lists` come from the cache, which then fills `arrays` and calls `buildTree`. See serialization.ts. */
   constructor(lists?: NameLists) {
     this.ids = new NameIds(lists);
     this.texts = new NameTexts(lists);
@@ -84,7 +80,7 @@ export class Names {
 
   /** A lookup in the tree that changes nothing. */
   idOf(text: string): number | undefined {
-    return this.tree.peek(spell(text)).found ? (this.match as number) : undefined;
+    return this.tree.peek(spell(text)).key as number | undefined;
   }
 
   /** The names that `text` spells, in any case if it is all in lower case, and the comparisons that finding them took. */
@@ -102,19 +98,19 @@ export class Names {
     return { names, comparisons: this.comparisons - before };
   }
 
-  keyOf(id: number): number {
-    return this.ids.keyOf(id);
+  hashOf(id: number): number {
+    return this.ids.hashOf(id);
   }
 
-  forEachWithKey(key: number, visit: (id: number) => void): void {
-    for (let id = this.ids.find(key); id >= 0; id = this.ids.find(key, id)) visit(id);
+  forEachWithHash(hash: number, visit: (id: number) => void): void {
+    for (let id = this.ids.find(hash); id >= 0; id = this.ids.find(hash, id)) visit(id);
   }
 
   intern(text: string): number {
     const { ids, texts } = this;
-    const key = nameKey(text);
-    for (let id = ids.find(key); id >= 0; id = ids.find(key, id)) if (texts.is(id, text)) return id;
-    const id = ids.add(key);
+    const hash = nameHash(text);
+    for (let id = ids.find(hash); id >= 0; id = ids.find(hash, id)) if (texts.is(id, text)) return id;
+    const id = ids.add(hash);
     const name = spell(text);
     texts.set(id, name);
     this.letters.add(id, name);

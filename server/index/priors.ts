@@ -21,7 +21,7 @@ export class Priors {
   private nameLimit = 0;
   private rowLimit = 0;
 
-  /** With `lists`, it is whole once its `arrays` are filled. */
+  /** `lists` come from the cache, which then fills `arrays`. See serialization.ts. */
   constructor(lists?: PriorLists) {
     if (!lists) return;
     this.makeRoomForNames(lists.priorSizes[0]);

@@ -1,7 +1,7 @@
 // What code may write before a declaration's name: its containers, and outside them its file, package and folders.
-import { EVERY_NAME, qualifiedKey } from '../extract/mentions/keys';
+import { EVERY_NAME, qualifiedHash } from '../extract/mentions/hashes';
 import { qualifiersOf, type IndexedFile } from './indexed-file';
-import { hasKey } from './mentions';
+import { hasMention } from './mentions';
 import type { Row } from './rows';
 import type { SymbolIndex } from './symbol-index';
 
@@ -27,14 +27,14 @@ export function qualifierAt(index: SymbolIndex, row: Row, distance: number): num
 }
 
 export function reachFrom({ mentions }: IndexedFile, index: SymbolIndex, row: Row): Reach {
-  const name = index.names.keyOf(index.rows.nameId(row));
+  const name = index.names.hashOf(index.rows.nameId(row));
   let reach: Reach = Reach.none;
   for (let distance = 0; distance < qualifierCount(index, row); distance++) {
     const inner = qualifierAt(index, row, distance);
-    for (const key of distance === 0 ? [name, EVERY_NAME] : [name]) {
-      if (inner === 0 || !hasKey(mentions, qualifiedKey(key, inner))) continue;
+    for (const hash of distance === 0 ? [name, EVERY_NAME] : [name]) {
+      if (inner === 0 || !hasMention(mentions, qualifiedHash(hash, inner))) continue;
       const outer = qualifierAt(index, row, distance + 1);
-      if (outer !== 0 && hasKey(mentions, qualifiedKey(key, inner, outer))) return Reach.byTwoQualifiers;
+      if (outer !== 0 && hasMention(mentions, qualifiedHash(hash, inner, outer))) return Reach.byTwoQualifiers;
       reach = Reach.byOneQualifier;
     }
   }

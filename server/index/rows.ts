@@ -27,7 +27,7 @@ export class Rows {
   private heads = new Int32Array(0);
   private nameLimit = 0;
 
-  /** With `lists`, it is whole once its `arrays` are filled. */
+  /** `lists` come from the cache, which then fills `arrays`. See serialization.ts. */
   constructor(lists?: RowLists) {
     if (lists) [this.count, this.limit, this.firstFree, this.nameLimit] = lists.rowSizes;
     this.reserve(this.limit);

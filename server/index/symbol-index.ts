@@ -1,15 +1,15 @@
 import type { Steps } from '../../shared/pacing';
-import { Role, ROLE_MASK } from '../extract/mentions/keys';
+import { Role, ROLE_MASK } from '../extract/mentions/hashes';
 import {
   Packed,
   PACKED_WIDTH,
-  type IncomingImage,
-  type IndexImage,
+  type IncomingIndex,
+  type SerializedIndex,
   type PackedDeclarations,
   type SourceFile,
 } from '../extract/packed';
 import { Containers } from './containers';
-import { blankImageFor, imageOf, type Tables } from './image';
+import { unfilledIndexFor, serialize, type Tables } from './serialization';
 import { describeFile, type IndexedFile } from './indexed-file';
 import { MentionCounts } from './mentions';
 import { Names, type Name } from './names';
@@ -18,7 +18,7 @@ import { NO_ROW, Rows, type Row } from './rows';
 
 const NEW_NAMES_AT_ONCE = 128;
 const ITEMS_A_STEP = 2048;
-const NO_KEYS = new Int32Array(0);
+const NO_MENTIONS = new Int32Array(0);
 
 /** What fills in the priors, and keeps their bounds true. */
 export interface Weigher {
@@ -29,7 +29,7 @@ export interface Weigher {
 
 /** The workspace's declarations, by name and by file. It does no I/O. */
 export class SymbolIndex implements Tables {
-  /** These are replaced when an image is adopted, so none is held across an `await`. */
+  /** These are replaced when the cache is loaded, so none is held across an `await`. */
   names = new Names();
   rows = new Rows();
   containers = new Containers();
@@ -93,7 +93,7 @@ export class SymbolIndex implements Tables {
   setFile(source: SourceFile, declarations: PackedDeclarations): void {
     const { names, containers, fields, mentions } = declarations;
     // The new rows go in before the old go out, so a name that stays keeps its place and its heat in the tree.
-    const old = this.files.get(source.key);
+    const old = this.files.get(source.address);
     const nameIds = names.map((text) => this.names.intern(text));
     const containerIds = containers.map((text) => this.containers.intern(text));
     const id = this.freeFileIds.pop() ?? this.filesById.length;
@@ -104,40 +104,43 @@ export class SymbolIndex implements Tables {
       file.rows[i] = this.rows.add(nameIds[fields[at + Packed.name]], containerId, id, fields, at);
     }
     this.filesById[id] = file;
-    this.files.set(file.key, file);
+    this.files.set(file.address, file);
     this.version++;
     this.onFileChanged(file);
     for (const name of names) this.onNameChanged(name);
     if (old) this.dropRows(old);
     for (const row of file.rows) this.noteEvidence(this.rows.nameId(row), row);
-    this.recount(old?.mentions ?? NO_KEYS, mentions);
+    this.recount(old?.mentions ?? NO_MENTIONS, mentions);
   }
 
-  removeFile(key: string): void {
-    const file = this.files.get(key);
+  removeFile(address: string): void {
+    const file = this.files.get(address);
     if (!file) return;
-    this.files.delete(key);
+    this.files.delete(address);
     this.onFileChanged(file);
     this.dropRows(file);
-    this.recount(file.mentions, NO_KEYS);
+    this.recount(file.mentions, NO_MENTIONS);
   }
 
   /**
-   * The files that are not among `keys` are in the image too, but are dropped when it is adopted. Names are weighed first,
-   * until `isHurried`.
+   * Gives the index in the form that the cache stores. Files that are not among `addresses` are stored too, but are
+   * dropped on loading. The priors that are still missing are worked out first, until `isHurried` says to stop.
    */
-  *image(keys: readonly string[], isHurried = () => false): Steps<IndexImage & { isCurrent: () => boolean }> {
+  *serialize(
+    addresses: readonly string[],
+    isHurried = () => false,
+  ): Steps<SerializedIndex & { isCurrent: () => boolean }> {
     const versions = (): string => `${this.version} ${this.names.version}`;
     const before = versions();
     for (const steps = this.weigher?.weighAll(); !isHurried() && steps?.next().done === false;) yield;
     const { weighings } = this.priors;
     const isCurrent = (): boolean => versions() === before && this.priors.weighings === weighings;
-    return { ...(yield* imageOf(this, [...this.files.values()], keys)), isCurrent };
+    return { ...(yield* serialize(this, [...this.files.values()], addresses)), isCurrent };
   }
 
-  /** `sources` has an entry for each of the image's `keys`. Until it is adopted, this index answers as it is. */
-  receiveImage(lists: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): IncomingImage {
-    const blank = blankImageFor(lists, sources);
+  /** `sources` has an entry for each address that `serialize` was given. This index is unchanged until `adopt`. */
+  deserialize(lists: SerializedIndex['lists'], sources: readonly (SourceFile | undefined)[]): IncomingIndex {
+    const blank = unfilledIndexFor(lists, sources);
     const loaded = new SymbolIndex();
     loaded.weigher = this.weigher;
     return {
@@ -146,10 +149,10 @@ export class SymbolIndex implements Tables {
         const { tables, files } = yield* blank.finish();
         Object.assign(loaded, tables);
         yield* loaded.takeFiles(files);
-        for (const { key, path } of files) if (path === '') yield loaded.removeFile(key);
-        // A file was half taken in when the image was made.
+        for (const { address, path } of files) if (path === '') yield loaded.removeFile(address);
+        // A file was half taken in when the index was stored.
         for (let id = 0; id < tables.names.idLimit; id++) {
-          if (tables.rows.first(id) === NO_ROW && tables.names.keyOf(id) !== 0) yield tables.names.release(id);
+          if (tables.rows.first(id) === NO_ROW && tables.names.hashOf(id) !== 0) yield tables.names.release(id);
           else if (id % ITEMS_A_STEP === 0) yield;
         }
       },
@@ -166,7 +169,7 @@ export class SymbolIndex implements Tables {
   private *takeFiles(files: readonly IndexedFile[]): Steps {
     for (const file of files) {
       while (this.filesById.length <= file.id) this.filesById.push(undefined);
-      if (this.files.set(file.key, (this.filesById[file.id] = file)).size % ITEMS_A_STEP === 0) yield;
+      if (this.files.set(file.address, (this.filesById[file.id] = file)).size % ITEMS_A_STEP === 0) yield;
     }
     this.filesById.forEach((file, id) => file ?? this.freeFileIds.push(id));
   }
@@ -181,19 +184,19 @@ export class SymbolIndex implements Tables {
   }
 
   private noteEvidence(nameId: number, added?: Row): void {
-    this.mentions.noteName(nameId, this.names.keyOf(nameId));
+    this.mentions.noteName(nameId, this.names.hashOf(nameId));
     this.weigher?.loosen(this, nameId, added);
   }
 
   private recount(before: Int32Array, after: Int32Array): void {
     const note = (nameId: number): void => this.noteEvidence(nameId);
-    const report = (key: number): void => this.names.forEachWithKey(key & ~ROLE_MASK, note);
+    const report = (hash: number): void => this.names.forEachWithHash(hash & ~ROLE_MASK, note);
     let hasQualifiedChanged = false;
-    this.mentions.replace(before, after, (key) => {
-      if ((key & ROLE_MASK) === Role.qualified) hasQualifiedChanged = true;
-      else report(key);
+    this.mentions.replace(before, after, (hash) => {
+      if ((hash & ROLE_MASK) === Role.qualified) hasQualifiedChanged = true;
+      else report(hash);
     });
-    // A qualified key does not tell whose it is, but the file mentions that name too.
+    // A qualified hash does not tell whose it is, but the file mentions that name too.
     if (hasQualifiedChanged && before.length > 0) after.forEach(report);
   }
 

@@ -51,7 +51,7 @@ function complete(session: Session, uri: string, position: Position): Completion
     ...word,
     language,
     offset,
-    key: engine.finder.keyOf(uri),
+    address: engine.finder.addressOf(uri),
     line: range.start.line,
     column: range.start.character,
   };
@@ -100,7 +100,7 @@ function symbolItem(session: Session, row: Row, range: Range): CompletionItem {
 function detailsOf({ engine }: Session, row: Row): Pick<CompletionItem, 'detail' | 'documentation'> {
   const { name, location, path, uses } = engine.finder.itemOf(row);
   const { line, character } = location.range.start;
-  const text = engine.workspace.contents.textOf(engine.index.fileOf(row).key);
+  const text = engine.workspace.contents.textOf(engine.index.fileOf(row).address);
   const source = text === undefined ? name : (splitLines(text, line + 1)[line] ?? name);
   return {
     detail: source.slice(Math.max(0, character - 100), character + 200).trim(),

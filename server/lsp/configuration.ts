@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { errorMessage } from '../../shared/errors';
 import { SETTINGS_SECTIONS } from '../engine/settings';
-import { keyOfUri, uriOfKey } from '../workspace/paths';
+import { addressOfUri, uriOfAddress } from '../workspace/paths';
 import type { Session } from './session';
 
 /** A client that has not answered by then gets the defaults until it does. */
@@ -23,7 +23,7 @@ export function followConfiguration(session: Session, params: InitializeParams):
 
   const configure = (ofWindow: unknown, ofFolders: unknown[] = []): void => {
     const local = folders.map(({ uri, name }, i) => ({
-      path: keyOfUri(uri),
+      path: addressOfUri(uri),
       name,
       settings: ofFolders[i] ?? ofWindow,
     }));
@@ -62,8 +62,8 @@ export function followConfiguration(session: Session, params: InitializeParams):
   connection.onNotification(
     'workspace/didChangeWorkspaceFolders',
     ({ event }: { event: WorkspaceFoldersChangeEvent }) => {
-      const removed = new Set(event.removed.map(({ uri }) => keyOfUri(uri)));
-      folders = [...folders.filter(({ uri }) => !removed.has(keyOfUri(uri))), ...event.added];
+      const removed = new Set(event.removed.map(({ uri }) => addressOfUri(uri)));
+      folders = [...folders.filter(({ uri }) => !removed.has(addressOfUri(uri))), ...event.added];
       update();
     },
   );
@@ -91,6 +91,6 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 function initialFolders({ workspaceFolders, rootUri, rootPath }: InitializeParams): WorkspaceFolder[] {
   if (workspaceFolders?.length) return workspaceFolders;
-  const uri = rootUri ?? (rootPath && uriOfKey(rootPath));
-  return uri ? [{ uri, name: basename(keyOfUri(uri)) }] : [];
+  const uri = rootUri ?? (rootPath && uriOfAddress(rootPath));
+  return uri ? [{ uri, name: basename(addressOfUri(uri)) }] : [];
 }

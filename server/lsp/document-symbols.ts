@@ -14,7 +14,7 @@ export function serveDocumentSymbols(session: Session): void {
     const open = session.documentAt(uri);
     if (!open || session.isServedElsewhere(open.language.id)) return null;
     const found = await engine.workspace.contents.outline(
-      engine.finder.keyOf(uri),
+      engine.finder.addressOf(uri),
       open.language.id,
       open.document.getText(),
     );

@@ -11,7 +11,12 @@ export function documentsFor({ finder }: Engine): TextDocuments<TextDocument> {
       for (const change of changes) {
         if (!('range' in change)) continue;
         const { start, end } = change.range;
-        finder.moments.noteEdit(finder.keyOf(document.uri), start.line, end.line, splitLines(change.text).length - 1);
+        finder.focusTracker.noteEdit(
+          finder.addressOf(document.uri),
+          start.line,
+          end.line,
+          splitLines(change.text).length - 1,
+        );
       }
       return TextDocument.update(document, changes, version);
     },

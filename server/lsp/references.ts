@@ -8,7 +8,7 @@ import {
   type Range,
 } from 'vscode-languageserver';
 import { findReferences, locationOf, rangeOf } from '../engine/references';
-import { nameKey } from '../extract/mentions/keys';
+import { nameHash } from '../extract/mentions/hashes';
 import { namesAt } from './names-at';
 import { ReadingProgress } from './reading-progress';
 import { AtPosition, optional } from './schemas';
@@ -43,7 +43,7 @@ export function serveReferences(session: Session): void {
   session.handle('textDocument/documentHighlight', AtPosition, async ({ textDocument: { uri }, position }) => {
     const name = subjectAt(session, uri, position)?.name;
     if (name === undefined) return null;
-    const occurrences = await engine.workspace.contents.occurrencesIn(engine.finder.keyOf(uri), name, true);
+    const occurrences = await engine.workspace.contents.occurrencesIn(engine.finder.addressOf(uri), name, true);
     const highlights = occurrences.map((place): DocumentHighlight => ({ range: rangeOf(place, name) }));
     // In a comment or a string, the editor's own highlighting of the word serves better.
     return highlights.some(({ range }) => touches(range, position)) ? highlights : null;
@@ -60,7 +60,7 @@ function subjectAt(session: Session, uri: string, position: Position): { name: s
     position.line + position.character === 0 ? session.engine.finder.declarationAt(uri, position) : undefined;
   const names = first === undefined ? namesAt(open.document, position) : [index.nameOf(first).text];
   const isKnown = (name: string): boolean =>
-    index.mentions.ofName(nameKey(name)) > 0 || index.names.idOf(name) !== undefined;
+    index.mentions.ofName(nameHash(name)) > 0 || index.names.idOf(name) !== undefined;
   const name = names.find(isKnown) ?? names.at(-1);
   return name === undefined ? undefined : { name, family: open.language.family };
 }

@@ -35,9 +35,9 @@ export function serveRequests(session: Session): void {
     return result;
   };
 
-  handle('hotSymbols/status', Nothing, () => (engine.saveTrails(), engine.status));
+  handle('hotSymbols/status', Nothing, () => (engine.saveSnapshots(), engine.status));
   handle('hotSymbols/search', Search, (params) => {
-    engine.saveTrails();
+    engine.saveSnapshots();
     let result = finder.search(session.withOpenUris(params));
     if (engine.foreign.verify(result.items)) result = finder.searchUnseen(session.withOpenUris(params));
     const notIndexed = result.items.length === 0 && !result.hint ? explainEmptyAnswer(engine) : [];

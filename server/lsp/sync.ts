@@ -2,7 +2,7 @@ import { DidChangeWatchedFilesNotification, type ClientCapabilities } from 'vsco
 import { errorMessage } from '../../shared/errors';
 import { prepareContext } from '../extract/context';
 import { pace } from '../workspace/pacing';
-import { keyOfUri } from '../workspace/paths';
+import { addressOfUri } from '../workspace/paths';
 import { languageWithId } from '../workspace/scope/detection';
 import type { Session } from './session';
 
@@ -15,17 +15,18 @@ export function followChanges({ connection, documents, engine: { workspace }, ca
   // Other schemes are views of files, such as a diff's old side, and would list their symbols twice.
   const isOwnText = (uri: string): boolean => /^(file|untitled):/i.test(uri);
   documents.onDidChangeContent(({ document }) => {
-    if (isOwnText(document.uri)) workspace.setDocument(keyOfUri(document.uri), document.languageId, document.getText());
+    if (isOwnText(document.uri))
+      workspace.setDocument(addressOfUri(document.uri), document.languageId, document.getText());
   });
   documents.onDidOpen(({ document }) => {
     const language = languageWithId(document.languageId);
     if (language) void pace(prepareContext(document.getText(), language));
   });
-  documents.onDidClose(({ document }) => workspace.closeDocument(keyOfUri(document.uri)));
+  documents.onDidClose(({ document }) => workspace.closeDocument(addressOfUri(document.uri)));
   documents.listen(connection);
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    for (const key of new Set(changes.map(({ uri }) => keyOfUri(uri)))) workspace.pathChanged(key);
+    for (const address of new Set(changes.map(({ uri }) => addressOfUri(uri)))) workspace.pathChanged(address);
   });
   if (!watchesFiles(capabilities)) return;
   // Not by extension: renaming or deleting a folder gives one event, for the folder.

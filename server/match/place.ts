@@ -21,7 +21,7 @@ function filesNamed(index: SymbolIndex, path: string): IndexedFile[] {
   let [files, most]: [IndexedFile[], number] = [[], 1];
   for (const file of index.files.values()) {
     if (!file.path.endsWith(segments[0])) continue;
-    const own = file.key.split(/[/\\]/).reverse();
+    const own = file.address.split(/[/\\]/).reverse();
     const differs = segments.findIndex((segment, i) => segment !== own[i]);
     const shared = differs < 0 ? segments.length : differs;
     if (shared > most) [files, most] = [[], shared];

@@ -1,4 +1,4 @@
-import { moduleSegments, qualifierHash } from '../extract/mentions/keys';
+import { moduleSegments, qualifierHash } from '../extract/mentions/hashes';
 import { qualifiersOf, type IndexedFile } from '../index/indexed-file';
 import { Reach, reachFrom } from '../index/qualifiers';
 import type { Row } from '../index/rows';

@@ -1,4 +1,4 @@
-import { nameKey, Role, ROLE_MASK } from '../extract/mentions/keys';
+import { nameHash, Role, ROLE_MASK } from '../extract/mentions/hashes';
 import type { IndexedFile } from '../index/indexed-file';
 import { Reach, reachFrom } from '../index/qualifiers';
 import type { Row } from '../index/rows';
@@ -16,8 +16,8 @@ export interface MentionPoints {
 }
 
 /** From 1 for a name that one file mentions to nearly 0 for one that all do, which says nothing about any of them. */
-function rarityOf({ mentions, files }: SymbolIndex, key: number): number {
-  return 1 - Math.log(mentions.ofName(key)) / Math.log(files.size + 1);
+function rarityOf({ mentions, files }: SymbolIndex, hash: number): number {
+  return 1 - Math.log(mentions.ofName(hash)) / Math.log(files.size + 1);
 }
 
 /** The declared names that the active file mentions. */
@@ -29,15 +29,15 @@ export class ActiveMentions {
     private readonly file: IndexedFile | undefined,
     namesAtCursor: readonly string[],
   ) {
-    const atCursor = new Set(namesAtCursor.map((name) => nameKey(name)));
+    const atCursor = new Set(namesAtCursor.map((name) => nameHash(name)));
     for (const mention of file?.mentions ?? []) {
-      const key = mention & ~ROLE_MASK;
+      const hash = mention & ~ROLE_MASK;
       if ((mention & ROLE_MASK) === Role.qualified) continue;
-      const rarity = rarityOf(index, key);
+      const rarity = rarityOf(index, hash);
       const inFile = POINTS.inFile * rarity;
-      const inFunction = atCursor.has(key) ? POINTS.atCursor * rarity : 0;
+      const inFunction = atCursor.has(hash) ? POINTS.atCursor * rarity : 0;
       const points = { inFile, atCursor: inFunction, most: inFile + inFunction + POINTS.importedInFull };
-      index.names.forEachWithKey(key, (id) => this.byNameId.set(id, points));
+      index.names.forEachWithHash(hash, (id) => this.byNameId.set(id, points));
     }
   }
 

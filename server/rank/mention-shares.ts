@@ -1,5 +1,5 @@
 // Namesakes share their name's mentions. This estimates how many of the files mean each.
-import { qualifiedKey, Role } from '../extract/mentions/keys';
+import { qualifiedHash, Role } from '../extract/mentions/hashes';
 import { qualifierAt, qualifierCount } from '../index/qualifiers';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
@@ -19,7 +19,7 @@ export interface Namesake {
 
 /** Sets the `files` of all the declarations of a name. */
 export function shareMentions(index: SymbolIndex, nameId: number, namesakes: readonly Namesake[]): void {
-  const name = index.names.keyOf(nameId);
+  const name = index.names.hashOf(nameId);
   const total = index.mentions.byNameId[nameId];
   const unqualified = Math.max(0, 1 - shareQualified(index, name, namesakes) / total);
   const claims = namesakes.map(({ share, files }) => share * (1 + files));
@@ -38,24 +38,24 @@ export function shareMentions(index: SymbolIndex, nameId: number, namesakes: rea
 /** The files that write `qualifier.name` go to the declarations that have that qualifier. Returns how many did. */
 function shareQualified(index: SymbolIndex, name: number, namesakes: readonly Namesake[]): number {
   const { mentions } = index;
-  const claims: { namesake: Namesake; key: number; claim: number }[] = [];
+  const claims: { namesake: Namesake; hash: number; claim: number }[] = [];
   for (const namesake of namesakes) {
     const { row, share } = namesake;
     for (let distance = 0, count = qualifierCount(index, row); distance < count; distance++) {
       const inner = qualifierAt(index, row, distance);
-      const key = qualifiedKey(name, inner);
-      if (inner === 0 || mentions.of(key) === 0) continue;
+      const hash = qualifiedHash(name, inner);
+      if (inner === 0 || mentions.of(hash) === 0) continue;
       const outer = qualifierAt(index, row, distance + 1);
-      const inFull = outer === 0 ? 0 : mentions.of(qualifiedKey(name, inner, outer));
-      claims.push({ namesake, key, claim: share * (1 + inFull) * WEIGHT.outerQualifier ** distance });
+      const inFull = outer === 0 ? 0 : mentions.of(qualifiedHash(name, inner, outer));
+      claims.push({ namesake, hash, claim: share * (1 + inFull) * WEIGHT.outerQualifier ** distance });
     }
   }
   if (claims.length === 0) return 0;
   const totals = new Map<number, number>();
-  for (const { key, claim } of claims) totals.set(key, (totals.get(key) ?? 0) + claim);
+  for (const { hash, claim } of claims) totals.set(hash, (totals.get(hash) ?? 0) + claim);
   let shared = 0;
-  for (const { namesake, key, claim } of claims) {
-    const files = (mentions.of(key) * claim) / (totals.get(key) ?? claim);
+  for (const { namesake, hash, claim } of claims) {
+    const files = (mentions.of(hash) * claim) / (totals.get(hash) ?? claim);
     namesake.files += files;
     shared += files;
   }

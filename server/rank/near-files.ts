@@ -1,12 +1,12 @@
 // Which files have to do with the work at hand.
-import { KeyTable } from '../extract/mentions/key-table';
-import { Role, ROLE_MASK } from '../extract/mentions/keys';
+import { HashTable } from '../extract/mentions/hash-table';
+import { Role, ROLE_MASK } from '../extract/mentions/hashes';
 import type { Usage, Use } from '../history/usage';
-import { whereaboutsOf, type IndexedFile } from '../index/indexed-file';
+import { folderAndStemOf, type IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import { spell, wordsIn } from '../index/spelling';
 import type { SymbolIndex } from '../index/symbol-index';
-import type { Moment } from './moment';
+import type { EditorFocus } from './editor-focus';
 import { LEAST_FILE_POINTS, MIN_FILE_HEAT, MOST_NEIGHBOURS, WEIGHTS } from './weights';
 
 /** A file's points, by cause. */
@@ -22,8 +22,13 @@ export type FileCause = keyof typeof WEIGHTS.file;
 const LAYOUT_WORD = /^(tests?|specs?|src|lib|mod|index|init|main)$/;
 
 /** By file id. */
-export function findNearFiles(index: SymbolIndex, usage: Usage, uses: Use[], moment: Moment): Map<number, Nearness> {
-  const { activeKey, cursor, openKeys = [] } = moment;
+export function findNearFiles(
+  index: SymbolIndex,
+  usage: Usage,
+  uses: Use[],
+  focus: EditorFocus,
+): Map<number, Nearness> {
+  const { activeAddress, cursor, openAddresses = [] } = focus;
   const nearFiles = new Map<number, Nearness>();
   const award = (file: IndexedFile, cause: FileCause, amount = 1): void => {
     const near = nearFiles.get(file.id) ?? { file, causes: {}, total: 0 };
@@ -38,18 +43,18 @@ export function findNearFiles(index: SymbolIndex, usage: Usage, uses: Use[], mom
   for (const use of uses)
     heats.set(index.fileOf(use.row), (heats.get(index.fileOf(use.row)) ?? 0) + usage.weightOf(use));
   for (const [file, heat] of heats) if (heat >= MIN_FILE_HEAT) award(file, 'heat', Math.log1p(4 * heat));
-  for (const key of new Set(openKeys)) {
-    const file = index.files.get(key);
-    if (file && key !== activeKey) award(file, 'open');
+  for (const address of new Set(openAddresses)) {
+    const file = index.files.get(address);
+    if (file && address !== activeAddress) award(file, 'open');
   }
-  if (activeKey === undefined) return nearFiles;
+  if (activeAddress === undefined) return nearFiles;
 
-  const { folder, stem } = whereaboutsOf(activeKey);
+  const { folder, stem } = folderAndStemOf(activeAddress);
   for (const file of index.files.values()) {
-    if (file.folder === folder) award(file, file.key === activeKey ? 'active' : 'sameFolder');
-    if (stem !== '' && file.stem === stem && file.key !== activeKey) award(file, 'companion');
+    if (file.folder === folder) award(file, file.address === activeAddress ? 'active' : 'sameFolder');
+    if (stem !== '' && file.stem === stem && file.address !== activeAddress) award(file, 'companion');
   }
-  const active = index.files.get(activeKey);
+  const active = index.files.get(activeAddress);
   if (!active) return nearFiles;
   const dependenceOf = dependenceOn(index, active, cursor?.row);
   for (const file of neighboursOf(index, active)) {
@@ -72,23 +77,23 @@ function neighboursOf(index: SymbolIndex, home: IndexedFile): IndexedFile[] {
   for (const { index: end } of home.folder.matchAll(/[/\\]/g)) {
     if (end < home.root.length || files.length <= MOST_NEIGHBOURS) continue;
     const folder = home.folder.slice(0, end + 1);
-    files = files.filter(({ key }) => key.startsWith(folder));
+    files = files.filter(({ address }) => address.startsWith(folder));
   }
   return files.length <= MOST_NEIGHBOURS ? files : [];
 }
 
 /** How much a file mentions of what `home` declares. A name counts less the more files declare or mention it. */
 function dependenceOn(index: SymbolIndex, home: IndexedFile, atCursor: Row | undefined): (file: IndexedFile) => number {
-  const numbers = new KeyTable();
+  const numbers = new HashTable();
   const weights = [0];
   for (const row of home.rows) {
-    const key = index.names.keyOf(index.rows.nameId(row));
-    const mentioning = index.mentions.ofName(key);
-    if (mentioning === 0 || numbers.get(key) !== 0) continue;
+    const hash = index.names.hashOf(index.rows.nameId(row));
+    const mentioning = index.mentions.ofName(hash);
+    if (mentioning === 0 || numbers.get(hash) !== 0) continue;
     const namesakes = index.rows.of(index.rows.nameId(row));
     const share = namesakes.filter((other) => index.fileOf(other) === home).length / namesakes.length;
     const isAtCursor = atCursor !== undefined && index.rows.nameId(atCursor) === index.rows.nameId(row);
-    numbers.set(key, weights.length);
+    numbers.set(hash, weights.length);
     weights.push((share / Math.sqrt(mentioning)) * (isAtCursor ? WEIGHTS.cursor.nameFactor : 1));
   }
   return ({ mentions }) => {

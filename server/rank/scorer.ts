@@ -41,7 +41,7 @@ export class Scorer {
     if (!pattern.admits(row)) return NO_MATCH;
     const use = this.usage.of(row);
     const isEmpty = pattern.words === '';
-    if (use && isEmpty && !context.moment.cursor) return this.hottestPoints(use);
+    if (use && isEmpty && !context.focus.cursor) return this.hottestPoints(use);
     const match = pattern.score(row);
     if (match === NO_MATCH) return NO_MATCH;
     let score = this.term('match', match);
@@ -69,7 +69,7 @@ export class Scorer {
 
   /** The points from the code and from the moment, which hold for any query. */
   standingOf(row: Row): number {
-    return this.importance.of(row) + this.momentPoints(row);
+    return this.importance.of(row) + this.focusPoints(row);
   }
 
   usePoints(use: Use): number {
@@ -96,7 +96,7 @@ export class Scorer {
     return this.term('used lately', WEIGHTS.nothingTyped.recent / Math.sqrt(1 + context.ageOf(use)));
   }
 
-  private momentPoints(row: Row): number {
+  private focusPoints(row: Row): number {
     const { index, context } = this;
     const near = context.nearness(index.rows.fileId(row));
     const mention = context.mentions.pointsOf(row);

@@ -42,7 +42,7 @@ export class Search {
     const { context } = this;
     const { clauses } = this.pattern;
     this.visitExactNames();
-    for (const row of context.moment.editedRows ?? []) this.offer(row);
+    for (const row of context.focus.editedRows ?? []) this.offer(row);
     for (const clause of clauses) this.visitUsed(clause);
     for (const near of context.nearFiles) for (const clause of clauses) this.visitFile(near.file, clause, near);
     for (const clause of clauses) this.visitMentioned(clause);
@@ -67,8 +67,8 @@ export class Search {
       const bound = bounds.bound(nameId);
       if (bound === NO_MATCH) continue;
       const near = context.nearness(index.rows.fileId(use.row));
-      const forMoment = (near ? context.mostFor(near) + WEIGHTS.relatedName : 0) + context.mentions.mostFor(nameId);
-      const most = bound + this.index.priors.ceilings[nameId] + forMoment + this.scorer.usePoints(use);
+      const forFocus = (near ? context.mostFor(near) + WEIGHTS.relatedName : 0) + context.mentions.mostFor(nameId);
+      const most = bound + this.index.priors.ceilings[nameId] + forFocus + this.scorer.usePoints(use);
       if (pattern.words === '' || most >= top.threshold) this.offer(use.row);
     }
   }

@@ -11,7 +11,7 @@ export interface Ranked {
 /** Best first. Ties go by name, file and position, so the order does not depend on how the index was built. */
 export function compareRanked(index: SymbolIndex, a: Ranked, b: Ranked): number {
   if (a.score !== b.score) return b.score - a.score;
-  const [left, right] = [index.fileOf(a.row).key, index.fileOf(b.row).key];
+  const [left, right] = [index.fileOf(a.row).address, index.fileOf(b.row).address];
   return (
     index.names.texts.compare(index.rows.nameId(a.row), index.rows.nameId(b.row)) ||
     (left === right ? index.rows.comparePositions(a.row, b.row) : left < right ? -1 : 1)

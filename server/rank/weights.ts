@@ -90,7 +90,7 @@ export const WEIGHTS = {
   /** In any such file: times the share of words that the name has in common with the one used last. */
   relatedName: 5.5,
   /** For a declaration that was found by reading the text otherwise than as typed. */
-  reading: {
+  interpretation: {
     /** One letter was swapped, wrong or extra. */
     nearMatch: -3,
     /** Nothing of that name has the typed qualifier. */

@@ -5,7 +5,7 @@ import type { Row } from '../index/rows';
 import { spell, wordsIn } from '../index/spelling';
 import type { SymbolIndex } from '../index/symbol-index';
 import { ActiveMentions } from './active-mentions';
-import type { Moment } from './moment';
+import type { EditorFocus } from './editor-focus';
 import { findNearFiles, shareInCommon, type Nearness } from './near-files';
 import { WEIGHTS } from './weights';
 
@@ -29,17 +29,17 @@ export class WorkingContext {
   constructor(
     private readonly index: SymbolIndex,
     private readonly usage: Usage,
-    readonly moment: Moment,
+    readonly focus: EditorFocus,
   ) {
-    const { activeKey, cursor } = moment;
+    const { activeAddress, cursor } = focus;
     this.versions = this.currentVersions();
     this.hasLatest = usage.latest !== undefined;
     this.followers = usage.latest?.next ?? [];
     this.latestName = usage.latest?.name ?? '';
     this.latestWords = wordsIn(spell(this.latestName));
     this.uses = usage.hottestFirst();
-    this.byFileId = findNearFiles(index, usage, this.uses, moment);
-    this.mentions = new ActiveMentions(index, index.files.get(activeKey ?? ''), cursor?.names ?? []);
+    this.byFileId = findNearFiles(index, usage, this.uses, focus);
+    this.mentions = new ActiveMentions(index, index.files.get(activeAddress ?? ''), cursor?.names ?? []);
     for (const use of cursor ? this.uses : [])
       if (!this.isAtCursor(use.row) && (!this.previous || this.ageOf(use) < this.ageOf(this.previous)))
         this.previous = use;
@@ -51,7 +51,7 @@ export class WorkingContext {
   }
 
   isAtCursor(row: Row): boolean {
-    return this.moment.cursor?.row === row;
+    return this.focus.cursor?.row === row;
   }
 
   /** How many uses there have been since its last. */
@@ -62,25 +62,25 @@ export class WorkingContext {
   /** Whether it is in the class or module that the cursor is in. */
   isBesideCursor(row: Row): boolean {
     const { index } = this;
-    const at = this.moment.cursor?.row;
+    const at = this.focus.cursor?.row;
     if (at === undefined || index.fileOf(at) !== index.fileOf(row) || index.containerOf(row) === '') return false;
     return index.rows.containerId(at) === index.rows.containerId(row) || index.containerOf(row) === pathOf(index, at);
   }
 
   isOfCursorKind(row: Row): boolean {
-    const at = this.moment.cursor?.row;
+    const at = this.focus.cursor?.row;
     return at !== undefined && this.index.rows.kind(at) === this.index.rows.kind(row);
   }
 
   /** The most that a declaration earns by being in this file, apart from its name. */
   mostFor({ file, total }: Nearness): number {
-    const at = this.moment.cursor?.row;
+    const at = this.focus.cursor?.row;
     if (at === undefined) return total;
     return total + WEIGHTS.cursor.sameKind + (this.index.fileOf(at) === file ? WEIGHTS.cursor.sameContainer : 0);
   }
 
   editPoints(row: Row): number {
-    const later = this.moment.editedRows?.indexOf(row) ?? -1;
+    const later = this.focus.editedRows?.indexOf(row) ?? -1;
     return later < 0 ? 0 : WEIGHTS.justEdited / Math.sqrt(1 + later);
   }
 

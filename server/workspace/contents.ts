@@ -18,15 +18,15 @@ export class Contents {
   ) {}
 
   /** The text of an indexed file as it is now, or nothing if it cannot be read. */
-  textOf(key: string): string | undefined {
-    const job = this.jobOn(key);
+  textOf(address: string): string | undefined {
+    const job = this.jobOn(address);
     const source = job && readSourceText(job);
     return source?.type === 'text' ? source.text : undefined;
   }
 
   /** Where a name stands in the code of an indexed file, as a worker finds it. */
-  occurrencesIn(key: string, name: string, isUrgent: boolean): Promise<Occurrence[]> {
-    const job = this.jobOn(key);
+  occurrencesIn(address: string, name: string, isUrgent: boolean): Promise<Occurrence[]> {
+    const job = this.jobOn(address);
     if (!job) return Promise.resolve([]);
     return new Promise((resolve) =>
       this.pool.run({ ...job, occurrencesOf: name }, isUrgent, (outcome) =>
@@ -36,19 +36,19 @@ export class Contents {
   }
 
   /** The declarations in a text, with their extents. */
-  async outline(key: string, languageId: string, text: string): Promise<Declaration[]> {
+  async outline(address: string, languageId: string, text: string): Promise<Declaration[]> {
     const outside = await this.outsideConfig();
-    const root = this.table.files.get(key)?.root ?? outside;
+    const root = this.table.files.get(address)?.root ?? outside;
     if (!root) return [];
-    const job = { ...jobFor({ key, root, path: key, languageId }), text, outline: true };
+    const job = { ...jobFor({ address, root, path: address, languageId }), text, outline: true };
     return new Promise((resolve) =>
       this.pool.run(job, true, (outcome) => resolve(outcome.type === 'outline' ? outcome.declarations : [])),
     );
   }
 
-  private jobOn(key: string): Job | undefined {
-    const file = this.table.files.get(key);
+  private jobOn(address: string): Job | undefined {
+    const file = this.table.files.get(address);
     if (!file?.languageId) return undefined;
-    return { ...jobFor({ ...file, languageId: file.languageId }), text: this.documents.indexedAs(key)?.text };
+    return { ...jobFor({ ...file, languageId: file.languageId }), text: this.documents.indexedAs(address)?.text };
   }
 }

@@ -1,6 +1,6 @@
 import { statSync, type Stats } from 'node:fs';
 import type { Steps } from '../../shared/pacing';
-import type { IncomingImage, IndexImage, PackedDeclarations, SourceFile } from '../extract/packed';
+import type { IncomingIndex, SerializedIndex, PackedDeclarations, SourceFile } from '../extract/packed';
 import { shortageAt } from './limits';
 import type { Placement } from './scope/discovery';
 import type { Job, Outcome } from './reading/jobs';
@@ -13,13 +13,16 @@ export interface IndexSink {
   expectNames(names: readonly string[]): Steps;
   dropUndeclared(names: readonly string[]): void;
   setFile(file: SourceFile, declarations: PackedDeclarations): void;
-  removeFile(key: string): void;
-  image(keys: readonly string[], isHurried: () => boolean): Steps<IndexImage & { isCurrent: () => boolean }>;
-  receiveImage(lists: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): IncomingImage;
+  removeFile(address: string): void;
+  serialize(
+    addresses: readonly string[],
+    isHurried: () => boolean,
+  ): Steps<SerializedIndex & { isCurrent: () => boolean }>;
+  deserialize(lists: SerializedIndex['lists'], sources: readonly (SourceFile | undefined)[]): IncomingIndex;
 }
 
 export interface TrackedFile {
-  readonly key: string;
+  readonly address: string;
   root: RootConfig;
   path: string;
   /** What was last read, or is being read. Equal stamps mean equal contents; an empty one equals none. */
@@ -62,9 +65,9 @@ export class FileTable {
 
   /** Reads the file unless its stamp shows that it is as it was. */
   readFromDisk(placement: Placement & { languageId: string }, options: { isUrgent: boolean; force?: boolean }): void {
-    const stats = statIfPossible(placement.key);
-    if (!stats?.isFile()) return this.remove(placement.key);
-    if (!this.files.has(placement.key) && !options.isUrgent && this.shortage()) return;
+    const stats = statIfPossible(placement.address);
+    if (!stats?.isFile()) return this.remove(placement.address);
+    if (!this.files.has(placement.address) && !options.isUrgent && this.shortage()) return;
     const stamp = stampOf(stats, placement);
     const file = this.track(placement);
     if (stamp !== '' && stamp === file.stamp && !options.force) return;
@@ -78,12 +81,12 @@ export class FileTable {
     this.submit(file, { ...jobFor(placement), text }, true);
   }
 
-  remove(key: string): void {
-    const file = this.files.get(key);
+  remove(address: string): void {
+    const file = this.files.get(address);
     if (!file) return;
-    this.files.delete(key);
+    this.files.delete(address);
     if (file.stamp !== '') this.diskChanges++;
-    this.sink.removeFile(key);
+    this.sink.removeFile(address);
     if (file.job) this.pending--;
     if (file.skipReason) this.skipped--;
     this.changed();
@@ -92,23 +95,23 @@ export class FileTable {
   /** Takes in the files of a cache whose index the sink has adopted. */
   restore(files: readonly TrackedFile[]): void {
     for (const file of files) {
-      const known = this.files.get(file.key);
+      const known = this.files.get(file.address);
       // The sink has kept what was read meanwhile, and a file that gave nothing then must have nothing now.
-      if (known && !known.job && !known.languageId) this.sink.removeFile(file.key);
+      if (known && !known.job && !known.languageId) this.sink.removeFile(file.address);
       if (known) continue;
-      this.files.set(file.key, file);
+      this.files.set(file.address, file);
       if (file.skipReason) this.skipped++;
     }
     this.changed();
   }
 
-  private track({ key, root, path }: Placement): TrackedFile {
-    const file = this.files.get(key) ?? { key, root, path, stamp: '', isCacheable: false, seenIn: 0 };
+  private track({ address, root, path }: Placement): TrackedFile {
+    const file = this.files.get(address) ?? { address, root, path, stamp: '', isCacheable: false, seenIn: 0 };
     // Otherwise the path is the same, and the index shares the string that is here.
     if (file.root.path !== root.path) [file.path, file.stamp] = [path, ''];
     file.root = root;
     file.seenIn = this.scan;
-    this.files.set(key, file);
+    this.files.set(address, file);
     return file;
   }
 
@@ -128,7 +131,7 @@ export class FileTable {
     // What is indexed already, or open, is kept up to date however full the index is.
     const reason = found.type === 'indexed' && !file.languageId && job.text === undefined && this.shortage();
     const outcome: Outcome = reason ? { type: 'skipped', reason, passing: true } : found;
-    const isCurrent = (): boolean => this.files.get(file.key) === file && file.job === job;
+    const isCurrent = (): boolean => this.files.get(file.address) === file && file.job === job;
     const names = outcome.type === 'indexed' && isCurrent() ? outcome.declarations.names : [];
     yield* this.sink.expectNames(names);
     if (isCurrent()) this.finish(file, outcome);
@@ -136,11 +139,11 @@ export class FileTable {
   }
 
   private finish(file: TrackedFile, outcome: Outcome): void {
-    const { key, root, path, nextJob } = file;
+    const { address, root, path, nextJob } = file;
     if (outcome.type === 'indexed') {
-      this.sink.setFile({ key, root: root.path, path, languageId: outcome.languageId }, outcome.declarations);
+      this.sink.setFile({ address, root: root.path, path, languageId: outcome.languageId }, outcome.declarations);
     } else {
-      this.sink.removeFile(key);
+      this.sink.removeFile(address);
     }
     const skip = outcome.type === 'skipped' ? outcome : undefined;
     this.skipped += Number(skip !== undefined) - Number(file.skipReason !== undefined);
@@ -167,9 +170,9 @@ export class FileTable {
   }
 }
 
-export function jobFor({ key, languageId, root }: Placement & { languageId: string }): Job {
+export function jobFor({ address, languageId, root }: Placement & { languageId: string }): Job {
   const { encoding, encodingByLanguage, maxBytes } = root;
-  return { key, languageId, encoding, encodingByLanguage, maxBytes };
+  return { address, languageId, encoding, encodingByLanguage, maxBytes };
 }
 
 function statIfPossible(path: string): Stats | undefined {

@@ -4,17 +4,17 @@ import { pathToFileURL } from 'node:url';
 import { URI } from 'vscode-uri';
 
 /** One spelling for each file: its path, with a lower-case drive letter. Any other kind of URI stands for itself. */
-export function keyOfUri(uri: string): string {
+export function addressOfUri(uri: string): string {
   if (!/^file:/i.test(uri)) return uri;
   return URI.parse(uri).fsPath.replace(/(?<=[^:\\/])[\\/]+$/, '');
 }
 
-export function keyOfPath(path: string): string {
-  return keyOfUri(pathToFileURL(path).href);
+export function addressOfPath(path: string): string {
+  return addressOfUri(pathToFileURL(path).href);
 }
 
-export function uriOfKey(key: string): string {
-  return isAbsolute(key) ? pathToFileURL(key).href : key;
+export function uriOfAddress(address: string): string {
+  return isAbsolute(address) ? pathToFileURL(address).href : address;
 }
 
 /** The part of `path` below `folder` with forward slashes, empty for the folder itself, or nothing if it is outside. */

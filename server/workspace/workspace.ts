@@ -21,7 +21,7 @@ export interface WorkspaceOptions {
   watch: WatchMode;
   cachePathOf: (roots: readonly RootConfig[]) => string;
   /** Files with history, which are read first. The one with the hottest symbol leads. */
-  hotKeys(): Set<string>;
+  hotAddresses(): Set<string>;
   onChange(): void;
   warn(message: string): void;
   log: (message: string) => void;
@@ -72,7 +72,7 @@ export class Workspace {
   }
 
   /** Files and folders in scope that could not be indexed, with the reason. */
-  get skipped(): { key: string; reason: string }[] {
+  get skipped(): { address: string; reason: string }[] {
     return listSkipped(this.table, this.discovery);
   }
 
@@ -82,9 +82,9 @@ export class Workspace {
   }
 
   /** The files whose encoding had to be guessed. */
-  get guessed(): { key: string; encoding: string }[] {
-    return [...this.table.files.values()].flatMap(({ key, guessedEncoding: encoding }) =>
-      encoding ? [{ key, encoding }] : [],
+  get guessed(): { address: string; encoding: string }[] {
+    return [...this.table.files.values()].flatMap(({ address, guessedEncoding: encoding }) =>
+      encoding ? [{ address, encoding }] : [],
     );
   }
 
@@ -112,40 +112,40 @@ export class Workspace {
     this.rescan();
   }
 
-  /** The key under which the file at `key` is indexed. */
-  resolve(key: string): string {
-    return this.table.files.has(key) ? key : (this.discovery?.respell(key) ?? key);
+  /** The address under which the file at `address` is indexed. */
+  resolve(address: string): string {
+    return this.table.files.has(address) ? address : (this.discovery?.respell(address) ?? address);
   }
 
-  /** The source files in the same folder as `key`, which need not exist. */
-  *keysBeside(key: string): Iterable<string> {
-    const folder = dirname(key);
+  /** The source files in the same folder as `address`, which need not exist. */
+  *addressesBeside(address: string): Iterable<string> {
+    const folder = dirname(address);
     for (const [name, entry] of this.discovery?.visits.get(folder)?.entries ?? [])
       if (entry === 'file') yield childPath(folder, name);
   }
 
   /** Why a file is not in the index, or nothing if it is. */
-  reasonOmitted(key: string): string | undefined {
-    return reasonOmitted(this.resolve(key), this.table, this.scanning ? undefined : this.discovery);
+  reasonOmitted(address: string): string | undefined {
+    return reasonOmitted(this.resolve(address), this.table, this.scanning ? undefined : this.discovery);
   }
 
   /** Takes any sign that a file or folder was created, changed or deleted; the disk says which. */
-  pathChanged(key: string): void {
+  pathChanged(address: string): void {
     if (this.isClosed) return;
-    if (this.ruleFiles.has(key)) return this.rescan();
-    this.changedPaths.add(key);
+    if (this.ruleFiles.has(address)) return this.rescan();
+    this.changedPaths.add(address);
     if (this.outside) this.catchUp();
   }
 
-  setDocument(key: string, languageId: string, text: string): void {
-    const spelling = this.documents.byKey.get(key)?.spelling ?? this.resolve(key);
-    this.documents.byKey.set(key, { text, languageId, spelling });
+  setDocument(address: string, languageId: string, text: string): void {
+    const spelling = this.documents.byAddress.get(address)?.spelling ?? this.resolve(address);
+    this.documents.byAddress.set(address, { text, languageId, spelling });
     this.readDocument(spelling);
   }
 
-  closeDocument(key: string): void {
-    const document = this.documents.byKey.get(key);
-    this.documents.byKey.delete(key);
+  closeDocument(address: string): void {
+    const document = this.documents.byAddress.get(address);
+    this.documents.byAddress.delete(address);
     if (!document) return;
     const { spelling } = document;
     if (this.documents.indexedAs(spelling)) return this.readDocument(spelling);
@@ -202,7 +202,7 @@ export class Workspace {
 
   private async scan(outside: RootRules): Promise<void> {
     const { table, options } = this;
-    const hotKeys = options.hotKeys();
+    const hotAddresses = options.hotAddresses();
     const previousWatcher = this.watcher;
     const watcher = new Watcher(options.watch, {
       onChange: (path) => this.pathChanged(path),
@@ -211,11 +211,11 @@ export class Workspace {
     });
     const discovery: Discovery = new Discovery(this.roots, outside, {
       onFile: (placement) => {
-        const { key } = placement;
-        watcher.noteFile(key, discovery);
-        if (this.documents.indexedAs(key)) return;
-        const force = this.updatedPaths.has(key);
-        table.readFromDisk(placement, { isUrgent: force || hotKeys.has(key), force });
+        const { address } = placement;
+        watcher.noteFile(address, discovery);
+        if (this.documents.indexedAs(address)) return;
+        const force = this.updatedPaths.has(address);
+        table.readFromDisk(placement, { isUrgent: force || hotAddresses.has(address), force });
       },
       onFolder: (...folder) => watcher.noteFolder(...folder),
       onLinkTarget: (path) => watcher.addEntry(path, { awaitsFolders: true }),
@@ -227,27 +227,27 @@ export class Workspace {
     });
     const isFirst = !this.discovery;
     [this.discovery, this.watcher] = [discovery, watcher];
-    if (isFirst) await this.restoreCache(discovery, hotKeys);
+    if (isFirst) await this.restoreCache(discovery, hotAddresses);
     table.scan++;
     if (!this.isClosed) this.documents.readAll(discovery);
     await pace(discovery.walk(), () => this.isClosed);
     previousWatcher?.close();
     if (this.isClosed) return;
     this.documents.placeAll(discovery);
-    for (const { key, seenIn } of table.files.values()) if (seenIn !== table.scan) table.remove(key);
+    for (const { address, seenIn } of table.files.values()) if (seenIn !== table.scan) table.remove(address);
   }
 
   /** The hottest symbols and open files need not wait for a large cache. */
-  private async restoreCache(discovery: Discovery, hotKeys: ReadonlySet<string>): Promise<void> {
+  private async restoreCache(discovery: Discovery, hotAddresses: ReadonlySet<string>): Promise<void> {
     this.documents.readAll(discovery);
     if (this.cache.isSlowToRestore(this.configs))
-      await pace(this.readAhead(discovery, [...hotKeys].slice(0, FILES_AHEAD_OF_CACHE)), () => this.isClosed);
+      await pace(this.readAhead(discovery, [...hotAddresses].slice(0, FILES_AHEAD_OF_CACHE)), () => this.isClosed);
     await this.cache.restore(this.configs);
   }
 
-  private *readAhead(discovery: Discovery, keys: readonly string[]): Steps {
-    for (const key of keys) {
-      const placement = this.documents.indexedAs(key) ? 'open' : discovery.place(key);
+  private *readAhead(discovery: Discovery, addresses: readonly string[]): Steps {
+    for (const address of addresses) {
+      const placement = this.documents.indexedAs(address) ? 'open' : discovery.place(address);
       if (typeof placement !== 'string' && placement.languageId && placement.root.path !== '')
         this.table.readFromDisk({ ...placement, languageId: placement.languageId }, { isUrgent: true });
       yield;
@@ -256,7 +256,7 @@ export class Workspace {
 
   private async update(discovery: Discovery, paths: ReadonlySet<string>): Promise<void> {
     const update = new Update(discovery, {
-      onFileGone: (key) => void (this.documents.indexedAs(key) ?? this.table.remove(key)),
+      onFileGone: (address) => void (this.documents.indexedAs(address) ?? this.table.remove(address)),
       onFolderDropped: (path) => this.watcher?.removeFolder(path),
     });
     const isDone = await pace(update.apply(paths), () => this.isClosed);

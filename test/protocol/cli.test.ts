@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { keyOfPath } from '../../server/workspace/paths';
+import { addressOfPath } from '../../server/workspace/paths';
 import { CAN_LINK, defs, DIST, scratch } from '../support/scratch';
 import { start } from '../support/server';
 
@@ -26,7 +26,7 @@ test('search prints positions, best first', () => {
     stdout: `${A}:3:5: add (function)\n${A}:2:9: add_item (method in Cart)\n`,
     stderr: '',
   });
-  expect(run(scratch(), ['search', 'cart', root]).stdout).toBe(`${join(keyOfPath(root), A)}:1:7: Cart (class)\n`);
+  expect(run(scratch(), ['search', 'cart', root]).stdout).toBe(`${join(addressOfPath(root), A)}:1:7: Cart (class)\n`);
   expect(JSON.parse(run(root, ['search', 'ad', '--json', '--limit', '1', '--explain']).stdout)).toMatchObject([
     { name: 'add', reasons: [{ label: 'match' }, { label: 'a function' }] },
   ]);

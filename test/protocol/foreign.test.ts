@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { SymbolKind } from 'vscode-languageserver-types';
-import { keyOfPath } from '../../server/workspace/paths';
+import { addressOfPath } from '../../server/workspace/paths';
 import { uriOf } from '../support/lsp-client';
 import { scratch } from '../support/scratch';
 import { start, type Server } from '../support/server';
@@ -147,7 +147,7 @@ test('a library outside the workspace, or not on the disk, is learned for this w
   const again = await start(server.root, { storagePath: server.storagePath });
   expect((await again.search('')).slice(0, 2).map(({ name, location }) => [name, location.uri])).toEqual([
     ['List', 'jdt://contents/rt.jar/List.class'],
-    ['alloc', uriOf(keyOfPath(library))],
+    ['alloc', uriOf(addressOfPath(library))],
   ]);
   expect(await foreign(await start({}, { storagePath: server.storagePath }))).toEqual([]);
 });

@@ -29,7 +29,7 @@ export async function contentsOf(engine: Engine) {
     .sort();
 }
 
-/** Each file's mention keys, and the terms that each declaration has with nothing typed. */
+/** Each file's mention hashes, and the terms that each declaration has with nothing typed. */
 export async function evidenceOf(engine: Engine) {
   await engine.whenReady();
   const { items } = engine.finder.search({ query: '', limit: 10_000, explain: true });

@@ -8,7 +8,7 @@ import { compareRanked } from '../../server/rank/top-results';
 import { Pattern } from '../../server/match/pattern';
 import { parseQuery } from '../../server/match/query';
 import { Importance } from '../../server/rank/importance';
-import { Readings } from '../../server/rank/readings';
+import { Interpretations } from '../../server/rank/interpretations';
 import { Scorer } from '../../server/rank/scorer';
 import { Search } from '../../server/rank/search';
 import { SymbolIndex } from '../../server/index/symbol-index';
@@ -52,15 +52,15 @@ export class World {
       };
     });
     this.specs.set(path, symbols);
-    this.index.setFile({ key: `/w/${path}`, root: '/w', path, languageId: 'typescript' }, pack(declarations));
+    this.index.setFile({ address: `/w/${path}`, root: '/w', path, languageId: 'typescript' }, pack(declarations));
   }
 
   /** A real file, read as the index reads one. Its symbols are written `Container.name@path`. */
   setSource(path: string, text: string) {
     const language = languageWithId(new LanguageDetector({}).detect(path, path));
-    const key = `/w/${path}`;
+    const address = `/w/${path}`;
     this.specs.delete(path);
-    this.index.setFile({ key, root: '/w', path, languageId: language.id }, extractFile(text, language, key));
+    this.index.setFile({ address, root: '/w', path, languageId: language.id }, extractFile(text, language, address));
     return this;
   }
 
@@ -90,11 +90,11 @@ export class World {
     return this;
   }
 
-  prepare(query: string, activePath?: string, moment = {}) {
+  prepare(query: string, activePath?: string, focus = {}) {
     this.usage.refresh();
     const context = new WorkingContext(this.index, this.usage, {
-      activeKey: activePath && `/w/${activePath}`,
-      ...moment,
+      activeAddress: activePath && `/w/${activePath}`,
+      ...focus,
     });
     const pattern = new Pattern(this.index, parseQuery(query));
     const scorer = new Scorer(this.index, this.usage, this.importance, context, pattern);
@@ -117,11 +117,11 @@ export class World {
     const context = new WorkingContext(this.index, this.usage, {});
     const scorerFor = (query) =>
       new Scorer(this.index, this.usage, this.importance, context, new Pattern(this.index, query));
-    return new Readings(this.index, scorerFor, text, 50).search().results;
+    return new Interpretations(this.index, scorerFor, text, 50).search().results;
   }
 
-  search(query: string, activePath?: string, moment = {}) {
-    return this.prepare(query, activePath, moment)
+  search(query: string, activePath?: string, focus = {}) {
+    return this.prepare(query, activePath, focus)
       .pruned(50)
       .ranked.map(({ row }) => this.specOf(row));
   }

@@ -5,7 +5,7 @@ import { errorCode, InputError } from '../../../shared/errors';
 import type { Coverage, FileVerdict, Share } from '../../../shared/inspector';
 import type { LeftOut } from '../../../shared/protocol';
 import { isForeign } from '../../index/foreign-files';
-import { keyOfPath, relativeInside } from '../../workspace/paths';
+import { addressOfPath, relativeInside } from '../../workspace/paths';
 import type { Engine } from '../engine';
 import { describeLeftOut, sumUpLeftOut } from './left-out';
 
@@ -28,10 +28,14 @@ export function measureCoverage(engine: Engine, folder: string): Coverage {
     languages: largestFirst(languages),
     entries: largestFirst(entries).slice(0, MOST_ENTRIES),
     entriesOmitted: Math.max(0, entries.size - MOST_ENTRIES),
-    skipped: skipped.slice(0, MOST_SKIPPED).map(({ key, reason }) => ({ path: shownPathOf(engine, key), reason })),
+    skipped: skipped
+      .slice(0, MOST_SKIPPED)
+      .map(({ address, reason }) => ({ path: shownPathOf(engine, address), reason })),
     skippedOmitted: Math.max(0, skipped.length - MOST_SKIPPED),
     leftOut: leftOutOf(engine),
-    guessed: guessed.slice(0, MOST_SKIPPED).map(({ key, encoding }) => ({ path: shownPathOf(engine, key), encoding })),
+    guessed: guessed
+      .slice(0, MOST_SKIPPED)
+      .map(({ address, encoding }) => ({ path: shownPathOf(engine, address), encoding })),
     guessedOmitted: Math.max(0, guessed.length - MOST_SKIPPED),
     indexMilliseconds: engine.indexMilliseconds,
     residentBytes: process.memoryUsage.rss(),
@@ -44,38 +48,41 @@ export function explainEmptyAnswer(engine: Engine): string[] {
 }
 
 export function leftOutOf(engine: Engine): LeftOut {
-  return sumUpLeftOut(engine.workspace, (key) => shownPathOf(engine, key));
+  return sumUpLeftOut(engine.workspace, (address) => shownPathOf(engine, address));
 }
 
 export function judgeFile(engine: Engine, given: string): FileVerdict {
-  const keys = candidateKeys(engine, given).map((key) => engine.workspace.resolve(key));
-  const key = keys.find((key) => engine.index.files.has(key)) ?? keys.find((key) => kindOf(key) !== 'none') ?? keys[0];
-  if (key === undefined) throw new InputError(`No folder is open, so "${given}" must be an absolute path.`);
-  const path = shownPathOf(engine, key);
-  const file = engine.index.files.get(key);
+  const addresses = candidateAddresses(engine, given).map((address) => engine.workspace.resolve(address));
+  const address =
+    addresses.find((address) => engine.index.files.has(address)) ??
+    addresses.find((address) => kindOf(address) !== 'none') ??
+    addresses[0];
+  if (address === undefined) throw new InputError(`No folder is open, so "${given}" must be an absolute path.`);
+  const path = shownPathOf(engine, address);
+  const file = engine.index.files.get(address);
   if (file) return { path, indexed: true, languageId: file.languageId, symbols: file.rows.length };
-  const kind = kindOf(key);
+  const kind = kindOf(address);
   if (kind === 'folder') throw new InputError(`"${given}" is a folder. Give the path of a file in it.`);
-  const reason = kind === 'none' && isAbsolute(key) ? 'no such file' : engine.workspace.reasonOmitted(key);
+  const reason = kind === 'none' && isAbsolute(address) ? 'no such file' : engine.workspace.reasonOmitted(address);
   return { path, indexed: false, reason: reason ?? 'not read yet' };
 }
 
-function candidateKeys(engine: Engine, given: string): string[] {
-  if (isAbsolute(given)) return [keyOfPath(given)];
-  if (/^[a-z][a-z\d+-]+:(\/|\D)/i.test(given)) return [engine.finder.keyOf(given)];
+function candidateAddresses(engine: Engine, given: string): string[] {
+  if (isAbsolute(given)) return [addressOfPath(given)];
+  if (/^[a-z][a-z\d+-]+:(\/|\D)/i.test(given)) return [engine.finder.addressOf(given)];
   return rootsOf(engine).flatMap((root) => {
     const prefix = prefixOf(engine, root);
     const paths = prefix !== '' && given.startsWith(prefix) ? [given.slice(prefix.length), given] : [given];
-    return paths.map((path) => keyOfPath(join(root, path)));
+    return paths.map((path) => addressOfPath(join(root, path)));
   });
 }
 
-function shownPathOf(engine: Engine, key: string): string {
+function shownPathOf(engine: Engine, address: string): string {
   for (const root of rootsOf(engine)) {
-    const path = relativeInside(root, key);
+    const path = relativeInside(root, address);
     if (path) return prefixOf(engine, root) + path;
   }
-  return key;
+  return address;
 }
 
 function rootsOf({ histories }: Engine): string[] {
@@ -87,9 +94,9 @@ function prefixOf({ finder }: Engine, root: string): string {
   return name === undefined ? '' : `${name}/`;
 }
 
-function kindOf(key: string): 'file' | 'folder' | 'none' {
+function kindOf(address: string): 'file' | 'folder' | 'none' {
   try {
-    return statSync(key).isDirectory() ? 'folder' : 'file';
+    return statSync(address).isDirectory() ? 'folder' : 'file';
   } catch (error) {
     // A file in a folder that may not be read is not known to be missing.
     return errorCode(error) === 'EACCES' ? 'file' : 'none';

@@ -1,7 +1,7 @@
 // Why a symbol ranks where it does.
 import type { Ranking, RankParams } from '../../../shared/inspector';
 import type { EditorState, SearchItem } from '../../../shared/protocol';
-import { nameKey } from '../../extract/mentions/keys';
+import { nameHash } from '../../extract/mentions/hashes';
 import { NO_MATCH } from '../../match/matcher';
 import { Pattern } from '../../match/pattern';
 import { parseQuery } from '../../match/query';
@@ -18,7 +18,7 @@ export function explainRanking(engine: Engine, { query, name, ...state }: RankPa
   const best = items.map((item, i) => ({ ...item, rank: i + 1 }));
   const activePath = activeUri === undefined ? undefined : finder.fileAt(activeUri)?.path;
   const listed = name === undefined ? { items: best, omitted: 0 } : declarationsOf(engine, name, query, state, best);
-  const counted = listed.items.map((item) => ({ ...item, mentionedIn: index.mentions.ofName(nameKey(item.name)) }));
+  const counted = listed.items.map((item) => ({ ...item, mentionedIn: index.mentions.ofName(nameHash(item.name)) }));
   return { ...listed, items: counted, ranksKnown, activePath, hint };
 }
 

@@ -2,13 +2,13 @@ import type { Grammar } from '../grammar';
 import type { Tokens } from '../lexing/tokens';
 import type { Conventions, ImportReader, ImportSink } from './conventions';
 import { dottedName, pathOfFile } from './imports';
-import { KeyTable } from './key-table';
-import { EVERY_NAME, moduleSegments, nameKey, qualifiedKey, qualifierHash, Role } from './keys';
+import { HashTable } from './hash-table';
+import { EVERY_NAME, moduleSegments, nameHash, qualifiedHash, qualifierHash, Role } from './hashes';
 import { forEachWord } from './words';
 
 /** What one file says of others. */
 export interface FileMentions {
-  /** The keys of keys.ts, sorted. */
+  /** The hashes of hashes.ts, sorted. */
   mentions: Int32Array;
   /** With dots; empty if the file names none. */
   packageName: string;
@@ -30,11 +30,11 @@ export function recordMentions(
 /** A name's entry has a bit for each role that it was seen in, and these. */
 const DECLARED = 1 << 3;
 const BEGINS_STATEMENT = 1 << 4;
-const STRUCT = nameKey('struct');
+const STRUCT = nameHash('struct');
 const [DOT, COLON, BACKSLASH, GREATER, MINUS, OPENING] = [...'.:\\>-('].map((mark) => mark.charCodeAt(0));
 
 /** One table serves all files, as most are small and making one costs as much as filling it. */
-const seen = new KeyTable(2048);
+const seen = new HashTable(2048);
 
 /** The hashes of the last two segments of a path. `outer` is 0 if there is only one. */
 interface Qualifier {
@@ -44,13 +44,13 @@ interface Qualifier {
 
 class Recorder implements ImportSink {
   private readonly text: string;
-  private readonly keys: number[] = [];
-  /** By the key of the name that the file uses. */
+  private readonly hashes: number[] = [];
+  /** By the hash of the name that the file uses. */
   private readonly imported = new Map<number, Qualifier>();
   private readonly statements = new Map<number, ImportReader>();
   private packageName = '';
   private nextDeclared = 0;
-  private previousKey = 0;
+  private previousHash = 0;
   /** What the word before stands for, if it is a module or a type, and where a name that it qualifies would start. */
   private qualifier: Qualifier = { inner: 0, outer: 0 };
   private qualifiedStart = -1;
@@ -63,10 +63,10 @@ class Recorder implements ImportSink {
     private readonly path: string,
   ) {
     this.text = tokens.text;
-    for (const [word, read] of Object.entries(imports)) this.statements.set(nameKey(word), read);
-    if (packageKeyword) this.statements.set(nameKey(packageKeyword), (_, at) => this.readPackage(at));
+    for (const [word, read] of Object.entries(imports)) this.statements.set(nameHash(word), read);
+    if (packageKeyword) this.statements.set(nameHash(packageKeyword), (_, at) => this.readPackage(at));
     seen.clear(2048);
-    for (const key of this.statements.keys()) this.note(key, BEGINS_STATEMENT);
+    for (const hash of this.statements.keys()) this.note(hash, BEGINS_STATEMENT);
   }
 
   run(grammar: Grammar): FileMentions {
@@ -75,13 +75,13 @@ class Recorder implements ImportSink {
       if (file) this.open(pathOfFile(file[0]));
     }
     forEachWord(this.tokens, grammar, (start, end, token, respelled) =>
-      respelled ? this.note(nameKey(respelled), 1 << Role.reference) : this.visit(start, end, token),
+      respelled ? this.note(nameHash(respelled), 1 << Role.reference) : this.visit(start, end, token),
     );
     const mentions: number[] = [];
-    for (const key of this.keys) {
-      const roles = seen.get(key) & ~BEGINS_STATEMENT;
+    for (const hash of this.hashes) {
+      const roles = seen.get(hash) & ~BEGINS_STATEMENT;
       if (roles === DECLARED || roles === 0) continue;
-      mentions.push(key | (roles & DECLARED ? Role.word : 31 - Math.clz32(roles & -roles)));
+      mentions.push(hash | (roles & DECLARED ? Role.word : 31 - Math.clz32(roles & -roles)));
     }
     return { mentions: new Int32Array(mentions).sort(), packageName: this.packageName };
   }
@@ -90,10 +90,10 @@ class Recorder implements ImportSink {
     const segments = this.resolve(path);
     const name = segments.at(-1);
     if (name === undefined) return;
-    this.imported.set(nameKey(alias), qualifierOf(segments));
+    this.imported.set(nameHash(alias), qualifierOf(segments));
     if (segments.length === 1) return;
-    this.note(nameKey(name), 1 << Role.reference);
-    this.noteQualified(nameKey(name), qualifierOf(segments.slice(0, -1)));
+    this.note(nameHash(name), 1 << Role.reference);
+    this.noteQualified(nameHash(name), qualifierOf(segments.slice(0, -1)));
   }
 
   open(path: readonly string[]): void {
@@ -103,13 +103,13 @@ class Recorder implements ImportSink {
 
   private visit(start: number, end: number, token: number): void {
     const { text, declared } = this;
-    const key = nameKey(text, start, end);
+    const hash = nameHash(text, start, end);
     // As in C's `struct page`.
-    const isType = this.previousKey === STRUCT;
-    this.previousKey = key;
+    const isType = this.previousHash === STRUCT;
+    this.previousHash = hash;
     while (this.nextDeclared < declared.length && declared[this.nextDeclared] < start) this.nextDeclared++;
     if (this.nextDeclared < declared.length && declared[this.nextDeclared] === start)
-      return void this.note(key, DECLARED);
+      return void this.note(hash, DECLARED);
     const before = start > 0 ? text.charCodeAt(start - 1) : 0;
     const after = end < text.length ? text.charCodeAt(end) : 0;
     const first = text.charCodeAt(start);
@@ -118,15 +118,15 @@ class Recorder implements ImportSink {
     // Two dots are a range or a spread.
     const isMember =
       before === DOT ? text.charCodeAt(start - 2) !== DOT : before === GREATER && text.charCodeAt(start - 2) === MINUS;
-    if (isQualified) this.noteQualified(key, this.qualifier);
+    if (isQualified) this.noteQualified(hash, this.qualifier);
     let role: Role = isQualified || isCapitalised || isType || after === OPENING ? Role.reference : Role.word;
     if (isQualified ? !this.isQualifierModule : isMember) role = Role.member;
-    if (this.note(key, 1 << role) & BEGINS_STATEMENT && token >= 0 && !isMember)
-      this.statements.get(key)?.(this.tokens, token, this);
+    if (this.note(hash, 1 << role) & BEGINS_STATEMENT && token >= 0 && !isMember)
+      this.statements.get(hash)?.(this.tokens, token, this);
 
     const isPath = after === BACKSLASH || (after === COLON && text.charCodeAt(end + 1) === COLON);
     if (!isPath && (after !== DOT || (isMember && !isQualified))) return;
-    const imported = isQualified ? undefined : this.imported.get(key);
+    const imported = isQualified ? undefined : this.imported.get(hash);
     if (!imported && !isPath && !isCapitalised && !isQualified) return;
     const outer = isQualified ? this.qualifier.inner : 0;
     this.qualifier = imported ?? { inner: qualifierHash(text, start, end), outer };
@@ -134,16 +134,16 @@ class Recorder implements ImportSink {
     this.isQualifierModule = !isCapitalised && (isPath || imported !== undefined);
   }
 
-  /** Gives the bits that the key had before. */
-  private note(key: number, roles: number): number {
-    const known = seen.addBits(key, roles);
-    if (known === 0) this.keys.push(key);
+  /** Gives the bits that the hash had before. */
+  private note(hash: number, roles: number): number {
+    const known = seen.addBits(hash, roles);
+    if (known === 0) this.hashes.push(hash);
     return known;
   }
 
   private noteQualified(name: number, { inner, outer }: Qualifier): void {
-    this.note(qualifiedKey(name, inner), 1);
-    if (outer !== 0) this.note(qualifiedKey(name, inner, outer), 1);
+    this.note(qualifiedHash(name, inner), 1);
+    if (outer !== 0) this.note(qualifiedHash(name, inner, outer), 1);
   }
 
   private readPackage(keyword: number): void {

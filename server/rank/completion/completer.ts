@@ -1,4 +1,4 @@
-import { nameKey, qualifiedKey, qualifierHash, Role } from '../../extract/mentions/keys';
+import { nameHash, qualifiedHash, qualifierHash, Role } from '../../extract/mentions/hashes';
 import type { Usage } from '../../history/usage';
 import { isReachable } from '../../index/enclosing';
 import { prefixRange, type Name } from '../../index/names';
@@ -80,7 +80,7 @@ export class Completer {
   }
 
   private signalsOf(text: string, word: WordEvidence | undefined, row: Row | undefined, scorer: Scorer): Signals {
-    const key = nameKey(text);
+    const hash = nameHash(text);
     const use = row === undefined ? undefined : this.usage.of(row);
     // A name that was used lately is as fresh in the mind as a word nearby.
     const distance = Math.min(word?.distance ?? Infinity, use ? (1 + scorer.context.ageOf(use)) ** 3 : Infinity);
@@ -92,21 +92,21 @@ export class Completer {
       sameLead: Math.log1p(word?.sameLead ?? 0),
       sameSign: word ? word.sameSign / word.count : 0,
       otherCase: Number(!text.startsWith(this.site.prefix)),
-      mentions: Math.log1p(this.mentionsOf(key)),
-      afterQualifier: Math.log1p(this.qualifiedMentionsOf(key)),
+      mentions: Math.log1p(this.mentionsOf(hash)),
+      afterQualifier: Math.log1p(this.qualifiedMentionsOf(hash)),
       standing: row === undefined ? 0 : scorer.standingOf(row),
       use: use ? scorer.usePoints(use) : 0,
     };
   }
 
-  private mentionsOf(key: number): number {
+  private mentionsOf(hash: number): number {
     const { mentions } = this.index;
-    const asMember = mentions.of(key | Role.member);
-    return this.site.isMember ? asMember : mentions.ofName(key) - asMember;
+    const asMember = mentions.of(hash | Role.member);
+    return this.site.isMember ? asMember : mentions.ofName(hash) - asMember;
   }
 
-  private qualifiedMentionsOf(key: number): number {
-    return this.qualifier && this.index.mentions.of(qualifiedKey(key, this.qualifier));
+  private qualifiedMentionsOf(hash: number): number {
+    return this.qualifier && this.index.mentions.of(qualifiedHash(hash, this.qualifier));
   }
 
   private nearNames({ context }: Scorer): Set<string> {
@@ -128,8 +128,8 @@ export class Completer {
     let least = -1;
     this.bounds.scanPrefixed((id) => {
       if (mentions.byNameId[id] === 0 && least >= 1) return;
-      const key = names.keyOf(id);
-      const merit = (1 + this.mentionsOf(key)) * (1 + this.qualifiedMentionsOf(key)) ** 2;
+      const hash = names.hashOf(id);
+      const merit = (1 + this.mentionsOf(hash)) * (1 + this.qualifiedMentionsOf(hash)) ** 2;
       if (merit <= least) return;
       const name = names.withId(id);
       if (!this.hasPrefix(name) || !rows.of(id).some((row) => this.fits(row))) return;
@@ -164,7 +164,7 @@ export class Completer {
     const { index, site } = this;
     const { rows } = index;
     if (!this.isOfFamily(row) || (site.isMember && !rows.isMember(row) && !this.isInQualifier(row))) return false;
-    if (index.fileOf(row).key !== site.key) return !rows.isLocal(row);
+    if (index.fileOf(row).address !== site.address) return !rows.isLocal(row);
     const isBeingTyped = rows.line(row) === site.line && rows.column(row) === site.column;
     return !isBeingTyped && isReachable(index, row, index.fileOf(row), site.line);
   }

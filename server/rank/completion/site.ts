@@ -4,8 +4,8 @@ import { isInCommentOrString } from '../../extract/context';
 /** The word being typed. */
 export interface CompletionSite {
   language: Language;
-  /** The document's key. */
-  key: string;
+  /** The document's address. */
+  address: string;
   prefix: string;
   /** It follows a member dot, where only members make sense. */
   isMember: boolean;

@@ -7,10 +7,10 @@ import { dirname, join } from 'node:path';
 import type { Steps } from '../../../shared/pacing';
 import { scratchBytes } from '../../../shared/scratch-bytes';
 import { EXTRACTOR_VERSION } from '../../extract/catalog';
-import type { IndexImage } from '../../extract/packed';
+import type { SerializedIndex } from '../../extract/packed';
 import { pace } from '../pacing';
 
-type Lists = IndexImage['lists'];
+type Lists = SerializedIndex['lists'];
 
 const CACHE_VERSION = 8;
 const SIGNATURE = Buffer.from(`hot-symbols-index ${CACHE_VERSION} ${EXTRACTOR_VERSION} ${endianness()}\n`.padEnd(32));
@@ -20,9 +20,13 @@ const SECTION_ITEMS = 2000;
 const BATCH_BYTES = 2 ** 22;
 const ABANDONED_AFTER_MS = 3_600_000;
 
-/** Readers see the old file or the new one, never a part. Gives false, and writes nothing, if the image goes out of date. */
-export async function writeCacheFile(path: string, image: IndexImage, isCurrent: () => boolean): Promise<boolean> {
-  const sections = await pace(encodeLists(image.lists), () => !isCurrent());
+/** Readers see the old file or the new one, never a part. Gives false, and writes nothing, if the index goes out of date. */
+export async function writeCacheFile(
+  path: string,
+  serialized: SerializedIndex,
+  isCurrent: () => boolean,
+): Promise<boolean> {
+  const sections = await pace(encodeLists(serialized.lists), () => !isCurrent());
   if (!sections) return false;
   const folder = dirname(path);
   const draft = `${path}.${randomUUID()}.draft`;
@@ -31,7 +35,7 @@ export async function writeCacheFile(path: string, image: IndexImage, isCurrent:
     const file = await open(draft, 'w');
     try {
       await write(file, [SIGNATURE, bytesOf(Uint32Array.of(byteLengthOf(sections)))]);
-      for (const part of [sections, image.arrays]) if (!(await writePart(file, part, isCurrent))) return false;
+      for (const part of [sections, serialized.arrays]) if (!(await writePart(file, part, isCurrent))) return false;
     } finally {
       await file.close();
     }

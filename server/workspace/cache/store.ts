@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { errorMessage } from '../../../shared/errors';
 import type { Steps } from '../../../shared/pacing';
-import type { IncomingImage, IndexImage, SourceFile } from '../../extract/packed';
+import type { IncomingIndex, SerializedIndex, SourceFile } from '../../extract/packed';
 import type { FileTable, IndexSink, TrackedFile } from '../file-table';
 import { canHoldCache } from '../limits';
 import { pace } from '../pacing';
@@ -53,7 +53,7 @@ export class CacheStore {
   async restore(roots: readonly RootConfig[]): Promise<void> {
     const { isClosed } = this;
     try {
-      const receive = (lists: IndexImage['lists']): ReturnType<typeof pace<Incoming>> =>
+      const receive = (lists: SerializedIndex['lists']): ReturnType<typeof pace<Incoming>> =>
         pace(this.receive(lists, roots), isClosed);
       const incoming = await readCacheFile(this.pathOf(roots), receive, canHoldCache);
       if (incoming) await pace(incoming.prepare(), isClosed);
@@ -78,21 +78,21 @@ export class CacheStore {
     return saved;
   }
 
-  private *receive(lists: IndexImage['lists'], roots: readonly RootConfig[]): Steps<Incoming> {
+  private *receive(lists: SerializedIndex['lists'], roots: readonly RootConfig[]): Steps<Incoming> {
     const files: TrackedFile[] = [];
     const sources: (SourceFile | undefined)[] = [];
     for (const [rootNumber, path, stamp, language, skip, encoding] of lists.cachedFiles as CachedFile[]) {
       const root = roots[rootNumber];
-      const key = childPath(root.path, sep === '/' ? path : path.replaceAll('/', sep));
+      const address = childPath(root.path, sep === '/' ? path : path.replaceAll('/', sep));
       const [languageId, skipReason, guessedEncoding] = [
         language || undefined,
         skip || undefined,
         encoding || undefined,
       ];
-      files.push({ key, root, path, stamp, languageId, skipReason, guessedEncoding, isCacheable: true, seenIn: 0 });
-      if (sources.push(languageId ? { key, root: root.path, path, languageId } : undefined) % 256 === 0) yield;
+      files.push({ address, root, path, stamp, languageId, skipReason, guessedEncoding, isCacheable: true, seenIn: 0 });
+      if (sources.push(languageId ? { address, root: root.path, path, languageId } : undefined) % 256 === 0) yield;
     }
-    return { ...this.sink.receiveImage(lists, sources), files };
+    return { ...this.sink.deserialize(lists, sources), files };
   }
 
   private async write(roots: readonly RootConfig[]): Promise<boolean> {
@@ -101,29 +101,42 @@ export class CacheStore {
     await expireCachesBeside(this.pathOf(roots));
     const { version, diskChanges } = table;
     if (diskChanges - this.savedChanges <= table.files.size * STALE_SHARE) return true;
-    const image = await pace(this.imageFor(roots), () => table.version !== version);
-    const isCurrent = (): boolean => table.version === version && image?.isCurrent() === true;
-    if (!image || !(await writeCacheFile(this.pathOf(roots), image, isCurrent))) return false;
+    const serialized = await pace(this.serializeFor(roots), () => table.version !== version);
+    const isCurrent = (): boolean => table.version === version && serialized?.isCurrent() === true;
+    if (!serialized || !(await writeCacheFile(this.pathOf(roots), serialized, isCurrent))) return false;
     this.savedChanges = diskChanges;
     return true;
   }
 
-  private *imageFor(roots: readonly RootConfig[]): ReturnType<IndexSink['image']> {
+  private *serializeFor(roots: readonly RootConfig[]): ReturnType<IndexSink['serialize']> {
     const rootNumbers = new Map(roots.map(({ path }, i) => [path, i]));
-    const keys: string[] = [];
+    const addresses: string[] = [];
     const cachedFiles: CachedFile[] = [];
     for (const file of this.table.files.values()) {
-      const { key, root, path, stamp, isCacheable, job, languageId = '', skipReason = '', guessedEncoding = '' } = file;
+      const {
+        address,
+        root,
+        path,
+        stamp,
+        isCacheable,
+        job,
+        languageId = '',
+        skipReason = '',
+        guessedEncoding = '',
+      } = file;
       const rootNumber = rootNumbers.get(root.path);
       if (stamp === '' || !isCacheable || job || rootNumber === undefined) continue;
       cachedFiles.push([rootNumber, path, stamp, languageId, skipReason, guessedEncoding]);
-      if (keys.push(key) % 256 === 0) yield;
+      if (addresses.push(address) % 256 === 0) yield;
     }
-    const image = yield* this.sink.image(keys, () => this.isClosed() && this.sink.declarationCount > QUICK_TO_WEIGH);
-    return { ...image, lists: { ...image.lists, cachedFiles } };
+    const serialized = yield* this.sink.serialize(
+      addresses,
+      () => this.isClosed() && this.sink.declarationCount > QUICK_TO_WEIGH,
+    );
+    return { ...serialized, lists: { ...serialized.lists, cachedFiles } };
   }
 }
 
-interface Incoming extends IncomingImage {
+interface Incoming extends IncomingIndex {
   files: TrackedFile[];
 }

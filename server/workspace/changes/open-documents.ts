@@ -5,19 +5,19 @@ import type { Discovery } from '../scope/discovery';
 export interface OpenDocument {
   text: string;
   languageId: string;
-  /** The key under which it is indexed. It differs from the editor's when that leads through a link. */
+  /** The address under which it is indexed. It differs from the editor's when that leads through a link. */
   spelling: string;
 }
 
 /** The documents whose text comes from the editor, and their way into the file table. */
 export class OpenDocuments {
-  /** By the editor's key. */
-  readonly byKey = new Map<string, OpenDocument>();
+  /** By the editor's address. */
+  readonly byAddress = new Map<string, OpenDocument>();
 
   constructor(private readonly table: FileTable) {}
 
   indexedAs(spelling: string): OpenDocument | undefined {
-    for (const document of this.byKey.values()) if (document.spelling === spelling) return document;
+    for (const document of this.byAddress.values()) if (document.spelling === spelling) return document;
     return undefined;
   }
 
@@ -32,13 +32,13 @@ export class OpenDocuments {
   }
 
   readAll(discovery: Discovery): void {
-    for (const { spelling } of this.byKey.values()) this.read(spelling, discovery);
+    for (const { spelling } of this.byAddress.values()) this.read(spelling, discovery);
   }
 
   /** Only a finished map knows which of a file's paths is the indexed one, and whether the rules let it in. */
   placeAll(discovery: Discovery): void {
-    for (const [key, document] of this.byKey) {
-      const [before, after] = [document.spelling, discovery.respell(key)];
+    for (const [address, document] of this.byAddress) {
+      const [before, after] = [document.spelling, discovery.respell(address)];
       const isRefused = typeof discovery.place(after) === 'string';
       if (before === after && isRefused !== this.table.files.has(after)) continue;
       document.spelling = after;
@@ -48,6 +48,6 @@ export class OpenDocuments {
   }
 
   removeAllFromTable(): void {
-    for (const { spelling } of this.byKey.values()) this.table.remove(spelling);
+    for (const { spelling } of this.byAddress.values()) this.table.remove(spelling);
   }
 }

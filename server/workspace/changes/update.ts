@@ -6,7 +6,7 @@ import type { Discovery, Visit } from '../scope/discovery';
 
 export interface UpdateListener {
   /** A file that was in scope, or might have been, is not now. */
-  onFileGone(key: string): void;
+  onFileGone(address: string): void;
   /** Called before the folder is entered again, if it is. */
   onFolderDropped(path: string): void;
 }
@@ -124,8 +124,9 @@ export class Update {
   }
 
   private *reportGone(files: readonly string[]): Steps {
-    for (const key of files) {
-      if (this.discovery.visits.get(dirname(key))?.entries.get(basename(key)) !== 'file') this.listener.onFileGone(key);
+    for (const address of files) {
+      if (this.discovery.visits.get(dirname(address))?.entries.get(basename(address)) !== 'file')
+        this.listener.onFileGone(address);
       yield;
     }
   }

@@ -48,9 +48,9 @@ export class Watcher {
     if (this.mode === 'everything' && path === rules.config.path && !WATCHES_TREES) this.addEntry(path);
   }
 
-  noteFile(key: string, discovery: Discovery): void {
-    const visit = this.mode === 'gaps' ? discovery.visits.get(dirname(key)) : undefined;
-    if (visit?.folder.rules.isUnwatched(key)) this.addFolder(visit.folder.path, visit.real);
+  noteFile(address: string, discovery: Discovery): void {
+    const visit = this.mode === 'gaps' ? discovery.visits.get(dirname(address)) : undefined;
+    if (visit?.folder.rules.isUnwatched(address)) this.addFolder(visit.folder.path, visit.real);
   }
 
   removeFolder(path: string): void {

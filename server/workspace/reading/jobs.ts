@@ -4,10 +4,10 @@ import type { Occurrence } from '../../extract/extractor';
 import type { PackedDeclarations } from '../../extract/packed';
 
 export interface Job {
-  key: string;
+  address: string;
   /** A language id, or `BY_SHEBANG`. */
   languageId: string;
-  /** An open document's text. Without it the file at `key` is read. */
+  /** An open document's text. Without it the file at `address` is read. */
   text?: string;
   encoding: string;
   /** Takes the place of `encoding`, by language id. */

@@ -7,8 +7,14 @@ export function perform(job: Job): Outcome {
   return source.type === 'text' ? parse(job, source) : source;
 }
 
-function parse({ key, outline, occurrencesOf }: Job, { text, language, guessedEncoding }: SourceText): Outcome {
-  if (outline) return { type: 'outline', declarations: extractDeclarations(text, language, { outline, path: key }) };
+function parse({ address, outline, occurrencesOf }: Job, { text, language, guessedEncoding }: SourceText): Outcome {
+  if (outline)
+    return { type: 'outline', declarations: extractDeclarations(text, language, { outline, path: address }) };
   if (occurrencesOf) return { type: 'occurrences', occurrences: findOccurrences(text, language, occurrencesOf) };
-  return { type: 'indexed', languageId: language.id, declarations: extractFile(text, language, key), guessedEncoding };
+  return {
+    type: 'indexed',
+    languageId: language.id,
+    declarations: extractFile(text, language, address),
+    guessedEncoding,
+  };
 }

@@ -22,7 +22,7 @@ export function readSourceText(job: Job): SourceText | Outcome {
   if (text === undefined) return readFile(job);
   const language = languageOf(job, () => text);
   if (!language) return { type: 'not source' };
-  return oversized(job, Buffer.byteLength(text)) ?? savedTextOf(job, text) ?? screen(job.key, { text }, language);
+  return oversized(job, Buffer.byteLength(text)) ?? savedTextOf(job, text) ?? screen(job.address, { text }, language);
 }
 
 /**
@@ -30,7 +30,7 @@ export function readSourceText(job: Job): SourceText | Outcome {
  * the same on the same lines, and says it properly. An outline must match the editor's columns.
  */
 function savedTextOf(job: Job, text: string): SourceText | undefined {
-  if (job.outline || !text.includes('\ufffd') || !isAbsolute(job.key)) return undefined;
+  if (job.outline || !text.includes('\ufffd') || !isAbsolute(job.address)) return undefined;
   const asciiOf = (whole: string): string => whole.replace(/[^\n -~]+/g, '');
   const saved = readFile(job, (bytes) => asciiOf(bytes.toString('latin1')) === asciiOf(text));
   return saved.type === 'text' ? saved : undefined;
@@ -40,7 +40,7 @@ function readFile(job: Job, isWanted: (bytes: Buffer) => boolean = () => true): 
   let descriptor: number | undefined;
   try {
     // Without the second flag, opening a named pipe would wait for ever.
-    const opened = (descriptor = openSync(job.key, constants.O_RDONLY | constants.O_NONBLOCK));
+    const opened = (descriptor = openSync(job.address, constants.O_RDONLY | constants.O_NONBLOCK));
     const language = languageOf(job, () => headOf(opened, job.encoding));
     if (!language) return { type: 'not source' };
     const tooLarge = oversized(job, fstatSync(opened).size);
@@ -49,7 +49,7 @@ function readFile(job: Job, isWanted: (bytes: Buffer) => boolean = () => true): 
     if (!isWanted(bytes)) return { type: 'not source' };
     const guess = (body: Buffer): string =>
       isBinary(body.toString('latin1', 0, BINARY_PROBE_LENGTH)) ? WESTERN : guessCodePage(body);
-    return screen(job.key, decode(bytes, job.encodingByLanguage?.[language.id] ?? job.encoding, guess), language);
+    return screen(job.address, decode(bytes, job.encodingByLanguage?.[language.id] ?? job.encoding, guess), language);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return { type: 'not source' };
     return { type: 'skipped', reason: `unreadable: ${errorMessage(error)}`, passing: true };
@@ -76,10 +76,10 @@ function oversized({ maxBytes }: Job, bytes: number): Outcome | undefined {
   };
 }
 
-function screen(key: string, decoded: Decoded, language: Language): SourceText | Outcome {
+function screen(address: string, decoded: Decoded, language: Language): SourceText | Outcome {
   const { text } = decoded;
   if (isBinary(text)) return { type: 'skipped', reason: 'binary: it is full of control characters' };
-  if (language.family === 'javascript' && (/[.-]min\.[cm]?js$/i.test(key) || isMinified(text))) {
+  if (language.family === 'javascript' && (/[.-]min\.[cm]?js$/i.test(address) || isMinified(text))) {
     return { type: 'skipped', reason: 'minified' };
   }
   return { type: 'text', ...decoded, language };

@@ -3,8 +3,8 @@ import { LANGUAGES, type Language } from '../../extract/catalog';
 import { Globs } from './globs';
 import { LANGUAGE_NAME_BY_EXTENSION } from './known-languages';
 
-const lookup = (keysOf: (language: Language) => readonly string[]): Map<string, Language> =>
-  new Map(LANGUAGES.flatMap((language) => keysOf(language).map((key) => [key, language] as const)));
+const lookup = (addressesOf: (language: Language) => readonly string[]): Map<string, Language> =>
+  new Map(LANGUAGES.flatMap((language) => addressesOf(language).map((address) => [address, language] as const)));
 
 const BY_ID = lookup(({ id, aliases }) => [id, ...aliases]);
 const BY_EXTENSION = lookup(({ extensions }) => extensions);

@@ -8,7 +8,7 @@ import { Folder, VERSION_CONTROL, type RootConfig, type RootRules } from './rule
 
 /** A file that the rules let in. `languageId` is missing when its name is not a source file's. */
 export interface Placement {
-  key: string;
+  address: string;
   root: RootConfig;
   path: string;
   languageId: string | undefined;
@@ -93,18 +93,18 @@ export class Discovery {
     for (const innerName of inner.entries.keys()) yield* this.drop(inner, innerName, dropped);
   }
 
-  /** The path under which the file at `key` is indexed, when `key` leads there through a link or in another case. */
-  respell(key: string): string {
-    const real = isAbsolute(key) ? realPathOf(key) : undefined;
-    if (real === undefined) return key;
+  /** The path under which the file at `address` is indexed, when `address` leads there through a link or in another case. */
+  respell(address: string): string {
+    const real = isAbsolute(address) ? realPathOf(address) : undefined;
+    if (real === undefined) return address;
     const folder = this.spellings.get(dirname(real));
-    return this.spellings.get(real) ?? (folder === undefined ? key : childPath(folder, basename(real)));
+    return this.spellings.get(real) ?? (folder === undefined ? address : childPath(folder, basename(real)));
   }
 
   /** Where any path stands, whether or not it exists, or the reason that it is left out. */
-  place(key: string): Placement | string {
+  place(address: string): Placement | string {
     for (const rules of this.roots) {
-      const relativePath = relativeInside(rules.config.path, key);
+      const relativePath = relativeInside(rules.config.path, address);
       if (!relativePath) continue;
       const names = relativePath.split('/');
       let folder: Folder | string = this.visits.get(rules.config.path)?.folder ?? this.rootFolder(rules);
@@ -115,8 +115,8 @@ export class Discovery {
       const name = names[names.length - 1];
       return folder.reasonToOmitFile(name) ?? placementIn(folder, name);
     }
-    const languageId = this.outside.detector.detect(key, basename(key));
-    return dependencyReasonAbove(key) ?? { key, root: this.outside.config, path: key, languageId };
+    const languageId = this.outside.detector.detect(address, basename(address));
+    return dependencyReasonAbove(address) ?? { address, root: this.outside.config, path: address, languageId };
   }
 
   private rootFolder(rules: RootRules): Folder {
@@ -184,7 +184,7 @@ export class Discovery {
     const { folder, entries } = visit;
     const { languageId, ...placement } = placementIn(folder, name);
     if (languageId === undefined) {
-      const unreadLanguage = folder.rules.detector.unreadLanguageOf(placement.key, name);
+      const unreadLanguage = folder.rules.detector.unreadLanguageOf(placement.address, name);
       if (unreadLanguage && !folder.reasonToOmitFile(name)) this.omit(visit, name, { unreadLanguage });
       return false;
     }
@@ -205,7 +205,7 @@ export class Discovery {
 }
 
 function placementIn(folder: Folder, name: string): Placement {
-  const key = childPath(folder.path, name);
+  const address = childPath(folder.path, name);
   const { config, detector } = folder.rules;
-  return { key, root: config, path: folder.relativePathOf(name), languageId: detector.detect(key, name) };
+  return { address, root: config, path: folder.relativePathOf(name), languageId: detector.detect(address, name) };
 }

@@ -94,9 +94,9 @@ function commonGitFolder(top: string): string {
 }
 
 /** Reads git's configuration as text, since running git in an untrusted folder can run that folder's code. */
-function coreSetting(configs: string[], key: string): string | undefined {
+function coreSetting(configs: string[], address: string): string | undefined {
   const sections = configs.flatMap((text) => text.split(/^\s*\[/m)).filter((section) => /^core\]/i.test(section));
-  const setting = new RegExp(`^\\s*${key}\\s*=\\s*(?:"(.*)"|([^#;\\r\\n]*))`, 'gim');
+  const setting = new RegExp(`^\\s*${address}\\s*=\\s*(?:"(.*)"|([^#;\\r\\n]*))`, 'gim');
   const last = [...sections.join('\n').matchAll(setting)].at(-1);
   return last && (last[1] ?? last[2].trim());
 }

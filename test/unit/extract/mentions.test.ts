@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { extractFile, findOccurrences } from '../../../server/extract/extractor';
-import { KeyTable } from '../../../server/extract/mentions/key-table';
-import { nameKey, qualifiedKey, qualifierHash } from '../../../server/extract/mentions/keys';
-import { hasKey, hasName } from '../../../server/index/mentions';
+import { HashTable } from '../../../server/extract/mentions/hash-table';
+import { nameHash, qualifiedHash, qualifierHash } from '../../../server/extract/mentions/hashes';
+import { hasMention, hasName } from '../../../server/index/mentions';
 import { languageWithId } from '../../../server/workspace/scope/detection';
 
 const mentionsIn = (languageId: string, text: string) =>
@@ -24,14 +24,14 @@ test.each([
 ])('%s mentions names in code, interpolations too, and none in comments or strings', (languageId, text) => {
   const mentions = mentionsIn(languageId, text);
   for (const name of ['yes1', 'yes2', 'no']) {
-    expect(hasName(mentions, nameKey(name)), name).toBe(name !== 'no');
+    expect(hasName(mentions, nameHash(name)), name).toBe(name !== 'no');
     const columns = findOccurrences(text, languageWithId(languageId), name).length;
     expect(columns, name).toBe(name === 'no' ? 0 : 1);
   }
 });
 
 test('a declaration is no mention of itself', () => {
-  expect(hasName(mentionsIn('python', 'def levy(): pass'), nameKey('levy'))).toBe(false);
+  expect(hasName(mentionsIn('python', 'def levy(): pass'), nameHash('levy'))).toBe(false);
 });
 
 test.each([
@@ -47,16 +47,19 @@ test.each([
   ['cpp', 'int a = shop::tax::levy();'],
 ])('%s records the qualifiers in %j', (languageId, text) => {
   const has = (inner: string, outer: string) =>
-    hasKey(mentionsIn(languageId, text), qualifiedKey(nameKey('levy'), qualifierHash(inner), qualifierHash(outer)));
+    hasMention(
+      mentionsIn(languageId, text),
+      qualifiedHash(nameHash('levy'), qualifierHash(inner), qualifierHash(outer)),
+    );
   expect([has('tax', 'shop'), has('tax', 'mall')]).toEqual([true, false]);
 });
 
-test('the key table behaves as a map', () => {
-  // Few low bits, so that keys collide and removals must close the gaps.
-  const key = fc.integer({ min: 1, max: 60 }).map((number) => (number << 8) | ((number % 3) << 2));
+test('the hash table behaves as a map', () => {
+  // Few low bits, so that hashes collide and removals must close the gaps.
+  const hash = fc.integer({ min: 1, max: 60 }).map((number) => (number << 8) | ((number % 3) << 2));
   fc.assert(
-    fc.property(fc.array(fc.tuple(key, fc.integer({ min: 0, max: 2 })), { size: 'max', maxLength: 200 }), (steps) => {
-      const [table, model] = [new KeyTable(), new Map()];
+    fc.property(fc.array(fc.tuple(hash, fc.integer({ min: 0, max: 2 })), { size: 'max', maxLength: 200 }), (steps) => {
+      const [table, model] = [new HashTable(), new Map()];
       for (const [at, value] of steps) {
         table.set(at, value);
         model.set(at, value);

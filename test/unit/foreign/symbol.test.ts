@@ -21,5 +21,5 @@ test.each([
     containerName: 'given',
     location: { uri: 'a:b', range: { start, end: start } },
   };
-  expect(toForeignSymbol(provided, { key: 'a:b', root: '', path: 'a:b' })).toMatchObject({ name: bare, container });
+  expect(toForeignSymbol(provided, { address: 'a:b', root: '', path: 'a:b' })).toMatchObject({ name: bare, container });
 });

@@ -11,12 +11,15 @@ import { languageOf } from '../extract/fixtures';
 /** Makes the workspace hold just these files, and gives the used declarations as `path:line uses`. */
 function show(world: World, files: Record<string, string>) {
   const { index, usage } = world;
-  for (const { key } of [...index.files.values()]) index.removeFile(key);
+  for (const { address } of [...index.files.values()]) index.removeFile(address);
   for (const [path, text] of Object.entries(files)) {
     const language = languageOf(extname(path));
-    index.setFile({ key: `/w/${path}`, root: '/w', path, languageId: language.id }, extractFile(text, language, path));
+    index.setFile(
+      { address: `/w/${path}`, root: '/w', path, languageId: language.id },
+      extractFile(text, language, path),
+    );
   }
-  usage.saveTrails();
+  usage.saveSnapshots();
   usage.refresh();
   return [...usage.all()]
     .map(({ row, record }) => `${index.fileOf(row).path}:${index.rows.line(row)} ${record.uses}`)

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { keyText } from '../../../server/history/events';
+import { idText } from '../../../server/history/events';
 import { logPath, newestGeneration } from '../../../server/history/generations';
 import { History } from '../../../server/history/history';
 import { UseTotals, MAX_RECORDS } from '../../../server/history/totals';
@@ -11,8 +11,8 @@ import { scratch, write } from '../../support/scratch';
 
 vi.mock('node:fs', { spy: true });
 
-const key = (name: string) => ({ path: 'a.py', container: '', name, nth: 0 });
-const use = (name: string) => [{ op: 'use' as const, ...key(name) }];
+const idOf = (name: string) => ({ path: 'a.py', container: '', name, nth: 0 });
+const use = (name: string) => [{ op: 'use' as const, ...idOf(name) }];
 const counts = ({ totals }) => Object.fromEntries([...totals.all()].map(({ name, uses }) => [name, uses]));
 const currentLog = (folder: string) => logPath(folder, newestGeneration(folder));
 
@@ -64,7 +64,7 @@ test('a version 1 log opens whole', () => {
 
 test('a use weighs half after a hundred more, and a million never overflow', () => {
   const totals = new UseTotals();
-  const weightOf = (name: string) => totals.weightOf(totals.get(keyText(key(name))));
+  const weightOf = (name: string) => totals.weightOf(totals.get(idText(idOf(name))));
   totals.apply(use('old')[0]);
   for (let i = 0; i < 100; i++) totals.apply(use('busy')[0]);
   expect(weightOf('old')).toBeCloseTo(0.5, 9);
@@ -186,7 +186,7 @@ test.each([0, 30])(
 
 test('a forgotten name leaves the disk at once', () => {
   const folder = recorded(['secret', 'kept']);
-  open(folder).forget([key('secret')]);
+  open(folder).forget([idOf('secret')]);
   expect(fs.readFileSync(currentLog(folder), 'utf8')).not.toContain('secret');
   expect([fs.readdirSync(folder).length, counts(open(folder))]).toEqual([1, { kept: 1 }]);
 });
@@ -218,7 +218,7 @@ test.each([
   ['{', /not a Hot Symbols history export/],
   ['[]', /not a Hot Symbols history export/],
   ['{"format":"hot-symbols-history","version":9}', /newer Hot Symbols \(format 9\)/],
-  [writeExport([{ name: 'w', symbols: [{ ...key('a'), uses: -1 }] }]), /damaged at folders.0.symbols.0.uses/],
+  [writeExport([{ name: 'w', symbols: [{ ...idOf('a'), uses: -1 }] }]), /damaged at folders.0.symbols.0.uses/],
 ])('the import of %s is refused with its cause', (text, cause) => {
   expect(() => readExport(text)).toThrow(cause);
 });

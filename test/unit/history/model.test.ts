@@ -45,7 +45,7 @@ class Session {
     this.engine ??= startEngine(this.folders, {}, this.storage);
     this.engine.configure(this.folders.map((path) => ({ path, name: '' })));
     await this.engine.whenReady();
-    this.engine.saveTrails(Infinity);
+    this.engine.saveSnapshots(Infinity);
     const rows = [...this.rows()];
     for (const [id, row] of kind === 'use' ? rows.filter((_, i) => i % 3 === which % 3) : []) {
       this.engine.use(row);
@@ -67,9 +67,9 @@ class Session {
   private rows() {
     const { index } = this.engine;
     const { ids } = this.project;
-    const rows = [...index.files.values()].flatMap(({ key, rows }) =>
+    const rows = [...index.files.values()].flatMap(({ address, rows }) =>
       [...rows].map((row) => [
-        ids.get(`${key.slice(this.root.length + 1).replaceAll('\\', '/')}:${index.rows.line(row)}`),
+        ids.get(`${address.slice(this.root.length + 1).replaceAll('\\', '/')}:${index.rows.line(row)}`),
         row,
       ]),
     );

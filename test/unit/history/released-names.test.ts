@@ -29,7 +29,7 @@ test.each(CASES)('%s: %j', (path, text, stored) => {
     const [container, name, nth] = key.split(' ');
     const world = new World([]);
     const language = languageOf(path.slice(1));
-    const file = { key: `/w/${path}`, root: '/w', path, languageId: language.id };
+    const file = { address: `/w/${path}`, root: '/w', path, languageId: language.id };
     world.index.setFile(file, extractFile(text, language, path));
     world.history.record([{ op: 'use', path, container, name, nth: Number(nth) }]);
     world.usage.refresh();

@@ -126,7 +126,7 @@ describe('the moment', () => {
 
   test('an open file and an edited declaration each come first', () => {
     const world = new World(['run@a.ts', 'run@b.ts', 'run@c.ts']);
-    expect(world.search('run', undefined, { openKeys: ['/w/b.ts'] })[0]).toBe('run@b.ts');
+    expect(world.search('run', undefined, { openAddresses: ['/w/b.ts'] })[0]).toBe('run@b.ts');
     expect(world.search('run', undefined, { editedRows: [world.rowOf('run@c.ts')] })[0]).toBe('run@c.ts');
   });
 

@@ -88,7 +88,7 @@ test('so it is with mentions, imports, a cursor, open files and edits', () => {
         ][form],
     );
   const source = fc.tuple(file, fc.array(line, { minLength: 3, maxLength: 25, size: 'max' }));
-  const moment = fc.record({
+  const focus = fc.record({
     active: file,
     open: fc.array(file),
     cursor: fc.nat(),
@@ -102,7 +102,7 @@ test('so it is with mentions, imports, a cursor, open files and edits', () => {
         fc.tuple(
           source,
           fc.nat(),
-          fc.array(fc.tuple(query, moment, fc.integer({ min: 1, max: 8 })), { minLength: 5, maxLength: 5 }),
+          fc.array(fc.tuple(query, focus, fc.integer({ min: 1, max: 8 })), { minLength: 5, maxLength: 5 }),
         ),
         { minLength: 8, maxLength: 8 },
       ),
@@ -111,13 +111,13 @@ test('so it is with mentions, imports, a cursor, open files and edits', () => {
         for (const [[path, lines], used, asked] of steps) {
           const { rows } = world.setSource(path, lines.join('\n'));
           // Storing the index tightens every bound.
-          if (used % 3 === 0) Array.from(world.index.image([]));
+          if (used % 3 === 0) Array.from(world.index.serialize([]));
           const pick = (number: number) => rows[number % rows.length];
           world.use(world.specOf(pick(used)));
           for (const [text, { active, open, cursor, names, edited }, limit] of asked) {
             const { pruned, fullScan } = world.prepare(text, active, {
               cursor: { row: pick(cursor), names },
-              openKeys: open.map((one) => `/w/${one}`),
+              openAddresses: open.map((one) => `/w/${one}`),
               editedRows: edited.map(pick),
             });
             const { ranked } = pruned(limit);

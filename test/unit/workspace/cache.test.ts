@@ -18,7 +18,7 @@ async function run(root: string, storage: string, settings?: object) {
   return {
     contents,
     skipped: engine.status.skipped,
-    read: jobs.mock.calls.map(([{ key }]) => key.slice(root.length + 1)).sort(),
+    read: jobs.mock.calls.map(([{ address }]) => address.slice(root.length + 1)).sort(),
   };
 }
 
@@ -152,7 +152,7 @@ test('a warm start still knows which encodings were guessed', async () => {
   await engine.whenReady();
   expect([jobs.mock.calls, engine.workspace.guessed]).toEqual([
     [],
-    [{ key: join(root, 'a.py'), encoding: 'windows-1252' }],
+    [{ address: join(root, 'a.py'), encoding: 'windows-1252' }],
   ]);
 });
 
@@ -230,5 +230,5 @@ test('of a long history only the hottest files are read ahead of a slow cache, a
   release();
   await engine.whenReady();
   expect(used()).toEqual(hottestFirst);
-  expect(jobs.mock.calls.map(([{ key }]) => basename(key, '.py'))).toEqual(hottestFirst.slice(0, 50));
+  expect(jobs.mock.calls.map(([{ address }]) => basename(address, '.py'))).toEqual(hottestFirst.slice(0, 50));
 });

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { decode } from '../../../server/workspace/reading/decode';
 import { languageOfShebang } from '../../../server/workspace/scope/detection';
-import { keyOfUri } from '../../../server/workspace/paths';
+import { addressOfUri } from '../../../server/workspace/paths';
 import { readSourceText } from '../../../server/workspace/reading/source-text';
 import { contentsOf, pathsOf, startEngine } from '../../support/engine';
 import { defs, scratch } from '../../support/scratch';
@@ -44,16 +44,16 @@ test.each([
   const root = scratch({ 'a.c': iconv.encode(text, encoding), 'b.c': '// 总价' });
   const engine = startEngine([root]);
   expect(await contentsOf(engine)).toEqual([`a.c:1:4 ${name}`]);
-  expect(engine.workspace.guessed.map(({ key }) => key)).toEqual([join(root, 'a.c')]);
+  expect(engine.workspace.guessed.map(({ address }) => address)).toEqual([join(root, 'a.c')]);
 });
 
 test('an editor that shows a legacy file garbled does not garble the index, until the text is edited', async () => {
   const bytes = iconv.encode('# Считает сумму заказа\r\ndef сумма(): pass\r\n', 'cp1251');
-  const key = join(scratch({ 'a.py': bytes }), 'a.py');
-  const engine = startEngine([dirname(key)]);
-  engine.workspace.setDocument(key, 'python', bytes.toString());
+  const address = join(scratch({ 'a.py': bytes }), 'a.py');
+  const engine = startEngine([dirname(address)]);
+  engine.workspace.setDocument(address, 'python', bytes.toString());
   expect(await contentsOf(engine)).toEqual(['a.py:1:4 сумма']);
-  engine.workspace.setDocument(key, 'python', `def added(): pass\n${bytes}`);
+  engine.workspace.setDocument(address, 'python', `def added(): pass\n${bytes}`);
   expect(await contentsOf(engine)).toContain('a.py:0:4 added');
 });
 
@@ -80,9 +80,11 @@ test.each([
   ['python', undefined],
 ])('the shebang %j', (line, id) => expect(languageOfShebang(line)?.id).toBe(id));
 
-test('every spelling of a Windows URI is one key', () => {
-  const keys = ['file:///C:/My%20Code/a.ts', 'file:///c%3A/My%20Code/a.ts', 'file:///C%3a/My Code/a.ts'].map(keyOfUri);
-  expect(new Set(keys.map((key) => key.replaceAll('\\', '/')))).toEqual(new Set(['c:/My Code/a.ts']));
+test('every spelling of a Windows URI is one address', () => {
+  const addresses = ['file:///C:/My%20Code/a.ts', 'file:///c%3A/My%20Code/a.ts', 'file:///C%3a/My Code/a.ts'].map(
+    addressOfUri,
+  );
+  expect(new Set(addresses.map((address) => address.replaceAll('\\', '/')))).toEqual(new Set(['c:/My Code/a.ts']));
 });
 
 test('scripts, associations and the configured encoding reach the index', async () => {
@@ -125,8 +127,8 @@ test('what is skipped says why, and look-alikes are not skipped', async () => {
 });
 
 test('an unreadable file is skipped with the cause', () => {
-  const key = join(scratch({ 'a.py': '' }), 'a.py', 'b.py');
-  expect(readSourceText({ key, languageId: 'python', encoding: 'utf8', maxBytes: 100 })).toMatchObject({
+  const address = join(scratch({ 'a.py': '' }), 'a.py', 'b.py');
+  expect(readSourceText({ address, languageId: 'python', encoding: 'utf8', maxBytes: 100 })).toMatchObject({
     type: 'skipped',
     reason: expect.stringMatching(/^unreadable: ENOTDIR/),
   });

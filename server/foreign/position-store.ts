@@ -4,10 +4,10 @@ import { createHash, randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { keyText, type SymbolKey } from '../history/events';
+import { idText, type RecordId } from '../history/events';
 
 const Count = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 31 - 1));
-const PlaceSchema = v.object({
+const PositionSchema = v.object({
   path: v.string(),
   container: v.string(),
   name: v.pipe(v.string(), v.nonEmpty()),
@@ -17,10 +17,10 @@ const PlaceSchema = v.object({
   mark: v.nullable(v.number()),
 });
 
-export type StoredPlace = v.InferOutput<typeof PlaceSchema>;
+export type StoredPosition = v.InferOutput<typeof PositionSchema>;
 
 /** It never throws: the history beside it warns of a failing disk. */
-export class PlaceStore {
+export class PositionStore {
   private readonly folder: string;
 
   constructor(historyFolder: string) {
@@ -32,16 +32,16 @@ export class PlaceStore {
     return names.filter((name) => name.endsWith('.json')).map((name) => name.slice(0, -'.json'.length));
   }
 
-  read(id: string): StoredPlace | undefined {
-    return attempt(() => v.parse(PlaceSchema, JSON.parse(readFileSync(this.pathOf(id), 'utf8'))));
+  read(id: string): StoredPosition | undefined {
+    return attempt(() => v.parse(PositionSchema, JSON.parse(readFileSync(this.pathOf(id), 'utf8'))));
   }
 
-  write(place: StoredPlace): void {
+  write(place: StoredPosition): void {
     const draft = join(this.folder, `draft-${randomUUID()}`);
     attempt(() => {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       writeFileSync(draft, JSON.stringify(place));
-      renameSync(draft, this.pathOf(placeIdOf(place)));
+      renameSync(draft, this.pathOf(positionIdOf(place)));
     });
     attempt(() => rmSync(draft, { force: true }));
   }
@@ -59,8 +59,8 @@ export class PlaceStore {
   }
 }
 
-export function placeIdOf({ path, container, name }: Omit<SymbolKey, 'nth'>): string {
-  const text = keyText({ path, container, name, nth: 0 });
+export function positionIdOf({ path, container, name }: Omit<RecordId, 'nth'>): string {
+  const text = idText({ path, container, name, nth: 0 });
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 

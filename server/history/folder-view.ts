@@ -7,55 +7,55 @@ import { isForeign } from '../index/foreign-files';
 import type { IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
-import { fingerprint, type Sighting, type SymbolKey } from './events';
+import { fingerprint, type Snapshot, type RecordId } from './events';
 
-/** With more than these a sighting does not list them, and cannot be followed to another file, or name. */
-const MAX_TWINS = 200;
+/** With more than these a snapshot does not list them, and cannot be followed to another file, or name. */
+const MAX_NAMESAKE_FILES = 200;
 const MAX_LOOKALIKES = 64;
 /** Only the first of them are listed. */
 export const MAX_OVERLOADS = 256;
 
-/** Gives the keys of the files in the same folder as the one given, which need not exist. */
-export type KeysBeside = (key: string) => Iterable<string>;
+/** Gives the addresses of the files in the same folder as the one given, which need not exist. */
+export type AddressesBeside = (address: string) => Iterable<string>;
 
-/** A declaration's key without its number, which changes as overloads come and go. */
-export type Place = Omit<SymbolKey, 'nth'>;
+/** A record's id without its number, which changes as overloads come and go. */
+export type FullName = Omit<RecordId, 'nth'>;
 
-export function placeText({ path, container, name }: Place): string {
+export function fullNameText({ path, container, name }: FullName): string {
   return `${path}\n${container}\n${name}`;
 }
 
-/** The key in the index of a path in the history of `root`. The history of loose files holds keys as they are. */
-export function fileKeyOf(root: string, path: string): string {
+/** The address in the index of a path in the history of `root`. The history of loose files holds addresses as they are. */
+export function addressOfStoredPath(root: string, path: string): string {
   return root === '' ? path : join(root, path);
 }
 
 /** Answers questions in the terms of the history of the folder `root`. It is good until the index next changes. */
-export class Survey {
+export class FolderView {
   private readonly namesakes = new Map<string, Map<string, Row[]>>();
   private readonly folders = new Map<string, { rows: Int32Array; shapes: Int32Array }>();
 
   constructor(
     private readonly index: SymbolIndex,
     private readonly root: string,
-    private readonly keysBeside: KeysBeside,
+    private readonly addressesBeside: AddressesBeside,
   ) {}
 
   /** Nothing if the file is outside the folder. It may be in a workspace folder that is nested in this one. */
   pathOf(file: IndexedFile): string | undefined {
-    const { key, root, path } = file;
+    const { address, root, path } = file;
     if (isForeign(file)) return root === this.root ? path : undefined;
-    if (this.root === '') return key;
+    if (this.root === '') return address;
     if (root === this.root) return path;
     const prefix = join(this.root, sep);
-    return key.startsWith(prefix) ? key.slice(prefix.length).replaceAll(sep, '/') : undefined;
+    return address.startsWith(prefix) ? address.slice(prefix.length).replaceAll(sep, '/') : undefined;
   }
 
   hasFile(path: string): boolean {
     return this.fileAt(path) !== undefined;
   }
 
-  placeOf(row: Row): Place {
+  fullNameOf(row: Row): FullName {
     const { index } = this;
     return {
       path: this.pathOf(index.fileOf(row)) ?? '',
@@ -69,7 +69,7 @@ export class Survey {
   }
 
   /** The declarations at a place, in the order that `nth` counts. */
-  rowsAt(place: Place): Row[] {
+  rowsAt(place: FullName): Row[] {
     const { index } = this;
     const file = this.fileAt(place.path);
     const rows = file ? this.namesakesOf(place).filter((row) => index.rows.fileId(row) === file.id) : [];
@@ -80,7 +80,7 @@ export class Survey {
   }
 
   /** The declarations of the same container and name in the folder's other files. Loose files have none. */
-  twinsOf(place: Place): Row[] {
+  namesakesElsewhere(place: FullName): Row[] {
     if (this.root === '') return [];
     return this.namesakesOf(place).filter(
       (row) => !this.isForeign(row) && (this.pathOf(this.index.fileOf(row)) ?? place.path) !== place.path,
@@ -91,7 +91,7 @@ export class Survey {
    * The declarations of a shape that a rename could turn the one at `place` into: those in its file, and in the files
    * beside it those that have its name or a distinctive shape.
    */
-  lookalikesOf(place: Place, shape: number): Row[] {
+  lookalikesOf(place: FullName, shape: number): Row[] {
     if (shape === NO_SHAPE) return [];
     const { index } = this;
     const file = this.fileAt(place.path);
@@ -119,11 +119,11 @@ export class Survey {
     return [describe(at - 1), describe(at + 1)];
   }
 
-  /** `current` is a sighting since which nothing in its folder has changed. That saves a search for lookalikes. */
-  sight(row: Row, current?: Sighting): Sighting {
-    const [place, shape] = [this.placeOf(row), this.shapeOf(row)];
+  /** `current` is a snapshot since which nothing in its folder has changed. That saves a search for lookalikes. */
+  snapshotOf(row: Row, current?: Snapshot): Snapshot {
+    const [place, shape] = [this.fullNameOf(row), this.shapeOf(row)];
     const group = this.rowsAt(place);
-    const isCurrent = current?.shape === shape && placeText(current) === placeText(place);
+    const isCurrent = current?.shape === shape && fullNameText(current) === fullNameText(place);
     return {
       ...place,
       nth: group.filter((other) => this.shapeOf(other) === shape).indexOf(row),
@@ -141,25 +141,25 @@ export class Survey {
 
   /** What now stands that a declaration with this place and shape could be mistaken for. */
   rivalsOf(
-    place: Place,
+    place: FullName,
     shape: number,
     lookalikes = this.listLookalikes(place, shape),
-  ): Pick<Sighting, 'twins' | 'copies' | 'lookalikes'> {
-    const twins = this.twinsOf(place);
+  ): Pick<Snapshot, 'twins' | 'copies' | 'lookalikes'> {
+    const twins = this.namesakesElsewhere(place);
     return {
-      twins: addTwins(
+      twins: addNamesakeFiles(
         [],
-        twins.map((row) => fingerprint(this.placeOf(row).path)),
+        twins.map((row) => fingerprint(this.fullNameOf(row).path)),
       ),
       copies: twins.filter((row) => this.shapeOf(row) === shape).length,
       lookalikes,
     };
   }
 
-  private listLookalikes(place: Place, shape: number): Fingerprints {
+  private listLookalikes(place: FullName, shape: number): Fingerprints {
     const rows = this.lookalikesOf(place, shape);
     if (rows.length > MAX_LOOKALIKES) return null;
-    const others = rows.map((row) => placeText(this.placeOf(row))).filter((text) => text !== placeText(place));
+    const others = rows.map((row) => fullNameText(this.fullNameOf(row))).filter((text) => text !== fullNameText(place));
     return addLookalikes([], others.map(fingerprint));
   }
 
@@ -168,10 +168,10 @@ export class Survey {
   }
 
   private fileAt(path: string): IndexedFile | undefined {
-    return this.index.files.get(fileKeyOf(this.root, path));
+    return this.index.files.get(addressOfStoredPath(this.root, path));
   }
 
-  private namesakesOf({ name, container }: Place): Row[] {
+  private namesakesOf({ name, container }: FullName): Row[] {
     let byContainer = this.namesakes.get(name);
     if (!byContainer) {
       this.namesakes.set(name, (byContainer = new Map<string, Row[]>()));
@@ -188,8 +188,8 @@ export class Survey {
     const folder = this.root === '' ? path : path.slice(0, path.lastIndexOf('/') + 1);
     const known = this.folders.get(folder);
     if (known) return known;
-    const key = fileKeyOf(this.root, path);
-    const lists = [...new Set([key, ...(this.root === '' ? [] : this.keysBeside(key))])].flatMap(
+    const address = addressOfStoredPath(this.root, path);
+    const lists = [...new Set([address, ...(this.root === '' ? [] : this.addressesBeside(address))])].flatMap(
       (one) => this.index.files.get(one)?.rows ?? [],
     );
     const rows = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
@@ -202,7 +202,8 @@ export class Survey {
 
 type Fingerprints = number[] | null;
 
-export const addTwins = (known: Fingerprints, found: Fingerprints): Fingerprints => unite(known, found, MAX_TWINS);
+export const addNamesakeFiles = (known: Fingerprints, found: Fingerprints): Fingerprints =>
+  unite(known, found, MAX_NAMESAKE_FILES);
 export const addLookalikes = (known: Fingerprints, found: Fingerprints): Fingerprints =>
   unite(known, found, MAX_LOOKALIKES);
 

@@ -1,20 +1,22 @@
 import { isAbsolute } from 'node:path';
 import { childPath, relativeInside } from '../workspace/paths';
 import type { RootRules } from '../workspace/scope/rules';
-import type { Whereabouts } from './symbol';
+import type { FileLocation } from './symbol';
 
 /**
  * Where a file stands, or nothing if a setting excludes it. Ignore files and dependency folders do not count here, as
  * libraries are much of what other providers add. A file outside the workspace goes by its whole path, and what is
  * learned of it belongs to the first folder.
  */
-export function whereaboutsOf(key: string, roots: readonly RootRules[]): Whereabouts | undefined {
-  const innermostFirst = isAbsolute(key) ? roots.toSorted((a, b) => b.config.path.length - a.config.path.length) : [];
+export function fileLocationOf(address: string, roots: readonly RootRules[]): FileLocation | undefined {
+  const innermostFirst = isAbsolute(address)
+    ? roots.toSorted((a, b) => b.config.path.length - a.config.path.length)
+    : [];
   for (const rules of innermostFirst) {
-    const path = relativeInside(rules.config.path, key);
-    if (path) return isExcluded(rules, path) ? undefined : { key, root: rules.config.path, path };
+    const path = relativeInside(rules.config.path, address);
+    if (path) return isExcluded(rules, path) ? undefined : { address, root: rules.config.path, path };
   }
-  return { key, root: roots.at(0)?.config.path ?? '', path: key };
+  return { address, root: roots.at(0)?.config.path ?? '', path: address };
 }
 
 function isExcluded(rules: RootRules, path: string): boolean {

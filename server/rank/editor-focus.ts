@@ -1,9 +1,9 @@
 import type { Row } from '../index/rows';
 
 /** What the editor shows now. None of it is a use, and none of it is stored. */
-export interface Moment {
-  /** The key of the active file. */
-  activeKey?: string;
+export interface EditorFocus {
+  /** The address of the active file. */
+  activeAddress?: string;
   /** Present if the client tells where the cursor is. */
   cursor?: {
     /** The declaration that the cursor is in. */
@@ -11,7 +11,7 @@ export interface Moment {
     /** The names in the code of the function there. */
     names: readonly string[];
   };
-  openKeys?: readonly string[];
+  openAddresses?: readonly string[];
   /** The declarations just edited, the latest first. */
   editedRows?: readonly Row[];
 }

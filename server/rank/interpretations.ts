@@ -30,13 +30,13 @@ export interface Answer {
 const LONGEST_FRAME = 2000;
 const MOST_CORRECTIONS = 3;
 const EXTENT_POINTS = { whole: 4, start: 2, later: 0 };
-const NEAR_MATCH: RankReason = { label: 'a near match', points: WEIGHTS.reading.nearMatch };
-const AT_PLACE: RankReason = { label: 'at the place given', points: WEIGHTS.reading.atPlace };
-const OTHER_NAME: RankReason = { label: 'its name is another', points: WEIGHTS.reading.otherName };
-const NO_QUALIFIER: RankReason = { label: 'its qualifier is another', points: WEIGHTS.reading.otherQualifier };
+const NEAR_MATCH: RankReason = { label: 'a near match', points: WEIGHTS.interpretation.nearMatch };
+const AT_PLACE: RankReason = { label: 'at the place given', points: WEIGHTS.interpretation.atPlace };
+const OTHER_NAME: RankReason = { label: 'its name is another', points: WEIGHTS.interpretation.otherName };
+const NO_QUALIFIER: RankReason = { label: 'its qualifier is another', points: WEIGHTS.interpretation.otherQualifier };
 
 /** One search for one text. */
-export class Readings {
+export class Interpretations {
   private readonly best = new Map<Row, { score: number; scorer: Scorer; extras: RankReason[] }>();
   private readonly searched = new Set<string>();
   private readonly pasted: Pasted | undefined;
@@ -100,9 +100,9 @@ export class Readings {
   /** With `extras`, the reading is a guess, and only its good matches count. */
   private read(terms: Term[], extras: RankReason[] = []): void {
     const query = { ...this.typed, terms };
-    const key = JSON.stringify(terms.map(({ text, qualified }) => qualified ?? text));
-    if (this.searched.has(key)) return;
-    this.searched.add(key);
+    const signature = JSON.stringify(terms.map(({ text, qualified }) => qualified ?? text));
+    if (this.searched.has(signature)) return;
+    this.searched.add(signature);
     const scorer = this.scorerFor(query);
     const goodMatch = POOR_MATCH * terms.length;
     const search = new Search(this.index, scorer, this.limit, extras.length > 0 ? goodMatch : NO_MATCH);
@@ -120,7 +120,7 @@ export class Readings {
     this.comparisons += comparisons;
     for (const name of names) {
       const scorer = this.scorerFor({ ...this.typed, terms: [{ text: name.text }] });
-      const extras = [{ label: 'the words spell its name', points: WEIGHTS.reading.joinedWords }];
+      const extras = [{ label: 'the words spell its name', points: WEIGHTS.interpretation.joinedWords }];
       for (const row of this.index.rows.of(name.id))
         this.hasGoodMatch = this.offer(row, scorer, extras) || this.hasGoodMatch;
     }

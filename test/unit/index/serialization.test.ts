@@ -34,12 +34,12 @@ function contentsOf(world: World) {
 /** Takes an image through bytes and JSON, up to the point where it can be adopted. */
 function transfer(from: World, files, to: World, isHurried = false) {
   const { lists, arrays } = finish(
-    from.index.image(
-      files.map(({ key }) => key),
+    from.index.serialize(
+      files.map(({ address }) => address),
       () => isHurried,
     ),
   );
-  const incoming = to.index.receiveImage(JSON.parse(JSON.stringify(lists)), files);
+  const incoming = to.index.deserialize(JSON.parse(JSON.stringify(lists)), files);
   let bytes = Buffer.concat(arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)));
   for (const { buffer, byteOffset, byteLength } of incoming.arrays) {
     new Uint8Array(buffer, byteOffset, byteLength).set(bytes.subarray(0, byteLength));
@@ -60,7 +60,7 @@ test('an image has every name weighed, and adopting it undoes only what has chan
 
 test.each([false, true])('a search outdates an image only if that was hurried (%s)', (isHurried) => {
   const world = World.of({ 'a.py': 'def one(): pass', 'b.py': 'def one(): one()' });
-  const { isCurrent } = finish(world.index.image([], () => isHurried));
+  const { isCurrent } = finish(world.index.serialize([], () => isHurried));
   expect(isCurrent()).toBe(true);
   world.search('on');
   expect(isCurrent()).toBe(!isHurried);

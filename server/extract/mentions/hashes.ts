@@ -1,7 +1,7 @@
-// A mention is stored as one number, its key: 30 bits of a hash, and two bits that give its role. Keys are never 0.
+// A mention is stored as one number, which is never 0: a 30-bit hash of the name, and two bits that give its role.
 // Two names may share a hash (one in 10,000 does, among 100,000 names), so whatever must be exact reads the file.
 
-/** How a file mentions a name. It has one key for the name, with the first of the three roles that applies. */
+/** How a file mentions a name. It has one hash for the name, with the first of the three roles that applies. */
 export const Role = {
   /** Imported, called, capitalised or reached through a module: most likely a declaration from another file. */
   reference: 0,
@@ -9,7 +9,7 @@ export const Role = {
   member: 1,
   /** Most likely a variable or a keyword, or else what the file itself declares. */
   word: 2,
-  /** A further key, for the name together with a qualifier. */
+  /** A further hash, for the name together with a qualifier. */
   qualified: 3,
 } as const;
 export type Role = (typeof Role)[keyof typeof Role];
@@ -20,15 +20,15 @@ const HASH_PRIME = 0x01000193;
 /** Segments that are part of many paths and of no module's name. */
 const FILLER = /^(src|lib|include|dist|index|mod|__init__|init|crate|package|[@~#$]|)$/;
 
-/** The key of a name in the role of a reference. Add a role to get another. */
-export function nameKey(text: string, start = 0, end = text.length): number {
+/** The hash of a name in the role of a reference. Add a role to get another. */
+export function nameHash(text: string, start = 0, end = text.length): number {
   let hash = HASH_SEED;
   for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), HASH_PRIME);
   return scatter(hash) & ~ROLE_MASK || ROLE_MASK + 1;
 }
 
 /** Stands for every name of a module, as in `import a.b.*` or `#include "b.h"`. */
-export const EVERY_NAME = nameKey('*');
+export const EVERY_NAME = nameHash('*');
 
 /** Case, underscores and hyphens do not count, so the folder `active_record` is the module `ActiveRecord`. */
 export function qualifierHash(text: string, start = 0, end = text.length): number {
@@ -40,8 +40,8 @@ export function qualifierHash(text: string, start = 0, end = text.length): numbe
   return hash || 1;
 }
 
-/** The key of `inner.name`, or with an `outer` qualifier that of `outer.inner.name`. */
-export function qualifiedKey(name: number, inner: number, outer = 0): number {
+/** The hash of `inner.name`, or with an `outer` qualifier that of `outer.inner.name`. */
+export function qualifiedHash(name: number, inner: number, outer = 0): number {
   return scatter(name ^ scatter(inner ^ scatter(outer))) | Role.qualified;
 }
 

@@ -1,7 +1,7 @@
-/** A map between 32-bit numbers, in one typed array. Keys must be well-spread hashes, and 0 is neither key nor value. */
-export class KeyTable {
+/** A map from 32-bit hashes to numbers, in one typed array. The hashes must be well spread, and neither may be 0. */
+export class HashTable {
   size = 0;
-  /** Each slot is a key and then its value. A key stands in the first free slot from its home on. */
+  /** Each slot is a hash and then its value. A hash stands in the first free slot from its home on. */
   cells: Int32Array;
   private mask: number;
 
@@ -11,26 +11,26 @@ export class KeyTable {
     this.mask = 2 * slots - 2;
   }
 
-  /** 0 for a key that is not there. */
-  get(key: number): number {
-    return this.cells[this.find(key) + 1];
+  /** 0 for a hash that is not there. */
+  get(hash: number): number {
+    return this.cells[this.find(hash) + 1];
   }
 
-  /** Setting 0 removes the key. */
-  set(key: number, value: number): void {
-    this.put(this.find(key), key, value);
+  /** Setting 0 removes the hash. */
+  set(hash: number, value: number): void {
+    this.put(this.find(hash), hash, value);
   }
 
-  add(key: number, amount: number): void {
-    const at = this.find(key);
-    this.put(at, key, this.cells[at + 1] + amount);
+  add(hash: number, amount: number): void {
+    const at = this.find(hash);
+    this.put(at, hash, this.cells[at + 1] + amount);
   }
 
   /** Gives the value before. */
-  addBits(key: number, bits: number): number {
-    const at = this.find(key);
+  addBits(hash: number, bits: number): number {
+    const at = this.find(hash);
     const before = this.cells[at + 1];
-    if ((before | bits) !== before) this.put(at, key, before | bits);
+    if ((before | bits) !== before) this.put(at, hash, before | bits);
     return before;
   }
 
@@ -41,24 +41,24 @@ export class KeyTable {
     this.size = 0;
   }
 
-  private put(at: number, key: number, value: number): void {
+  private put(at: number, hash: number, value: number): void {
     const { cells } = this;
     const isNew = cells[at] === 0;
     if (value === 0) return isNew ? undefined : this.remove(at);
-    cells[at] = key;
+    cells[at] = hash;
     cells[at + 1] = value;
     if (isNew && ++this.size * 8 > cells.length * 3) this.grow();
   }
 
-  /** The key's slot, or the free one where it would go. */
-  private find(key: number): number {
+  /** The hash's slot, or the free one where it would go. */
+  private find(hash: number): number {
     const { cells, mask } = this;
-    let at = (key >>> 1) & mask;
-    while (cells[at] !== key && cells[at] !== 0) at = (at + 2) & mask;
+    let at = (hash >>> 1) & mask;
+    while (cells[at] !== hash && cells[at] !== 0) at = (at + 2) & mask;
     return at;
   }
 
-  /** Later keys move back into the hole unless that would put them before their home. */
+  /** Later hashes move back into the hole unless that would put them before their home. */
   private remove(slot: number): void {
     const { cells, mask } = this;
     let hole = slot;

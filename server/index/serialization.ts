@@ -1,8 +1,11 @@
-// The index as it is stored: its own typed arrays, byte for byte, and lists that say how large they are.
-// Reading it back is then little more than reading the file.
+// Turns the index into what the cache stores, and back.
+//
+// Each table has `arrays`, its typed arrays, which are stored byte for byte, and `lists`, which are stored as JSON and
+// hold the arrays' sizes and any strings. To load a table, its constructor takes the lists and makes empty arrays of
+// those sizes, and the cache file is then read straight into them. A warm start is thus little more than a read.
 import type { Steps } from '../../shared/pacing';
 import { scratchBytes } from '../../shared/scratch-bytes';
-import type { IndexImage, SourceFile } from '../extract/packed';
+import type { SerializedIndex, SourceFile } from '../extract/packed';
 import { Containers, type ContainerLists } from './containers';
 import { describeFile, type IndexedFile } from './indexed-file';
 import { MentionCounts, type MentionLists } from './mentions';
@@ -19,9 +22,9 @@ export interface Tables {
   priors: Priors;
 }
 
-export interface BlankImage {
+export interface UnfilledIndex {
   arrays: ArrayBufferView[];
-  /** Once the arrays are filled. */
+  /** Builds the tree and the file list. The arrays must have been filled. */
   finish(): Steps<{ tables: Tables; files: IndexedFile[] }>;
 }
 
@@ -35,14 +38,14 @@ interface Lists extends NameLists, RowLists, ContainerLists, MentionLists, Prior
 const FILE_FIELDS = 5;
 const FILES_A_STEP = 64;
 
-/** The arrays are the live ones, so the image is good until the index changes. */
-export function* imageOf(tables: Tables, files: IndexedFile[], keys: readonly string[]): Steps<IndexImage> {
+/** The arrays are the live ones, so the result is good until the index changes. */
+export function* serialize(tables: Tables, files: IndexedFile[], addresses: readonly string[]): Steps<SerializedIndex> {
   const { names, rows, containers, mentions, priors } = tables;
   const sources = new Map<string, number>();
-  for (const key of keys) if (sources.set(key, sources.size).size % 2048 === 0) yield;
+  for (const address of addresses) if (sources.set(address, sources.size).size % 2048 === 0) yield;
   const order = yield* names.idsInOrder();
-  const ofFiles = files.flatMap(({ key, id, rows, mentions, traits }) => [
-    Int32Array.of(sources.get(key) ?? -1, id, rows.length, mentions.length, traits),
+  const ofFiles = files.flatMap(({ address, id, rows, mentions, traits }) => [
+    Int32Array.of(sources.get(address) ?? -1, id, rows.length, mentions.length, traits),
     rows,
     mentions,
   ]);
@@ -59,7 +62,10 @@ export function* imageOf(tables: Tables, files: IndexedFile[], keys: readonly st
 }
 
 /** A file without a source is described as one with an empty path. */
-export function blankImageFor(stored: IndexImage['lists'], sources: readonly (SourceFile | undefined)[]): BlankImage {
+export function unfilledIndexFor(
+  stored: SerializedIndex['lists'],
+  sources: readonly (SourceFile | undefined)[],
+): UnfilledIndex {
   const lists = stored as unknown as Lists;
   const [treeSize, ofFilesLength] = lists.sizes;
   const tables = {
@@ -81,7 +87,7 @@ export function blankImageFor(stored: IndexImage['lists'], sources: readonly (So
       const take = (count: number): Int32Array => ofFiles.subarray(end, (end += count));
       for (const packageName of lists.packageNames) {
         const [source, id, rows, mentions, traits] = take(FILE_FIELDS);
-        const file = sources[source] ?? { key: String(id), root: '', path: '', languageId: '' };
+        const file = sources[source] ?? { address: String(id), root: '', path: '', languageId: '' };
         files.push(describeFile(file, id, take(rows), { mentions: take(mentions), packageName }, traits));
         if (files.length % FILES_A_STEP === 0) yield;
       }
