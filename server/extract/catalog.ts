@@ -48,12 +48,13 @@ export interface Language {
 }
 
 /** Part of the index cache's key. Raise it whenever the same text would give other declarations. */
-export const EXTRACTOR_VERSION: number = 14;
+export const EXTRACTOR_VERSION: number = 15;
 
 const TYPESCRIPT_EXTENSIONS = ['vscode.typescript-language-features'];
 const C_EXTENSIONS = ['ms-vscode.cpptools', 'llvm-vs-code-extensions.vscode-clangd'];
 const SWIFT_EXTENSIONS = ['swiftlang.swift-vscode', 'sswg.swift-lang'];
 const OBJECTIVE_C_EXTENSIONS = ['llvm-vs-code-extensions.vscode-clangd', ...SWIFT_EXTENSIONS];
+const ORACLE_FILES = '.plsql .pls .pks .pkh .pkb .pck .spc .bdy .prc .fnc .trg .tps .tpb .vw';
 
 export const LANGUAGES: readonly Language[] = [
   language('typescript', typescript, '.ts .mts .cts', {
@@ -206,7 +207,9 @@ export const LANGUAGES: readonly Language[] = [
     servedBy: ['bufbuild.vscode-buf', 'drblury.protobuf-vsc'],
   }),
   language('graphql', graphql, '.graphql .graphqls .gql', { servedBy: ['graphql.vscode-graphql'] }),
-  language('sql', sql, '.sql .ddl .pgsql .psql', { aliases: ['mysql', 'postgres', 'pgsql', 'plsql', 'sqlite'] }),
+  language('sql', sql, `.sql .ddl .pgsql .psql .mysql .tsql ${ORACLE_FILES}`, {
+    aliases: ['mysql', 'postgres', 'pgsql', 'plsql', 'oracle-sql', 'oraclesql', 'sqlite'],
+  }),
 ];
 
 function language(id: string, grammar: Grammar, extensions: string, more: Partial<Language> = {}): Language {

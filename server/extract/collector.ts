@@ -11,6 +11,8 @@ export interface Finding {
   scope: Scope;
   start: number;
   end: number;
+  /** Where the first release ended it, if that is before `end`. Its shape stops there, so stored shapes still match. */
+  shapeEnd?: number;
 }
 
 /** Gathers one file's findings, in any order, and turns them into declarations. */

@@ -1,32 +1,37 @@
 // Whether a caret is in code. A long text is lexed only from the nearest line that is known to start in code.
 import type { Steps } from '../../shared/pacing';
 import type { Language } from './catalog';
-import { Lexer } from './lexing/lexer';
+import { Lexer, type Syntax } from './lexing/lexer';
 
 /** The usual distance between restart points, in characters. */
 const STRIDE = 16_384;
 /** A line after a blank one is seldom inside markup or an expression, where the lexer looks ahead or behind. */
 const PARAGRAPH = /\n\r?\n/g;
 
-/** For each language, the latest long text and the offsets in it, ascending from 0, at which a lexer can start afresh. */
-const latest = new Map<Language, { text: string; restarts: number[] }>();
+/** For each syntax, the latest long text and the offsets in it, ascending from 0, at which a lexer can start afresh. */
+const latest = new Map<Syntax, { text: string; restarts: number[] }>();
 
 /** Whether a caret at `offset` is in a comment or a string, finished or not. An interpolation is code. */
 export function isInCommentOrString(text: string, offset: number, language: Language): boolean {
+  const syntax = syntaxOf(text, language);
   let start = 0;
-  for (const restart of restartsUpTo(text, offset, language)) start = restart;
-  return lex(text, start, offset, language).endsInText === true;
+  for (const restart of restartsUpTo(text, offset, syntax)) start = restart;
+  return lex(text, start, offset, syntax).endsInText === true;
 }
 
 /** Does ahead, in steps, the work that the first question about a long text would need. */
 export function* prepareContext(text: string, language: Language): Steps {
-  const restarts = restartsUpTo(text, text.length, language);
+  const restarts = restartsUpTo(text, text.length, syntaxOf(text, language));
   while (!restarts.next().done) yield;
 }
 
-function* restartsUpTo(text: string, offset: number, language: Language): Generator<number> {
+function syntaxOf(text: string, { grammar: { syntax } }: Language): Syntax {
+  return syntax.forFile?.(text) ?? syntax;
+}
+
+function* restartsUpTo(text: string, offset: number, syntax: Syntax): Generator<number> {
   if (offset < 2 * STRIDE) return;
-  const before = latest.get(language) ?? { text: '', restarts: [] };
+  const before = latest.get(syntax) ?? { text: '', restarts: [] };
   const restarts = [0];
   // What follows an edit has moved by this much.
   const shift = text.length - before.text.length;
@@ -49,7 +54,7 @@ function* restartsUpTo(text: string, offset: number, language: Language): Genera
       (end <= offset || end === moved) && end < text.length;
       end = lineStartNear(text, end + Math.max(STRIDE, end - start))
     ) {
-      const { endsInText, unterminated, pendingBodies } = lex(text, start, end, language);
+      const { endsInText, unterminated, pendingBodies } = lex(text, start, end, syntax);
       if (endsInText === undefined && unterminated === 0 && pendingBodies.length === 0) return end;
     }
     return undefined;
@@ -61,7 +66,7 @@ function* restartsUpTo(text: string, offset: number, language: Language): Genera
     restarts.push(start);
     if (start <= offset) yield start;
   }
-  latest.set(language, { text, restarts });
+  latest.set(syntax, { text, restarts });
 }
 
 function lineStartNear(text: string, from: number): number {
@@ -70,7 +75,7 @@ function lineStartNear(text: string, from: number): number {
   return text.indexOf('\n', from) + 1 || text.length;
 }
 
-function lex(text: string, start: number, end: number, { grammar: { syntax } }: Language): Lexer {
+function lex(text: string, start: number, end: number, syntax: Syntax): Lexer {
   const lexer = new Lexer(text.slice(start, end), start === 0 ? syntax : { ...syntax, preamble: undefined }).run();
   lexer.tokens.release();
   return lexer;

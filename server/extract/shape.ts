@@ -31,7 +31,8 @@ export function isDistinctive(shape: number): boolean {
 }
 
 /** White space does not count, nor do the names of the declaration and its container, which a rename changes. */
-export function shapeOf(text: string, { name, nameStart, end, kind, scope }: Finding): number {
+export function shapeOf(text: string, finding: Finding): number {
+  const { name, nameStart, kind, scope, shapeEnd: end = finding.end } = finding;
   const container = scope.path.slice(scope.path.lastIndexOf('.') + 1);
   let head = Math.imul(FNV_BASIS ^ kind, FNV_PRIME);
   let hash = FNV_BASIS;

@@ -21,6 +21,10 @@ export interface SyntaxOptions {
   wordMarks?: string;
   /** Reads what comes before the first line of code. */
   preamble?: Rule;
+  /** Offered the start of each line, after its indent. It may read up to the line's end. */
+  lineStart?: Rule;
+  /** The syntax to use instead for a whole file, where the language has dialects. */
+  forFile?: (text: string) => Syntax;
   /** Retypes tokens before brackets are paired, where keywords act as brackets or brackets do not. */
   markBrackets?: (tokens: Tokens) => void;
 }
@@ -250,7 +254,7 @@ export class Lexer {
       else break;
     }
     this.layout = width;
-    return at;
+    return Math.max(at, this.syntax.lineStart?.(this, at) ?? NO_MATCH);
   }
 }
 

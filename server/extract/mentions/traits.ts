@@ -9,8 +9,11 @@ const LONGEST_HEAD = 120;
 const BANNER_LENGTH = 2000;
 const GENERATED_BANNER =
   /^[ \t]*(?:[/*#;]|--).{0,80}?(?:@generated|<auto-?generated|(?:auto(?:matically|-)? ?|mechanically |code |file (?:is |was )?)generated (?:by|from|with|:)|generated.{0,80}do not (?:edit|modify))/im;
-/** A comment that minifiers keep, or a version and a licence in the first comment, marks a library that was copied in. */
-const LIBRARY_BANNER = /^\s*\/\*(?:!|(?=(?:(?!\*\/)[^])*?\bv\d+\.\d+\.\d+)(?:(?!\*\/)[^])*?licen[cs]e)/i;
+/**
+ * A comment that minifiers keep, or a version and a licence in the first comment, marks a library that was copied in.
+ * With five digits after the `!`, the comment is from a MySQL dump.
+ */
+const LIBRARY_BANNER = /^\s*\/\*(?:!(?!\d{5})|(?=(?:(?!\*\/)[^])*?\bv\d+\.\d+\.\d+)(?:(?!\*\/)[^])*?licen[cs]e)/i;
 /** People write far shorter lines than this, on average. */
 const MINIFIED_LINE_LENGTH = 200;
 

@@ -25,7 +25,8 @@ interface Reading {
  * The tokens of a text, with brackets paired. A quote without a partner turns all the code after it inside out, so a
  * faulty text is read again with each likely culprit repaired, and the reading with the fewest faults wins.
  */
-export function tokenize(text: string, syntax: Syntax): Tokens {
+export function tokenize(text: string, languageSyntax: Syntax): Tokens {
+  const syntax = languageSyntax.forFile?.(text) ?? languageSyntax;
   const first = read(new Lexer(text, syntax));
   let { tokens, faults } = first;
   if (faults <= COST_OF_REPAIR) return tokens;

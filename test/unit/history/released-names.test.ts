@@ -22,6 +22,13 @@ const CASES: [path: string, text: string, stored: Record<number, string>][] = [
     { 1: ' run 0', 3: ' run 1', 5: ' run 2', 8: 'A run 0' },
   ],
   ['a.rb', 'module M\n  A.class_eval do\n    attr_reader :b\n  end\nend', { 2: 'M b 0' }],
+  ['a.sql', 'ALTER TABLE t ADD a int;\nCREATE TABLE t (a int);', { 1: 't a 0' }],
+  ['a.sql', 'ALTER PROC p AS RETURN\nGO\nCREATE PROC p AS RETURN', { 2: ' p 0' }],
+  [
+    'a.sql',
+    'CREATE POLICY t ON t;\n/*!50001 CREATE OR REPLACE VIEW t AS SELECT 1 */;\nCREATE TABLE t ();',
+    { 2: ' t 0' },
+  ],
 ];
 
 test.each(CASES)('%s: %j', (path, text, stored) => {

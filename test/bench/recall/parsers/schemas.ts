@@ -83,6 +83,17 @@ const STATEMENTS: Record<string, (node) => (string | undefined)[]> = {
   IndexStmt: ({ idxname }) => [idxname],
   CreateSeqStmt: ({ sequence }) => [sequence.relname],
   CreateSchemaStmt: ({ schemaname }) => [schemaname],
+  CreatePolicyStmt: ({ policy_name }) => [policy_name],
+  AlterTableStmt: ({ cmds }) =>
+    columns(cmds.flatMap(({ AlterTableCmd: { subtype, def } }) => (subtype === 'AT_AddColumn' ? [def] : []))),
+  AlterEnumStmt: ({ newVal }) => [newVal],
+  RenameStmt: ({ renameType, newname }) => (/CONSTRAINT/.test(renameType) ? [] : [newname]),
+};
+
+/** What stands before each name in statements that also mention names which they do not declare. */
+const BEFORE_NAME = {
+  AlterTableStmt: '(?<=\\b(?:add|column|exists)\\s+"?)',
+  RenameStmt: '(?<=\\bto\\s+"?)',
 };
 
 export const postgresql: IndependentParser = {
@@ -99,7 +110,7 @@ export const postgresql: IndependentParser = {
         // The tree has names in lower case and few positions, so each is looked for after the one before.
         let offset = names.length > 0 ? bytes.subarray(0, stmt_location).toString().length : 0;
         return names.map((name, index) => {
-          const before = index === 0 ? '(?<!\\w)' : `(?<=[(,]\\s*["']?)`;
+          const before = kind in BEFORE_NAME ? BEFORE_NAME[kind] : index === 0 ? '(?<!\\w)' : `(?<=[(,]\\s*["']?)`;
           // It cuts a name at 63 bytes.
           const pattern = new RegExp(
             `${before}${name.replace(/\W/g, '\\$&')}${name.length < 63 ? '(?!\\w)' : '\\w*'}`,
