@@ -92,7 +92,8 @@ const STATEMENTS: Record<string, (node) => (string | undefined)[]> = {
 
 /** What stands before each name in statements that also mention names which they do not declare. */
 const BEFORE_NAME = {
-  AlterTableStmt: '(?<=\\b(?:add|column|exists)\\s+"?)',
+  AlterTableStmt: '(?<=\\badd\\s+(?:column\\s+)?(?:if not exists\\s+)?"?)',
+  AlterEnumStmt: `(?<=\\b(?:add value|exists|to)\\s+')`,
   RenameStmt: '(?<=\\bto\\s+"?)',
 };
 
