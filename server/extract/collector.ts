@@ -68,7 +68,7 @@ export function keyOf({ scope, name }: Finding): string {
 }
 
 function isListable(name: string): boolean {
-  return name !== '' && !/[\r\n]/.test(name);
+  return name.trim() !== '' && !/[\r\n]/.test(name);
 }
 
 function extentOf(finding: Finding, lines: Lines): Extent {

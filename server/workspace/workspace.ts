@@ -207,7 +207,7 @@ export class Workspace {
     const watcher = new Watcher(options.watch, {
       onChange: (path) => this.pathChanged(path),
       onOverflow: () => this.rescan(),
-      onExhausted: (cause) => this.pollInstead(cause),
+      onUnwatchable: (cause) => this.pollInstead(cause),
     });
     const discovery: Discovery = new Discovery(this.roots, outside, {
       onFile: (placement) => {

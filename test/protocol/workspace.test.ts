@@ -1,4 +1,4 @@
-import { renameSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { uriOf } from '../support/lsp-client';
@@ -105,6 +105,21 @@ test('with a client that cannot watch files, the index still follows the disk', 
   await expect.poll(paths).toEqual(['moved/deep/b.py four']);
   rmSync(join(root, 'moved'), { recursive: true });
   await expect.poll(paths).toEqual([]);
+});
+
+// Other systems refuse such names.
+test.skipIf(process.platform !== 'linux')('a name that is not UTF-8 counts as skipped while it exists', async () => {
+  const root = scratch({ '.gitignore': '*.c', 'a.py': '', '\ufffd.py': defs('proper') });
+  const inLatin1 = (name: string) => Buffer.concat([Buffer.from(`${root}/`), Buffer.from(name, 'latin1')]);
+  for (const name of ['é.py', 'è.py', 'é.txt', 'é.c']) writeFileSync(inLatin1(name), '');
+  mkdirSync(inLatin1('à'));
+  const server = await start(root, { initializationOptions: { reportsChanges: false } });
+  const skipped = async () => (await server.request('hotSymbols/status')).skipped;
+  expect([await skipped(), await server.names()]).toEqual([3, ['proper']]);
+  renameSync(inLatin1('é.py'), join(root, 'é.py'));
+  await expect.poll(skipped).toBe(2);
+  writeFileSync(inLatin1('à.py'), '');
+  await expect.poll(skipped).toBe(3);
 });
 
 test('a client that offers to watch is not relied on, unless it says that it reports all changes', async () => {

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import type { Steps } from '../../../shared/pacing';
 import { ancestorsOf, childPath, kindAt, realPathOf, relativeInside, type EntryKind } from '../paths';
 import type { Discovery, Visit } from '../scope/discovery';
+import { mayBeMisnamed } from '../scope/listing';
 
 export interface UpdateListener {
   /** A file that was in scope, or might have been, is not now. */
@@ -57,6 +58,9 @@ export class Update {
     }
     const name = basename(chain[depth - 1]);
     if (visit.folder.isOutdatedBy(name)) return yield* this.redoFolder(visit.folder.path);
+
+    // Only a listing can show an entry whose name is not UTF-8.
+    if (mayBeMisnamed(name)) return yield* this.redoFolder(visit.folder.path);
 
     const spelled = yield* this.spellingOnDisk(visit, name);
     if (spelled !== name)

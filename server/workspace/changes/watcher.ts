@@ -1,4 +1,4 @@
-import { existsSync, watch, type FSWatcher } from 'node:fs';
+import { existsSync, opendirSync, watch, type FSWatcher } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { errorCode, errorMessage } from '../../../shared/errors';
 import { ancestorsOf, childPath, kindAt, relativeInside } from '../paths';
@@ -15,7 +15,8 @@ export interface WatcherListener {
   onChange(path: string): void;
   /** Events may have been lost. */
   onOverflow(): void;
-  onExhausted(cause: string): void;
+  /** A folder that can be read cannot be watched. */
+  onUnwatchable(cause: string): void;
 }
 
 /** Linux watches one folder at a time. Elsewhere one watch covers a tree, and more would lock folders on Windows. */
@@ -97,8 +98,9 @@ export class Watcher {
     try {
       return watch(folder, { recursive, persistent: false }, onEvent).on('error', () => onEvent('error', null));
     } catch (error) {
-      // Any other fault means that the folder is gone or unreadable, which the scan itself finds.
-      if (OUT_OF_WATCHES.has(errorCode(error))) this.listener.onExhausted(errorMessage(error));
+      // A folder that is gone or unreadable has nothing to watch, and the scan itself reports it.
+      if (OUT_OF_WATCHES.has(errorCode(error)) || (errorCode(error) !== 'ENOENT' && canList(folder)))
+        this.listener.onUnwatchable(errorMessage(error));
       return undefined;
     }
   }
@@ -111,5 +113,14 @@ export class Watcher {
       if (paths.length >= MOST_EVENTS_QUEUED) this.listener.onOverflow();
       else for (const changed of paths) this.listener.onChange(changed);
     }, GATHERING_MS).unref();
+  }
+}
+
+function canList(folder: string): boolean {
+  try {
+    opendirSync(folder).closeSync();
+    return true;
+  } catch {
+    return false;
   }
 }

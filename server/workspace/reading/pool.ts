@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { errorMessage } from '../../../shared/errors';
 import type { Steps } from '../../../shared/pacing';
 import type { Job, Outcome, WorkerData } from './jobs';
+import { workersThatFit } from './address-space';
 import { pace } from '../pacing';
 
 export interface PoolOptions {
@@ -38,8 +39,11 @@ const MAX_WORKERS = 8;
 const MAX_BATCH = 16;
 /** Enough to keep a worker busy while the main thread is in a slice of other work. */
 const BATCHES_IN_FLIGHT = 3;
-/** V8 lets garbage grow in step with the limit, so a lower one keeps the peak down. */
-const WORKER_HEAP = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 24 };
+/**
+ * V8 lets garbage grow in step with the heap's limit, so a lower one keeps the peak down. Its default range for compiled
+ * code is 512 MB of address space a worker, and it aborts the process if `ulimit -v` leaves no room for that.
+ */
+const WORKER_LIMITS = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 24, codeRangeSizeMb: 32 };
 /** In a shorter run the last core does more good for the main thread and the compiler than for one more cold worker. */
 const LONG_RUN = { jobs: 1500, ms: 1000 };
 
@@ -57,7 +61,7 @@ export class WorkerPool {
 
   constructor(options: PoolOptions) {
     this.options = {
-      size: Math.min(availableParallelism(), MAX_WORKERS),
+      size: Math.min(availableParallelism(), MAX_WORKERS, workersThatFit()),
       timeoutMs: 20_000,
       idleMs: 60_000,
       ...options,
@@ -135,7 +139,7 @@ export class WorkerPool {
   private start(): Thread {
     const workerData: WorkerData = { begun: sharedNumber(), isCrowded: this.isCrowded };
     // With `stdout` set, whatever a parser prints stays out of the protocol stream.
-    const worker = new Worker(this.options.script, { workerData, stdout: true, resourceLimits: WORKER_HEAP });
+    const worker = new Worker(this.options.script, { workerData, stdout: true, resourceLimits: WORKER_LIMITS });
     const thread: Thread = {
       worker,
       begun: workerData.begun,

@@ -4,6 +4,7 @@ import { childPath, kindAt, realPathOf, relativeInside, type EntryKind } from '.
 import { dependencyReasonAbove } from './dependencies';
 import { BY_SHEBANG } from './detection';
 import { Links } from './links';
+import { MISNAMED_REASON } from './listing';
 import { Folder, VERSION_CONTROL, type RootConfig, type RootRules } from './rules';
 
 /** A file that the rules let in. `languageId` is missing when its name is not a source file's. */
@@ -30,14 +31,14 @@ export interface Visit {
   entries: Map<string, Entry>;
 }
 
-export type Entry = 'file' | 'folder' | Omission;
+export type Entry = 'file' | 'folder' | 'misnamed' | Omission;
 
 /** A source file that is out, or a folder that was not looked into. */
 export type Omission = { reason: string; isFolder: boolean } | { unreadLanguage: string };
 
 /** One pass over the workspace folders, and afterwards the map of what it met, which can be redone in part. */
 export class Discovery {
-  /** Folders that could not be listed, with the reason. */
+  /** Folders that could not be listed and entries that cannot be named, with the reason. */
   readonly faults = new Map<string, string>();
   readonly visits = new Map<string, Visit>();
   readonly omissions = new Map<string, Omission>();
@@ -83,12 +84,12 @@ export class Discovery {
     if (visit.entries.get(name) === 'file') dropped.files.push(path);
     visit.entries.delete(name);
     this.omissions.delete(path);
+    this.faults.delete(path);
     yield;
     const inner = this.visits.get(path);
     if (!inner) return;
     dropped.folders.push(path);
     this.visits.delete(path);
-    this.faults.delete(path);
     this.spellings.delete(inner.real);
     for (const innerName of inner.entries.keys()) yield* this.drop(inner, innerName, dropped);
   }
@@ -146,7 +147,8 @@ export class Discovery {
     for (let visit: Visit | undefined = start; visit;) {
       for (const entry of visit.folder.takeEntries()) {
         const { name } = entry;
-        if (entry.isDirectory()) subfolders.push({ parent: visit, name });
+        if (entry.isMisnamed) this.noteMisnamed(visit, name, entry.isDirectory());
+        else if (entry.isDirectory()) subfolders.push({ parent: visit, name });
         else if (entry.isSymbolicLink()) this.pendingLinks.push({ visit, name });
         else if (entry.isFile() && !this.spellings.has(childPath(visit.real, name))) this.offerFile(visit, name);
         yield;
@@ -196,6 +198,14 @@ export class Discovery {
     entries.set(name, 'file');
     this.listener.onFile({ ...placement, languageId });
     return true;
+  }
+
+  /** It counts as skipped if it would be in under a proper name. */
+  private noteMisnamed({ folder, entries }: Visit, name: string, isFolder: boolean): void {
+    const { address, languageId = BY_SHEBANG } = placementIn(folder, name);
+    if (isFolder ? folder.reasonToRefuse(name) : languageId === BY_SHEBANG || folder.reasonToOmitFile(name)) return;
+    entries.set(name, 'misnamed');
+    this.faults.set(address, MISNAMED_REASON);
   }
 
   private omit({ folder, entries }: Visit, name: string, omission: Omission): void {

@@ -1,8 +1,7 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { decode } from '../reading/decode';
+import { isTrue, readGitConfig, resolveGitPath, textOf, userGitFolder } from './git-config';
 
 /** Git's ignore rules as they stand in one folder. */
 export class GitRules {
@@ -51,13 +50,12 @@ export class GitRules {
 
   private forRepository(top: string): GitRules {
     const gitFolder = commonGitFolder(top);
-    const userFolder = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git');
-    const configs = [join(userFolder, 'config'), join(homedir(), '.gitconfig'), join(gitFolder, 'config')].map(textOf);
-    const excludesFile = coreSetting(configs, 'excludesFile')?.replace(/^~(?=\/)/, () => homedir());
-    const ignoresCase = /^(true|yes|on|1)$/i.test(coreSetting(configs, 'ignoreCase') ?? '');
-    return new GitRules(undefined, '', ignoresCase, this.onRuleFile)
-      .withFile(excludesFile ? resolve(top, excludesFile) : join(userFolder, 'ignore'))
-      .withFile(join(gitFolder, 'info', 'exclude'));
+    const config = readGitConfig(gitFolder);
+    const excludesFile = config.get('core.excludesfile') ?? join(userGitFolder(), 'ignore');
+    const none = new GitRules(undefined, '', isTrue(config.get('core.ignorecase')), this.onRuleFile);
+    return (excludesFile === '' ? none : none.withFile(resolveGitPath(top, excludesFile))).withFile(
+      join(gitFolder, 'info', 'exclude'),
+    );
   }
 
   private withFile(path: string): GitRules {
@@ -91,20 +89,4 @@ function commonGitFolder(top: string): string {
   const pointer = /^gitdir: *(.+?)\s*$/m.exec(textOf(join(top, '.git')))?.[1];
   const gitFolder = resolve(top, pointer ?? '.git');
   return resolve(gitFolder, textOf(join(gitFolder, 'commondir')).trim());
-}
-
-/** Reads git's configuration as text, since running git in an untrusted folder can run that folder's code. */
-function coreSetting(configs: string[], address: string): string | undefined {
-  const sections = configs.flatMap((text) => text.split(/^\s*\[/m)).filter((section) => /^core\]/i.test(section));
-  const setting = new RegExp(`^\\s*${address}\\s*=\\s*(?:"(.*)"|([^#;\\r\\n]*))`, 'gim');
-  const last = [...sections.join('\n').matchAll(setting)].at(-1);
-  return last && (last[1] ?? last[2].trim());
-}
-
-function textOf(path: string): string {
-  try {
-    return statSync(path).isFile() ? decode(readFileSync(path), 'utf8').text : '';
-  } catch {
-    return '';
-  }
 }

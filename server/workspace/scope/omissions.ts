@@ -22,6 +22,8 @@ export function reasonOmitted(address: string, table: FileTable, finished: Disco
   if (file || !placement.languageId) return 'not in a supported language';
   if (placement.root.path === '') return 'outside the workspace folders, and not open';
   return (
-    finished.faults.get(dirname(address)) ?? (existsSync(address) ? 'not reached by the last scan' : 'no such file')
+    finished.faults.get(address) ??
+    finished.faults.get(dirname(address)) ??
+    (existsSync(address) ? 'not reached by the last scan' : 'no such file')
   );
 }

@@ -1,11 +1,12 @@
 // Which files of a workspace folder are indexed, and the rule that keeps each of the others out.
-import { existsSync, readdirSync, type Dirent } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { errorCode, errorMessage } from '../../../shared/errors';
 import { dependencyReason, ENVIRONMENT_MARKERS, foldersManagedBy, isDependencyRecord } from './dependencies';
 import { LanguageDetector } from './detection';
 import { GitRules } from './gitignore';
 import { Globs } from './globs';
+import { listFolder, type ListedEntry } from './listing';
 import { childPath, kindAt, relativeInside } from '../paths';
 
 /** A workspace folder with the settings that apply in it. */
@@ -84,7 +85,7 @@ export class RootRules {
 export class Folder {
   /** Why the folder could not be listed. */
   readonly fault: string | undefined;
-  private entries: readonly Dirent[] = [];
+  private entries: readonly ListedEntry[] = [];
   private readonly git: GitRules;
   private readonly decidingNames: readonly string[];
   /** Why everything here is out unless `include` names it. */
@@ -98,7 +99,7 @@ export class Folder {
     inherited: { git: GitRules; shutOut?: string },
   ) {
     try {
-      this.entries = readdirSync(path, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      this.entries = listFolder(path);
     } catch (error) {
       if (errorCode(error) !== 'ENOENT' || prefix === '') this.fault = `unreadable: ${errorMessage(error)}`;
     }
@@ -119,7 +120,7 @@ export class Folder {
   }
 
   /** The listing, given once so that it is not kept. It is empty where nothing could get in. */
-  takeEntries(): readonly Dirent[] {
+  takeEntries(): readonly ListedEntry[] {
     const { entries } = this;
     this.entries = [];
     return this.reasonClosed ? [] : entries;

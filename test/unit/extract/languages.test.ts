@@ -21,6 +21,9 @@ describe.each(FIXTURES)('$name', ({ language, marked, text }) => {
   });
 });
 
+test('a name of blanks is not listed, as an outline must not have one', () =>
+  check(languageOf('.ts'), 'class «A|Class» { " "() {} "«a b|Method|A»"() {} }'));
+
 test('every grammar has a fixture', () => {
   expect(LANGUAGES.filter(({ grammar }) => !FIXTURES.some(({ language }) => language.grammar === grammar))).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { Discovery } from '../../../server/workspace/scope/discovery';
+import { readGitConfig } from '../../../server/workspace/scope/git-config';
 import { RootRules } from '../../../server/workspace/scope/rules';
 import { readRootConfig } from '../../../server/engine/settings';
 import { scratch, write } from '../../support/scratch';
@@ -117,6 +118,32 @@ test("rules above the workspace and the user's own apply, unless they ignore the
   });
   expect([discover([join(top, 'app')]).found, discover([join(top, 'out')]).found]).toEqual([['a.py'], ['a.py']]);
   vi.unstubAllEnvs();
+});
+
+test('GIT_CONFIG_GLOBAL takes the place of the configuration in the home folder', () => {
+  const home = scratch({
+    '.gitconfig': '[core]\nexcludesFile = ~/a',
+    other: '[core] excludesfile = ~/b',
+    a: 'a.py',
+    b: 'b.py',
+  });
+  vi.stubEnv('HOME', home);
+  vi.stubEnv('GIT_CONFIG_GLOBAL', join(home, 'other'));
+  expect(discover([scratch(empty('.git/HEAD', 'a.py', 'b.py'))]).found).toEqual(['a.py']);
+  vi.unstubAllEnvs();
+});
+
+test.each([
+  '[core] excludesfile = one',
+  '[CORE]ExcludesFile=one ; two\r\n',
+  '[core]\n# excludesfile = two\nexcludesfile = "one #" more\n[core "x"]\nexcludesfile = three',
+  '[core]\nexcludesfile = C:\\\\one\\\r\n\\"two',
+  '[alias]\nx = "[core] excludesfile = two"\n[core]\nbare\nexcludesfile = one',
+  '[core]\nexcludesfile = two\n[include]\npath = sub/more',
+])('git agrees on the configuration %j', (config) => {
+  const folder = scratch({ config, 'sub/more': '[include] path = last', 'sub/last': '[core] excludesfile = one' });
+  const query = ['config', '--includes', '--file', join(folder, 'config'), 'core.excludesfile'];
+  expect(`${readGitConfig(folder).get('core.excludesfile')}\n`).toBe(execFileSync('git', query, { encoding: 'utf8' }));
 });
 
 test('links end, and each file is found once, under its own path if it has one', () => {
