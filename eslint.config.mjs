@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCycle } from './scripts/eslint-no-cycle.mjs';
 
 /** The folders of server/ that each folder may import. See docs/architecture.md. */
 const SERVER_LAYERS = {
@@ -11,9 +12,10 @@ const SERVER_LAYERS = {
   history: ['extract', 'index'],
   match: ['extract', 'index'],
   rank: ['extract', 'index', 'history', 'match'],
-  engine: ['aapst', 'extract', 'workspace', 'index', 'history', 'match', 'rank'],
-  lsp: ['aapst', 'extract', 'workspace', 'index', 'history', 'match', 'rank', 'engine'],
-  cli: ['extract', 'workspace', 'index', 'history', 'match', 'rank', 'engine', 'lsp'],
+  foreign: ['extract', 'workspace', 'index', 'history', 'match'],
+  engine: ['aapst', 'extract', 'workspace', 'index', 'history', 'match', 'rank', 'foreign'],
+  lsp: ['engine'],
+  cli: ['engine', 'lsp'],
 };
 const WITHOUT_IO = ['aapst', 'extract', 'index', 'match', 'rank'];
 
@@ -22,7 +24,7 @@ const PROTOCOL = { regex: '^vscode-(languageserver(/|$)|jsonrpc)', message: 'Onl
 const EDITOR = { regex: '^vscode(-languageclient.*)?$', message: 'Only client/ knows the editor.' };
 const IO = { regex: '^node:', message: 'This folder does no I/O.' };
 const NETWORK = { regex: '^(node:)?(https?|http2|net|tls|dgram|dns)$', message: 'The product uses no network.' };
-const CYCLE = { regex: '^\\./protocol$', message: 'protocol.ts imports the rest of shared/, so this is a cycle.' };
+const ENGINE_PARTS = { regex: '^(\\.\\./)+engine/', message: 'Import the engine by its index.ts.' };
 const forbid = (files, ...patterns) => ({
   files: [files],
   rules: { 'no-restricted-imports': ['error', { patterns: [NETWORK, ...patterns] }] },
@@ -33,6 +35,7 @@ const serverBoundaries = Object.entries(SERVER_LAYERS).map(([layer, allowed]) =>
     `server/${layer}/**`,
     folders('client', 'test', ...Object.keys(SERVER_LAYERS).filter((to) => to !== layer && !allowed.includes(to))),
     EDITOR,
+    ENGINE_PARTS,
     ...(layer === 'lsp' ? [] : [PROTOCOL]),
     ...(layer === 'aapst' ? [folders('shared')] : []),
     ...(WITHOUT_IO.includes(layer) ? [IO] : []),
@@ -49,10 +52,13 @@ export default typescript.config(
     files: ['{client,server,shared}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { local: { rules: { 'no-cycle': noCycle } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'local/no-cycle': 'error',
+    },
   },
   forbid('shared/**', folders('client', 'server', 'test'), EDITOR, PROTOCOL, IO),
-  forbid('shared/!(protocol).ts', folders('client', 'server', 'test'), EDITOR, PROTOCOL, IO, CYCLE),
   forbid('client/**', folders('server', 'test'), PROTOCOL),
   // The build replaces this module with its values.
   forbid('client/languages.ts', folders('server(?!/extract/catalog$)', 'test'), PROTOCOL),

@@ -1,21 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import { SymbolKind } from 'vscode-languageserver-types';
-import type { LeftOut, SearchItem } from '../../shared/protocol';
-import { describeLeftOut } from '../engine/inspection/left-out';
-import { addressOfUri } from '../workspace/paths';
-
-export interface Stats {
-  files: number;
-  symbols: number;
-  names: number;
-  treeHeight: number;
-  usedSymbols: number;
-  uses: number;
-  languages: Record<string, { files: number; symbols: number }>;
-  skipped: { path: string; reason: string }[];
-  leftOut: LeftOut;
-  guessed: { path: string; encoding: string }[];
-}
+import type { SearchItem } from '../../shared/protocol';
+import { addressOfUri, describeLeftOut, type Stats } from '../engine';
 
 const MOST_CAUSES = 5;
 const KIND_NAMES = new Map(Object.entries(SymbolKind).map(([name, kind]) => [kind, name.toLowerCase()])).set(

@@ -1,8 +1,8 @@
 // dist/cli.js: the `hot-symbols` command. As with grep, it exits with 0 for results, 1 for none and 2 for an error.
 import { version } from '../../package.json';
 import { errorCode, errorMessage } from '../../shared/errors';
+import { createParsers } from '../engine';
 import { serve } from '../lsp/serve';
-import { createParsers } from '../workspace/reading/parsers';
 import { HELP, parseInvocation } from './arguments';
 import { runCommand } from './commands';
 

@@ -1,6 +1,5 @@
 import { splitLines } from '../../shared/lines';
-import type { Engine } from '../engine/engine';
-import { findReferences, locationOf } from '../engine/references';
+import { addressOfUri, type Engine } from '../engine';
 import type { Invocation } from './arguments';
 import { printable, shortPath } from './format';
 
@@ -9,16 +8,18 @@ const MOST_CONTEXT = 120;
 
 /** Prints `path:line:column: text`, declarations included. Returns whether anything was found. */
 export async function printReferences(engine: Engine, { query: name, limit, json }: Invocation): Promise<boolean> {
-  const references = (await findReferences(engine, { name, includeDeclarations: true })).slice(0, limit);
-  if (json) console.log(JSON.stringify(references.map((reference) => locationOf(reference, name))));
-  let [address, lines]: [string, string[]] = ['', []];
-  for (const { file, line, column } of json ? [] : references) {
-    if (file.address !== address) {
-      const source = engine.workspace.contents.textOf(file.address);
-      [address, lines] = [file.address, source === undefined ? [] : splitLines(source)];
+  const references = (await engine.referencesTo(name, { includeDeclarations: true })).slice(0, limit);
+  if (json) console.log(JSON.stringify(references));
+  let [readUri, lines]: [string, string[]] = ['', []];
+  for (const { uri, range } of json ? [] : references) {
+    if (uri !== readUri) {
+      const source = engine.textOf(uri);
+      [readUri, lines] = [uri, source === undefined ? [] : splitLines(source)];
     }
+    const { line, character: column } = range.start;
     const text = (lines[line] ?? name).slice(Math.max(0, column - MOST_CONTEXT), column + name.length + MOST_CONTEXT);
-    console.log(printable(`${shortPath(address)}:${line + 1}:${column + 1}: ${text.replaceAll('\t', ' ').trim()}`));
+    const place = `${shortPath(addressOfUri(uri))}:${line + 1}:${column + 1}`;
+    console.log(printable(`${place}: ${text.replaceAll('\t', ' ').trim()}`));
   }
   return references.length > 0;
 }

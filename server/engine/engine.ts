@@ -1,199 +1,352 @@
-import { EventEmitter, once } from 'node:events';
-import type { LookupCost, SearchCost, SearchItem, Status } from '../../shared/protocol';
-import { fold } from '../index/spelling';
-import type { NameLookup } from '../index/names';
-import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../match/query';
+import { EventEmitter } from 'node:events';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Location, Position, Range } from 'vscode-languageserver-types';
+import { InputError } from '../../shared/errors';
+import { splitLines } from '../../shared/lines';
+import type {
+  LookupCost,
+  ProvidedSymbol,
+  SearchItem,
+  SearchParams,
+  SearchResult,
+  Status,
+  SymbolReference,
+  UseParams,
+} from '../../shared/protocol';
+import { prepareContext } from '../extract/context';
 import type { Row } from '../index/rows';
-import { SymbolIndex } from '../index/symbol-index';
-import { addressOfStoredPath } from '../history/folder-view';
-import { Usage } from '../history/usage';
-import type { WorkerPool } from '../workspace/reading/pool';
-import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
-import { Finder } from './finder';
-import { ForeignSymbols } from './foreign-symbols';
-import { Histories } from './histories';
-import { readRootConfig, readSwitches, type Switches, type WorkspaceFolder } from './settings';
-import { defaultStoragePath, Storage } from './storage';
-
-export interface EngineOptions {
-  /** The engine closes it. */
-  pool: WorkerPool;
-  storagePath?: string;
-  watch: WorkspaceOptions['watch'];
-  /** For what the person should see. Each distinct message comes once. */
-  warn: (message: string) => void;
-  log: (message: string) => void;
-}
+import { pace } from '../workspace/pacing';
+import { addressOfUri } from '../workspace/paths';
+import { languageWithId } from '../workspace/scope/detection';
+import { complete, declarationLineOf, type Completion, type CompletionQuery, type DeclarationLine } from './completion';
+import { findDefinition, type Definition } from './definition';
+import { hasOwnText, languageOf } from './documents';
+import { IndexingProgress } from './indexing-progress';
+import { RecentActivity } from './inspection/activity';
+import { explainEmptyAnswer } from './inspection/coverage';
+import { Inspector } from './inspection/inspector';
+import { outlineOf, type OutlineEntry } from './outline';
+import { Parts, type EngineOptions } from './parts';
+import { storedFormOf } from './query-text';
+import { findHighlights, findReferences, subjectAt, type ReadingOptions } from './references';
+import { readRootConfig, readSwitches, type WorkspaceFolder } from './settings';
+import { SnapshotSchedule } from './snapshot-schedule';
 
 export interface CountedUse {
   item: SearchItem;
   cost: LookupCost;
-  lookup: NameLookup;
 }
 
 interface Events {
-  /** The status may have changed. It fires for every file. */
-  progress: [];
-  ready: [];
+  /** The status may have changed. It comes ten times a second at most. */
+  status: [Status];
   used: [CountedUse];
-  searched: [query: string, cost: SearchCost];
+  searched: [];
   historyChanged: [];
 }
 
-/** Longer than the steps of a refactoring, which may put a declaration in its new file before it leaves the old. */
-const PAUSE_MS = 400;
-/** Of each history, so that a long one holds up no request at start. */
-const TRAILS_AT_ONCE = 32;
-
-/** The whole product short of an interface: the language server and the command line each run one. */
+/**
+ * The whole product short of a user interface: each front end runs one. Commands change something. Queries give plain
+ * data, and change nothing that can be seen. Any of them may be called at any time.
+ */
 export class Engine extends EventEmitter<Events> {
-  readonly index = new SymbolIndex();
-  readonly usage: Usage = new Usage(
-    this.index,
-    () => this.emit('historyChanged'),
-    (address) => this.workspace.addressesBeside(address),
-  );
-  readonly workspace: Workspace;
-  readonly finder: Finder;
-  readonly histories: Histories;
-  readonly foreign: ForeignSymbols;
-  switches: Switches;
-  /** Whether `used` events carry the lookup's trace. */
-  tracesLookups = false;
-  /** How long the first scan or the latest rebuild took; unset while it runs. */
-  indexMilliseconds: number | undefined;
-  private indexStarted = performance.now();
-  private trailTimer: NodeJS.Timeout | undefined;
-  private isClosed = false;
-  private wasReady = false;
-  private isCacheDue = true;
-  private readonly warned = new Set<string>();
+  readonly inspector: Inspector;
+  private readonly parts: Parts;
+  private readonly progress: IndexingProgress;
+  private readonly snapshots: SnapshotSchedule;
+  private readonly activity = new RecentActivity();
+  private readonly warn: (message: string) => void;
+  private tracesLookups = false;
+  /** The revision of history that listeners were last told of. */
+  private announcedRevision = 0;
+  private closing: Promise<void> | undefined;
 
-  constructor(private readonly options: EngineOptions) {
+  constructor(options: EngineOptions) {
     super();
-    const storage = new Storage(options.storagePath || defaultStoragePath(), this.warn);
-    this.switches = readSwitches(undefined, this.warn);
-    this.histories = new Histories(storage, this.usage);
-    this.workspace = new Workspace({
-      sink: this.index,
-      pool: options.pool,
-      watch: options.watch,
-      cachePathOf: (roots) => storage.cachePathOf(roots.map(({ path }) => path)),
-      hotAddresses: () => this.hotAddresses(),
-      onChange: () => this.noteProgress(),
-      warn: this.warn,
-      log: options.log,
-    });
-    this.finder = new Finder(this.index, this.usage, this.workspace, (query, cost) =>
-      this.emit('searched', query, cost),
+    this.warn = onceEach(options.warn);
+    this.parts = new Parts(
+      { ...options, warn: this.warn },
+      { onProgress: () => this.noteProgress(), onForeignChange: () => this.emit('historyChanged') },
     );
-    this.foreign = new ForeignSymbols(this);
+    this.progress = new IndexingProgress(this.parts, (status) => this.emit('status', status));
+    this.snapshots = new SnapshotSchedule(this.parts.usage);
+    this.inspector = new Inspector(() => this.current(), this.activity);
   }
 
-  get status(): Status {
-    const { index, workspace } = this;
-    return {
-      state: workspace.isReady ? 'ready' : 'indexing',
-      files: index.files.size - this.foreign.learned.fileCount,
-      symbols: index.rows.count,
-      names: index.names.tree.size,
-      found: workspace.table.files.size,
-      pending: workspace.table.pending,
-      skipped: workspace.skippedCount,
-    };
-  }
+  // Commands: the workspace.
 
   /** Starts indexing, or adjusts it. `settings` are the window's; each folder may have its own. */
   configure(folders: readonly WorkspaceFolder[], settings?: unknown): void {
-    this.switches = readSwitches(settings, this.warn);
-    this.histories.open(folders);
-    this.finder.folderNames = new Map(folders.length > 1 ? folders.map(({ path, name }) => [path, name]) : []);
-    this.workspace.configure(
-      folders.map((folder) => readRootConfig({ settings, ...folder }, this.warn)),
-      readRootConfig({ path: '', name: '', settings }, this.warn),
+    const { parts, warn } = this;
+    this.snapshots.noteChanging();
+    parts.switches = readSwitches(settings, warn);
+    parts.histories.open(folders);
+    parts.finder.folderNames = new Map(folders.length > 1 ? folders.map(({ path, name }) => [path, name]) : []);
+    parts.workspace.configure(
+      folders.map((folder) => readRootConfig({ settings, ...folder }, warn)),
+      readRootConfig({ path: '', name: '', settings }, warn),
     );
-    this.foreign.syncSoon();
+    parts.foreign.syncSoon();
+    this.noteProgress();
   }
 
-  async whenReady(): Promise<void> {
-    if (!this.workspace.isReady) await once(this, 'ready');
+  /** Reads ahead what the first completion in a document would have to wait for. */
+  openDocument(document: TextDocument): void {
+    const language = languageWithId(document.languageId);
+    if (language) void pace(prepareContext(document.getText(), language));
   }
 
-  /** Counts a use of a declaration. On return it is in the log. While learning is paused it only looks the name up. */
-  use(row: Row, query?: string): LookupCost {
-    const { tree } = this.index.names;
-    const { learn: learned } = this.switches;
-    const trace = this.tracesLookups;
-    const words = query && query.length <= MAX_QUERY_LENGTH ? fold(wordsOf(parseQuery(query))) : '';
-    const lookup = learned
-      ? this.usage.record(row, { query: words || undefined, trace })
-      : tree.peek(this.index.rows.nameId(row), { trace });
-    const { find, restructure, depthBefore, depthAfter, balanced } = lookup;
-    const cost = { find, restructure, depthBefore, depthAfter, balanced, bound: tree.bound, learned };
-    this.emit('used', { item: this.finder.itemOf(row), cost, lookup });
-    return cost;
+  /** The index has this text in place of the disk's, until the document is closed. */
+  setDocument(document: TextDocument): void {
+    const { uri, languageId } = document;
+    if (hasOwnText(uri)) this.parts.workspace.setDocument(addressOfUri(uri), languageId, document.getText());
   }
 
-  /** Stores where used declarations stand, if the index has settled. It also runs by itself, once changes pause. */
-  saveSnapshots(limit = TRAILS_AT_ONCE): void {
-    clearTimeout(this.trailTimer);
-    if (this.isClosed || !this.workspace.isReady || !this.usage.hasUnseenChanges) return;
-    this.usage.saveSnapshots(limit);
-    if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveSnapshots()).unref();
+  /** Tells ranking where the person is typing: `range` was replaced by `text`. */
+  noteEdit(uri: string, { start, end }: Range, text: string): void {
+    const { finder, focusTracker } = this.parts;
+    focusTracker.noteEdit(finder.addressOf(uri), start.line, end.line, splitLines(text).length - 1);
   }
 
+  closeDocument(uri: string): void {
+    this.parts.workspace.closeDocument(addressOfUri(uri));
+  }
+
+  /** Takes any sign that a file or folder was created, changed or deleted; the disk says which. */
+  noteChangeOnDisk(uri: string): void {
+    this.parts.workspace.pathChanged(addressOfUri(uri));
+  }
+
+  /** For when the editor turns out not to report changes. */
+  watchEverything(): void {
+    this.parts.workspace.watchEverything();
+  }
+
+  /** Reads every file again. History is kept. */
   rebuild(): void {
-    this.indexStarted = performance.now();
-    this.indexMilliseconds = undefined;
-    this.isCacheDue = true;
-    this.workspace.rebuild();
+    this.progress.restart();
+    this.parts.workspace.rebuild();
   }
 
-  async close(): Promise<void> {
-    if (!this.isClosed) this.foreign.close();
-    if (!this.isClosed) this.usage.refresh();
-    this.saveSnapshots(Infinity);
-    this.isClosed = true;
-    this.histories.close();
-    await this.workspace.close();
+  /** Whether the lookups that `inspector.overview` lists carry their steps. */
+  traceLookups(isOn: boolean): void {
+    this.tracesLookups = isOn;
   }
 
-  private readonly warn = (message: string): void => {
-    if (!this.warned.has(message)) this.options.warn(message);
-    this.warned.add(message);
-  };
-
-  private hotAddresses(): Set<string> {
-    const files = [...this.histories.byRoot].flatMap(([root, { totals }]) =>
-      Array.from(totals.all(), (record) => ({
-        address: addressOfStoredPath(root, (record.trail?.at(-1) ?? record).path),
-        weight: totals.weightOf(record),
-      })),
-    );
-    return new Set(files.sort((a, b) => b.weight - a.weight).map(({ address }) => address));
+  close(): Promise<void> {
+    return (this.closing ??= this.closeParts());
   }
 
-  /** Once after a full scan. Later edits wait for shutdown, as the cache is checked against the disk anyway. */
-  private saveCache(): void {
-    this.isCacheDue = false;
-    void this.workspace.saveCache().then((isDone) => {
-      this.isCacheDue ||= !isDone;
-      if (this.isCacheDue && this.workspace.isReady) this.saveCache();
+  // Commands: history. On return a use is in the log. While learning is paused, it only looks the name up.
+
+  /** A use of a file that is not in yet waits for it, as after a restart. */
+  async use(params: UseParams): Promise<LookupCost> {
+    const counted = this.useIfIndexed(params) ?? (await this.whenReady(), this.useIfIndexed(params));
+    if (!counted) throw new InputError(`No symbol named "${params.name}" is indexed in ${params.location.uri}.`);
+    return counted.cost;
+  }
+
+  useIfIndexed(params: UseParams): CountedUse | undefined {
+    return this.count(this.current().finder.locate(params), params.query);
+  }
+
+  /** Counts a use if a declaration's name is at the position. */
+  useAt(uri: string, position: Position): CountedUse | undefined {
+    return this.count(this.current().finder.declarationAt(uri, position));
+  }
+
+  /** Counts a use of the likeliest declaration of a name for the code in a file, which may be open as `document`. */
+  useName(name: string, uri: string, document?: TextDocument): CountedUse | undefined {
+    const parts = this.current();
+    const family = (document && languageOf(parts, document))?.family ?? parts.finder.fileAt(uri)?.family;
+    return family === undefined ? undefined : this.count(parts.finder.declarationsOf(name, uri, family).at(0));
+  }
+
+  /** Counts a use of another provider's symbol, and learns the symbol if it is new. Nothing if a setting keeps it out. */
+  async useProvided(symbol: ProvidedSymbol, query?: string): Promise<CountedUse | undefined> {
+    if (!this.parts.foreign.isStarted) await this.whenReady();
+    return this.current().foreign.use(symbol, (row) => this.count(row, query));
+  }
+
+  /** Notes where other providers now have the learned symbols, and gives those of theirs that a search cannot find. */
+  async mergeProvided(symbols: readonly ProvidedSymbol[], query: string, limit: number): Promise<SearchItem[]> {
+    // In slices, so that the search for the next keystroke does not wait behind a long list.
+    return (await pace(this.current().foreign.unlisted(symbols, query, limit))) ?? [];
+  }
+
+  /** Gives false if the declaration had no uses. */
+  forget(reference: SymbolReference): boolean {
+    return this.changeHistory(({ finder, histories }) => {
+      const row = finder.locate(reference);
+      return row !== undefined && histories.forget(row);
     });
   }
 
-  private noteProgress(): void {
-    const { isReady } = this.workspace;
-    const hasBecomeReady = isReady && !this.wasReady;
-    this.wasReady = isReady;
-    if (hasBecomeReady) {
-      this.foreign.start();
-      this.indexMilliseconds ??= performance.now() - this.indexStarted;
-      if (this.isCacheDue) this.saveCache();
-      clearTimeout(this.trailTimer);
-      if (this.usage.hasUnseenChanges) this.trailTimer = setTimeout(() => this.saveSnapshots(), PAUSE_MS).unref();
-    }
-    this.emit('progress');
-    if (hasBecomeReady) this.emit('ready');
+  /** Removes just what `exportHistory` gives. */
+  resetHistory(): void {
+    this.changeHistory(({ histories }) => histories.reset());
   }
+
+  /** Merges an export in, whole or not at all, and gives the number of symbols in it. */
+  importHistory(text: string): number {
+    return this.changeHistory(({ histories }) => histories.import(text));
+  }
+
+  // Queries.
+
+  /** Waits until every file is in. */
+  whenReady(): Promise<void> {
+    return this.progress.whenReady();
+  }
+
+  status(): Status {
+    this.snapshots.noteLookedAt();
+    return this.parts.status;
+  }
+
+  search(params: SearchParams): SearchResult {
+    this.snapshots.noteLookedAt();
+    let result = this.recordSearch(params.query, this.current().finder.search(params));
+    if (this.parts.foreign.verify(result.items)) result = this.current().finder.search(params);
+    const notIndexed = result.items.length === 0 && !result.hint ? explainEmptyAnswer(this.parts) : [];
+    return notIndexed.length > 0 ? { ...result, notIndexed } : result;
+  }
+
+  /** For a list that other providers add to: it leaves out their languages, and the symbols learned from them. */
+  searchBesideOthers(query: string, limit: number, theirLanguageIds: readonly string[]): SearchItem[] {
+    const isOurs = ({ languageId }: { languageId: string }): boolean => !theirLanguageIds.includes(languageId);
+    const result = this.current().finder.search({ query, limit }, theirLanguageIds.length > 0 ? isOurs : undefined);
+    return this.recordSearch(query, result).items.filter(({ isForeign }) => !isForeign);
+  }
+
+  /** The id of the language that a document is read in, or nothing if it is not read. */
+  languageIdOf(document: TextDocument): string | undefined {
+    return languageOf(this.parts, document)?.id;
+  }
+
+  definition(document: TextDocument, position: Position): Definition {
+    return findDefinition(this.current(), document, position);
+  }
+
+  /** Nothing if there is no name at the position. */
+  async referencesAt(
+    document: TextDocument,
+    position: Position,
+    options: ReadingOptions,
+  ): Promise<Location[] | undefined> {
+    // A document that was just opened or edited is not in the index yet.
+    await this.whenReady();
+    const subject = subjectAt(this.current(), document, position);
+    return subject && findReferences(this.parts, subject, options);
+  }
+
+  async referencesTo(name: string, options: ReadingOptions): Promise<Location[]> {
+    await this.whenReady();
+    return findReferences(this.current(), { name }, options);
+  }
+
+  highlights(document: TextDocument, position: Position): Promise<Range[] | undefined> {
+    return findHighlights(this.current(), document, position);
+  }
+
+  outline(document: TextDocument): Promise<OutlineEntry[]> {
+    return outlineOf(this.parts, document);
+  }
+
+  complete(query: CompletionQuery): Completion | undefined {
+    return complete(this.current(), query);
+  }
+
+  declarationLine(reference: SymbolReference): DeclarationLine | undefined {
+    return declarationLineOf(this.current(), reference);
+  }
+
+  /** The text of an indexed file as it is now. Nothing for any other file. */
+  textOf(uri: string): string | undefined {
+    return this.parts.workspace.contents.textOf(this.parts.finder.addressOf(uri));
+  }
+
+  /** Why a file or folder that is in scope could not be read. */
+  reasonSkipped(path: string): string | undefined {
+    return this.parts.workspace.skipped.find(({ address }) => address === path)?.reason;
+  }
+
+  /** The used names of a language's family, hottest first. */
+  hotNames(languageId: string, limit: number): string[] {
+    return this.current().finder.hotNames(languageWithId(languageId)?.family ?? '', limit);
+  }
+
+  /** Every used declaration, hottest name first. */
+  usedItems(): SearchItem[] {
+    return this.current().finder.usedItems();
+  }
+
+  exportHistory(): { text: string; symbols: number } {
+    return this.current().histories.export();
+  }
+
+  /** The parts, with history caught up with the index and with other windows. Whatever reads uses goes through here. */
+  private current(): Parts {
+    const { usage, foreign } = this.parts;
+    usage.refresh();
+    if (usage.revision !== this.announcedRevision) {
+      this.announcedRevision = usage.revision;
+      foreign.syncSoon();
+      this.snapshots.noteHistoryChanged();
+      this.emit('historyChanged');
+    }
+    return this.parts;
+  }
+
+  private changeHistory<Result>(change: (parts: Parts) => Result): Result {
+    try {
+      return change(this.current());
+    } finally {
+      this.current();
+    }
+  }
+
+  private count(row: Row | undefined, query?: string): CountedUse | undefined {
+    if (row === undefined) return undefined;
+    const { index, finder, switches } = this.parts;
+    const { tree } = index.names;
+    const trace = this.tracesLookups;
+    const lookup = switches.learn
+      ? this.changeHistory(({ usage }) => usage.record(row, { query: storedFormOf(query), trace }))
+      : tree.peek(index.rows.nameId(row), { trace });
+    const { find, restructure, depthBefore, depthAfter, balanced } = lookup;
+    const cost = { find, restructure, depthBefore, depthAfter, balanced, bound: tree.bound, learned: switches.learn };
+    const counted = { item: finder.itemOf(row), cost };
+    this.activity.recordLookup(index.names, counted.item.name, cost, lookup);
+    this.emit('used', counted);
+    return counted;
+  }
+
+  private recordSearch(query: string, result: SearchResult): SearchResult {
+    this.activity.recordSearch(query, result.cost);
+    this.emit('searched');
+    return result;
+  }
+
+  private noteProgress(): void {
+    this.progress.update();
+    if (this.parts.workspace.isReady) this.snapshots.noteReady();
+    else this.snapshots.noteChanging();
+  }
+
+  private async closeParts(): Promise<void> {
+    const { foreign, histories, workspace } = this.parts;
+    foreign.close();
+    this.snapshots.close();
+    histories.close();
+    await workspace.close();
+  }
+}
+
+function onceEach(warn: (message: string) => void): (message: string) => void {
+  const warned = new Set<string>();
+  return (message) => {
+    if (!warned.has(message)) warn(message);
+    warned.add(message);
+  };
 }

@@ -1,12 +1,5 @@
 import type { Location, Position } from 'vscode-languageserver-types';
-import type {
-  EditorState,
-  SearchCost,
-  SearchItem,
-  SearchParams,
-  SearchResult,
-  SymbolReference,
-} from '../../shared/protocol';
+import type { EditorState, SearchItem, SearchParams, SearchResult, SymbolReference } from '../../shared/protocol';
 import { WorkingContext } from '../rank/working-context';
 import type { IndexedFile } from '../index/indexed-file';
 import { isForeign, textAddressOf } from '../index/foreign-files';
@@ -23,8 +16,8 @@ import type { SymbolIndex } from '../index/symbol-index';
 import type { Usage } from '../history/usage';
 import { addressOfUri, uriOfAddress } from '../workspace/paths';
 import type { Workspace } from '../workspace/workspace';
-import { FocusTracker } from './focus-tracker';
-import { rangeOf } from './references';
+import type { FocusTracker } from './focus-tracker';
+import { rangeOf } from './ranges';
 
 const DEFAULT_LIMIT = 100;
 /** A larger limit is taken as this. */
@@ -36,7 +29,6 @@ const CERTAINTY_POINTS = 10_000;
 export class Finder {
   /** Names by path, when there are several folders to tell apart. */
   folderNames: ReadonlyMap<string, string> = new Map();
-  readonly focusTracker: FocusTracker;
   private readonly importance: Importance;
   private context: WorkingContext | undefined;
   private contextInputs = '';
@@ -46,20 +38,12 @@ export class Finder {
     private readonly index: SymbolIndex,
     private readonly usage: Usage,
     private readonly workspace: Workspace,
-    private readonly onSearch: (query: string, cost: SearchCost) => void,
+    private readonly focusTracker: FocusTracker,
   ) {
     this.importance = new Importance(index);
-    this.focusTracker = new FocusTracker(index, (address) => workspace.contents.textOf(address));
   }
 
-  search(params: SearchParams, admitsFile?: (file: IndexedFile) => boolean): SearchResult {
-    const result = this.searchUnseen(params, admitsFile);
-    this.onSearch(params.query, result.cost);
-    return result;
-  }
-
-  /** A search that is not reported as one. */
-  searchUnseen(
+  search(
     { query: text, limit = DEFAULT_LIMIT, explain, ...state }: SearchParams,
     admitsFile?: (file: IndexedFile) => boolean,
   ): SearchResult {
@@ -105,7 +89,6 @@ export class Finder {
   /** Lines may have shifted since the client was given the location, so the nearest of that name in the file is it. */
   locate({ name, location }: SymbolReference): Row | undefined {
     const { index } = this;
-    this.usage.refresh();
     const address = this.addressOf(location.uri);
     const { line, character } = location.range.start;
     const distance = (row: Row): number =>
@@ -120,7 +103,6 @@ export class Finder {
   /** The declaration whose name is at the position. */
   declarationAt(uri: string, { line, character }: Position): Row | undefined {
     const { index } = this;
-    this.usage.refresh();
     return this.fileAt(uri)?.rows.find((row) => {
       const column = index.rows.column(row);
       return (
@@ -181,7 +163,6 @@ export class Finder {
   }
 
   private contextAt({ activeUri, activePosition: position, openUris = [] }: EditorState): WorkingContext {
-    this.usage.refresh();
     const inputs = JSON.stringify([activeUri, position?.line, openUris, this.focusTracker.version]);
     if (this.context?.isCurrent && inputs === this.contextInputs) return this.context;
     const activeAddress = activeUri === undefined ? undefined : this.addressOf(activeUri);

@@ -1,33 +1,51 @@
 import type { Steps } from '../../shared/pacing';
-import type { LookupCost, ProvidedSymbol, SearchItem } from '../../shared/protocol';
+import type { ProvidedSymbol, SearchItem } from '../../shared/protocol';
 import { LearnedSymbols } from '../foreign/learned';
 import { matching } from '../foreign/matching';
 import { toForeignSymbol, type ForeignSymbol, type FileLocation } from '../foreign/symbol';
 import { fileLocationOf } from '../foreign/file-location';
 import type { Row } from '../index/rows';
+import type { SymbolIndex } from '../index/symbol-index';
 import { parseQuery } from '../match/query';
 import { addressOfUri, uriOfAddress } from '../workspace/paths';
-import type { Engine } from './engine';
+import type { Workspace } from '../workspace/workspace';
+import type { Finder } from './finder';
+import type { Histories } from './histories';
+import type { Switches } from './settings';
+
+interface Surroundings {
+  index: SymbolIndex;
+  histories: Histories;
+  workspace: Workspace;
+  finder: Finder;
+  switches: Switches;
+}
 
 /** What the engine does with the symbols of the editor's other providers: it merges them, and learns the used ones. */
 export class ForeignSymbols {
-  readonly learned: LearnedSymbols;
+  private readonly learned: LearnedSymbols;
   /** The cache is restored into an empty index, so nothing goes in before the first scan is over. */
-  private isStarted = false;
+  isStarted = false;
   private dueSync: NodeJS.Immediate | undefined;
 
-  constructor(private readonly engine: Engine) {
-    const { index, usage, histories, workspace } = engine;
+  constructor(
+    private readonly parts: Surroundings,
+    private readonly onChange: () => void,
+  ) {
+    const { index, histories, workspace } = parts;
     this.learned = new LearnedSymbols({
       index,
-      usage,
       histories: () => histories.byRoot,
       fileLocationOf: (address) => this.fileLocationOf(address),
       isListed: (symbol) => this.listedRow(symbol) !== undefined,
       // A cache that is being written must start again.
       onIndexChanged: () => void workspace.table.version++,
     });
-    engine.on('historyChanged', () => this.syncSoon());
+  }
+
+  /** How many of the index's files hold these symbols. */
+  get fileCount(): number {
+    return this.learned.fileCount;
   }
 
   /** Call it whenever the index has become ready. */
@@ -42,7 +60,7 @@ export class ForeignSymbols {
     this.dueSync ??= setImmediate(() => {
       const hasChanged = this.learned.sync();
       this.dueSync = undefined;
-      if (hasChanged) this.engine.emit('historyChanged');
+      if (hasChanged) this.onChange();
     });
   }
 
@@ -66,7 +84,7 @@ export class ForeignSymbols {
     const distinct = new Map<string, ForeignSymbol>();
     for (const one of provided) {
       const { uri, range } = one.location;
-      if (!places.has(uri)) places.set(uri, this.fileLocationOf(this.engine.finder.addressOf(uri)));
+      if (!places.has(uri)) places.set(uri, this.fileLocationOf(this.parts.finder.addressOf(uri)));
       const file = places.get(uri);
       const symbol = file && toForeignSymbol(one, file);
       if (symbol?.name && this.listedRow(symbol, range.end.line) === undefined)
@@ -78,27 +96,24 @@ export class ForeignSymbols {
     return (yield* matching(unknown, parseQuery(query))).slice(0, limit).map((symbol) => this.itemOf(symbol));
   }
 
-  /** Counts a use, and learns the symbol if it is new. Nothing if the settings keep it out. */
-  async use(provided: ProvidedSymbol, query?: string): Promise<LookupCost | null> {
-    const { engine, learned } = this;
-    if (!this.isStarted) await engine.whenReady();
-    const file = this.fileLocationOf(engine.finder.addressOf(provided.location.uri));
+  /** Has `count` count a use, and learns the symbol if it is new. Nothing if the settings keep it out. */
+  use<Counted>(provided: ProvidedSymbol, count: (row: Row) => Counted): Counted | undefined {
+    const { learned } = this;
+    const file = this.fileLocationOf(this.parts.finder.addressOf(provided.location.uri));
     const symbol = file && toForeignSymbol(provided, file);
-    if (!symbol?.name) return null;
-    engine.usage.refresh();
+    if (!symbol?.name) return undefined;
     const row = this.listedRow(symbol, provided.location.range.end.line) ?? learned.place(symbol);
-    if (row === undefined) return null;
-    const cost = engine.use(row, query);
+    if (row === undefined) return undefined;
+    const counted = count(row);
     learned.save(symbol);
     this.syncSoon();
-    return cost;
+    return counted;
   }
 
   /** A provider knows best where its symbols are now. Gives those that history has, which a search finds from here on. */
   private takeInKnown(symbols: readonly ForeignSymbol[]): Set<ForeignSymbol> {
-    const { engine, learned } = this;
+    const { learned } = this;
     if (!this.isStarted) return new Set();
-    engine.usage.refresh();
     const distance = (symbol: ForeignSymbol): number => Math.abs(symbol.line - (learned.get(symbol)?.line ?? 0));
     const nearest = new Map<string, ForeignSymbol>();
     for (const symbol of symbols.filter((one) => learned.hasHistory(one)).sort((a, b) => distance(b) - distance(a)))
@@ -108,13 +123,13 @@ export class ForeignSymbols {
       learned.place(symbol);
       learned.save(symbol);
     }
-    if (moved.length > 0) engine.emit('historyChanged');
+    if (moved.length > 0) this.onChange();
     return new Set(nearest.values());
   }
 
   /** The row that a reader gave the same symbol. Providers list each overload, and some give no container or a path for one. */
   private listedRow({ file, name, container, line }: ForeignSymbol, lastLine = line): Row | undefined {
-    const { index } = this.engine;
+    const { index } = this.parts;
     const indexed = index.files.get(file.address);
     const rows = indexed ? index.declarationsOf(name).filter((row) => index.fileOf(row) === indexed) : [];
     const innermost = (path: string): string | undefined => path.split(/::|[.\\/]/).at(-1);
@@ -125,7 +140,7 @@ export class ForeignSymbols {
   }
 
   private fileLocationOf(address: string): FileLocation | undefined {
-    const { switches, workspace } = this.engine;
+    const { switches, workspace } = this.parts;
     return switches.otherProviders ? fileLocationOf(address, workspace.roots) : undefined;
   }
 
@@ -136,7 +151,7 @@ export class ForeignSymbols {
       kind,
       containerName: container || undefined,
       location: { uri: uriOfAddress(file.address), range: { start, end: start } },
-      path: this.engine.finder.shownPathOf(file),
+      path: this.parts.finder.shownPathOf(file),
       uses: 0,
       isForeign: true,
     };

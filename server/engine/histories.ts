@@ -1,5 +1,6 @@
 import { InputError } from '../../shared/errors';
 import { idText, type Summary } from '../history/events';
+import { addressOfStoredPath } from '../history/folder-view';
 import type { History } from '../history/history';
 import { readExport, writeExport } from '../history/transfer';
 import type { Usage } from '../history/usage';
@@ -74,6 +75,17 @@ export class Histories {
     pairs.push({ history: this.byRoot.get(''), symbols: looseFiles });
     for (const { history, symbols } of pairs) history?.record(symbols.map((summary) => ({ op: 'symbol', ...summary })));
     return pairs.reduce((sum, { symbols }) => sum + symbols.length, 0);
+  }
+
+  /** The files that have history, the one with the hottest symbol first. */
+  hotAddresses(): Set<string> {
+    const files = [...this.byRoot].flatMap(([root, { totals }]) =>
+      Array.from(totals.all(), (record) => ({
+        address: addressOfStoredPath(root, (record.trail?.at(-1) ?? record).path),
+        weight: totals.weightOf(record),
+      })),
+    );
+    return new Set(files.sort((a, b) => b.weight - a.weight).map(({ address }) => address));
   }
 
   close(): void {

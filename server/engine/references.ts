@@ -1,32 +1,37 @@
-import type { Location, Range } from 'vscode-languageserver-types';
+// References and highlights, by name.
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Location, Position, Range } from 'vscode-languageserver-types';
 import type { Occurrence } from '../extract/extractor';
 import { nameHash } from '../extract/mentions/hashes';
 import type { IndexedFile } from '../index/indexed-file';
 import { hasName } from '../index/mentions';
 import { uriOfAddress } from '../workspace/paths';
-import type { Engine } from './engine';
+import { languageOf } from './documents';
+import { namesAt } from './names-at';
+import type { Parts } from './parts';
+import { rangeOf } from './ranges';
 
-export interface ReferenceQuery {
-  name: string;
-  /** Any, if unset. */
-  family?: string;
+export interface ReadingOptions {
   includeDeclarations: boolean;
   onProgress?: (filesRead: number, filesToRead: number) => void;
   isCancelled?: () => boolean;
 }
 
-export interface Reference extends Occurrence {
-  file: Pick<IndexedFile, 'address' | 'root' | 'path'>;
+export interface Subject {
+  name: string;
+  /** Any, if unset. */
+  family?: string;
 }
 
 /** Enough to keep the workers busy, and few enough that a cancelled search ends at once. */
 const FILES_AT_ONCE = 64;
 
 /** Wherever a name stands in code, by file and position. Workers read only the files whose mentions have the name. */
-export async function findReferences(engine: Engine, query: ReferenceQuery): Promise<Reference[]> {
-  const { name, family, includeDeclarations, onProgress, isCancelled } = query;
-  const { index, workspace } = engine;
-  await engine.whenReady();
+export async function findReferences(
+  { index, workspace }: Parts,
+  { name, family }: Subject,
+  { includeDeclarations, onProgress, isCancelled }: ReadingOptions,
+): Promise<Location[]> {
   const hash = nameHash(name);
   const declared = new Map<IndexedFile, Occurrence[]>();
   for (const row of index.declarationsOf(name)) {
@@ -56,15 +61,41 @@ export async function findReferences(engine: Engine, query: ReferenceQuery): Pro
   await Promise.all(Array.from({ length: FILES_AT_ONCE }, readInTurn));
   return [...found]
     .sort(([a], [b]) => (a.address < b.address ? -1 : 1))
-    .flatMap(([file, places]) => places.sort(comparePlaces).map((place) => ({ ...place, file })));
+    .flatMap(([file, places]) => {
+      const uri = uriOfAddress(file.address);
+      return places.sort(comparePlaces).map((place) => ({ uri, range: rangeOf(place, name) }));
+    });
 }
 
-export function locationOf(reference: Reference, name: string): Location {
-  return { uri: uriOfAddress(reference.file.address), range: rangeOf(reference, name) };
+/** Where the name at a position stands in its document. Nothing in a comment or a string. */
+export async function findHighlights(
+  parts: Parts,
+  document: TextDocument,
+  position: Position,
+): Promise<Range[] | undefined> {
+  const name = subjectAt(parts, document, position)?.name;
+  if (name === undefined) return undefined;
+  const occurrences = await parts.workspace.contents.occurrencesIn(parts.finder.addressOf(document.uri), name, true);
+  const ranges = occurrences.map((place) => rangeOf(place, name));
+  return ranges.some((range) => touches(range, position)) ? ranges : undefined;
 }
 
-export function rangeOf({ line, column, length }: Occurrence, name: string): Range {
-  return { start: { line, character: column }, end: { line, character: column + (length ?? name.length) } };
+/** The name at a position. */
+export function subjectAt(parts: Parts, document: TextDocument, position: Position): Subject | undefined {
+  const { index, finder } = parts;
+  const language = languageOf(parts, document);
+  if (!language) return undefined;
+  // A component stands at the start of its file, where its name does not.
+  const first = position.line + position.character === 0 ? finder.declarationAt(document.uri, position) : undefined;
+  const names = first === undefined ? namesAt(document, position) : [index.nameOf(first).text];
+  const isKnown = (name: string): boolean =>
+    index.mentions.ofName(nameHash(name)) > 0 || index.names.idOf(name) !== undefined;
+  const name = names.find(isKnown) ?? names.at(-1);
+  return name === undefined ? undefined : { name, family: language.family };
+}
+
+function touches({ start, end }: Range, { line, character }: Position): boolean {
+  return start.line === line && start.character - 1 <= character && character <= end.character;
 }
 
 function comparePlaces(a: Occurrence, b: Occurrence): number {

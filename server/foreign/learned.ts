@@ -3,7 +3,6 @@ import type { SymbolKind } from 'vscode-languageserver-types';
 import { pack } from '../extract/packed';
 import { idText } from '../history/events';
 import type { History } from '../history/history';
-import type { Usage } from '../history/usage';
 import { foreignAddressOf } from '../index/foreign-files';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
@@ -13,7 +12,6 @@ import { declarationsOf, groupByFile, sourceFileOf, type ForeignSymbol, type Fil
 
 export interface Surroundings {
   index: SymbolIndex;
-  usage: Usage;
   histories(): ReadonlyMap<string, History>;
   /** Nothing for a file whose foreign symbols are not to be shown. */
   fileLocationOf(address: string): FileLocation | undefined;
@@ -57,12 +55,11 @@ export class LearnedSymbols {
 
   /** Puts a symbol in the index, or moves it. It stays only if history has it by the next `sync`. */
   place(symbol: ForeignSymbol): Row | undefined {
-    const { index, usage } = this.surroundings;
+    const { index } = this.surroundings;
     const { address } = symbol.file;
     const stamp = stampOf(address);
     this.symbols.set(idOf(symbol), { ...symbol, ...anchorOf(symbol, linesOf(address)), stamp, isMissing: false });
     this.updateIndex();
-    usage.refresh();
     const file = index.files.get(foreignAddressOf(address));
     return index
       .declarationsOf(symbol.name)
@@ -93,7 +90,7 @@ export class LearnedSymbols {
       return { root, store, ids: store.ids() };
     });
     // A place is written after its use, so history that is read after the list has a record for each live one.
-    surroundings.usage.refresh();
+    for (const history of surroundings.histories().values()) history.catchUp();
     for (const { root, store, ids } of stores) {
       for (const id of ids) {
         const symbol = this.symbols.get(`${root}\n${id}`) ?? restore(root, store, id);

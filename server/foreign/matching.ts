@@ -26,8 +26,3 @@ export function* matching(symbols: readonly ForeignSymbol[], query: Query): Step
     .sort((a, b) => b.isExact - a.isExact || b.score - a.score)
     .map(({ symbol }) => symbol);
 }
-
-/** What to ask other providers, who know nothing of filters and qualifiers. Like VS Code, it gives them the first word. */
-export function wordForProviders({ terms: [first], hint }: Query): string {
-  return hint || !first ? '' : first.qualified?.name || first.qualified?.container.split('.').at(-1) || first.text;
-}

@@ -29,7 +29,6 @@ export class History {
   catchUp(): void {
     // With unsaved events the totals are ahead of the disk, and reading would undo them.
     if (this.unsaved.length === 0) this.attempt(() => this.log.catchUp());
-    this.record(this.totals.takeLostSnapshots());
   }
 
   record(events: readonly HistoryEvent[]): void {

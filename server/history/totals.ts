@@ -83,15 +83,17 @@ export class UseTotals {
     this.clear();
   }
 
-  /** The events that put back the snapshots that were dropped when the first release compacted the log. */
-  takeLostSnapshots(): HistoryEvent[] {
-    if (this.formerSnapshots.size === 0) return [];
-    const events = [...this.formerSnapshots].flatMap(([id, trail]): HistoryEvent[] => {
+  /** Puts back the snapshots that a release without them dropped when it compacted the log. Gives their records' ids. */
+  restoreLostSnapshots(): string[] {
+    const restored: string[] = [];
+    for (const [id, snapshots] of this.formerSnapshots) {
       const record = this.records.get(id);
-      return record && !record.trail ? [{ op: 'seen', ...recordIdOf(record), trail }] : [];
-    });
-    this.formerSnapshots = new Map();
-    return events;
+      if (!record || record.trail) continue;
+      record.trail = snapshots;
+      restored.push(id);
+    }
+    this.formerSnapshots.clear();
+    return restored;
   }
 
   /** The records that compaction and export keep, oldest first. */

@@ -27,9 +27,11 @@ export class Tracker {
   private readonly byFolder = new Map<string, Set<string>>();
   private readonly stale = new Set<string>();
   /** Those whose trail may be behind the index. */
-  private readonly unseen = new Set<string>();
+  private readonly snapshotsDue = new Set<string>();
   /** Those of them that may have new lookalikes. */
   private readonly nearChange = new Set<string>();
+  /** Those of them whose snapshots the log has lost, and that are right only in memory. */
+  private readonly restored = new Set<string>();
   /** Kept while there are snapshots to save, unless the index changes. */
   private kept: { view: FolderView; version: number } | undefined;
   private readonly changedFiles = new Set<string>();
@@ -43,8 +45,8 @@ export class Tracker {
     for (const record of history.totals.all()) this.noteChangeNear(idText(record));
   }
 
-  get hasUnseenChanges(): boolean {
-    return this.unseen.size > 0 || this.changedFiles.size > 0;
+  get hasSnapshotsDue(): boolean {
+    return this.snapshotsDue.size > 0 || this.changedFiles.size > 0;
   }
 
   /** The bindings to declarations of a name. */
@@ -72,9 +74,10 @@ export class Tracker {
   refresh(changedNames: Set<string>): void {
     const { totals } = this.history;
     this.history.catchUp();
+    for (const id of totals.restoreLostSnapshots()) for (const ids of [this.restored, this.snapshotsDue]) ids.add(id);
     for (const id of totals.takeChangedIds()) {
       this.stale.add(id);
-      if (!totals.get(id)?.trail) this.unseen.add(id);
+      if (!totals.get(id)?.trail) this.snapshotsDue.add(id);
     }
     for (const address of this.changedFiles) this.noteRecordsNear(address);
     this.changedFiles.clear();
@@ -91,8 +94,8 @@ export class Tracker {
   /** Stores where at most `limit` declarations now stand. It needs a `refresh` first, and an index that has every file in. */
   saveSnapshots(limit: number): void {
     const view = this.view();
-    const ids = [...this.unseen].slice(-limit);
-    for (const id of ids) this.unseen.delete(id);
+    const ids = [...this.snapshotsDue].slice(-limit);
+    for (const id of ids) this.snapshotsDue.delete(id);
     const events = ids.flatMap((id): HistoryEvent[] => {
       const binding = this.bindings.get(id);
       const hasFolderChanged = this.nearChange.delete(id);
@@ -104,9 +107,10 @@ export class Tracker {
         row === undefined
           ? snapshotsAfterMissing(view, before)
           : snapshotsAfterFinding(view, before, row, { hasFolderChanged });
-      return areSameSnapshots(trail, before) ? [] : [{ op: 'seen', ...recordIdOf(record), trail }];
+      const isInLog = !this.restored.delete(id) && areSameSnapshots(trail, before);
+      return isInLog ? [] : [{ op: 'seen', ...recordIdOf(record), trail }];
     });
-    if (this.unseen.size === 0) this.kept = undefined;
+    if (this.snapshotsDue.size === 0) this.kept = undefined;
     this.history.record(events);
   }
 
@@ -138,13 +142,13 @@ export class Tracker {
     const { version } = this.index;
     if (this.kept?.version === version) return this.kept.view;
     const view = new FolderView(this.index, this.root, this.addressesBeside);
-    this.kept = this.unseen.size > 0 ? { view, version } : undefined;
+    this.kept = this.snapshotsDue.size > 0 ? { view, version } : undefined;
     return view;
   }
 
   private noteChange(id: string): void {
     this.stale.add(id);
-    this.unseen.add(id);
+    this.snapshotsDue.add(id);
   }
 
   private noteChangeNear(id: string): void {

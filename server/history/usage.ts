@@ -2,9 +2,10 @@ import type { History } from './history';
 import type { AddressesBeside } from './folder-view';
 import { MAX_QUERIES, type UseRecord } from './totals';
 import { Tracker } from './tracker';
+import type { IndexedFile } from '../index/indexed-file';
 import type { NameLookup } from '../index/names';
 import type { Row } from '../index/rows';
-import type { SymbolIndex } from '../index/symbol-index';
+import type { IndexListener, SymbolIndex } from '../index/symbol-index';
 
 /** A record, and the history that holds it. */
 export interface StoredUses {
@@ -20,9 +21,11 @@ export interface Use extends StoredUses {
 }
 
 /** Joins history to the index: it binds records to declarations, and keeps the tree's priorities equal to their weights. */
-export class Usage {
+export class Usage implements IndexListener {
   /** Rises whenever a binding or a weight may have changed. */
   version = 0;
+  /** Changes whenever a stored count may have. */
+  revision = 0;
   /** The record of the latest use. */
   latest: UseRecord | undefined;
   private trackers: Tracker[] = [];
@@ -31,31 +34,17 @@ export class Usage {
   private readonly staleNames = new Set<string>();
   /** Each history's clock as the tree knows it. */
   private readonly clocks = new Map<History, number>();
-  private revision = 0;
   /** Kept until a priority changes, which few edits do. */
   private hottestNames: string[] | undefined;
 
   constructor(
     private readonly index: SymbolIndex,
-    private readonly onHistoryChanged: () => void = () => {},
     private readonly addressesBeside: AddressesBeside = () => [],
-  ) {
-    index.onNameChanged = (name) => {
-      for (const tracker of this.trackers) tracker.noteName(name);
-    };
-    index.onFileChanged = (file) => {
-      for (const tracker of this.trackers) tracker.noteFile(file);
-    };
-    index.onReplaced.push(() => {
-      const histories = new Map(this.trackers.map(({ root, history }) => [root, history]));
-      [this.trackers, this.hottestNames] = [[], undefined];
-      this.setHistories(histories);
-    });
-  }
+  ) {}
 
   /** Whether `saveSnapshots` may have anything to do. */
-  get hasUnseenChanges(): boolean {
-    return this.trackers.some((tracker) => tracker.hasUnseenChanges);
+  get hasSnapshotsDue(): boolean {
+    return this.trackers.some((tracker) => tracker.hasSnapshotsDue);
   }
 
   /** One history for each workspace folder's path, and last one under the empty path for files outside them. */
@@ -68,6 +57,20 @@ export class Usage {
     );
     this.clocks.clear();
     for (const name of this.byName.keys()) this.staleNames.add(name);
+  }
+
+  onNameChanged(name: string): void {
+    for (const tracker of this.trackers) tracker.noteName(name);
+  }
+
+  onFileChanged(file: IndexedFile): void {
+    for (const tracker of this.trackers) tracker.noteFile(file);
+  }
+
+  onTablesReplaced(): void {
+    const histories = new Map(this.trackers.map(({ root, history }) => [root, history]));
+    [this.trackers, this.hottestNames] = [[], undefined];
+    this.setHistories(histories);
   }
 
   of(row: Row): Use | undefined {
@@ -96,7 +99,7 @@ export class Usage {
     return weight;
   }
 
-  /** Brings bindings up to date with the index and with other windows. Call it before reading. */
+  /** Brings bindings up to date with the index and with other windows. */
   refresh(): void {
     let [revision, hasClockMoved] = [0, false];
     for (const tracker of this.trackers) {
@@ -116,7 +119,6 @@ export class Usage {
     this.staleNames.clear();
     this.latest = this.findLatest();
     this.version++;
-    if (hasHistoryChanged) this.onHistoryChanged();
   }
 
   /** Stores where used declarations now stand, and what stands beside them. The index must have every file in. */
@@ -128,6 +130,7 @@ export class Usage {
   /** Counts one use: an adaptive lookup in the tree, and an event in the log. */
   record(row: Row, options: { query?: string; trace?: boolean } = {}): NameLookup {
     const { index } = this;
+    this.refresh();
     const lookup = index.names.tree.access(index.rows.nameId(row), { trace: options.trace });
     this.hottestNames = undefined;
     // Of nested folders the one listed first has been open longest, and is the likelier to stay.

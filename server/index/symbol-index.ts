@@ -20,11 +20,20 @@ const NEW_NAMES_AT_ONCE = 128;
 const ITEMS_A_STEP = 2048;
 const NO_MENTIONS = new Int32Array(0);
 
-/** What fills in the priors, and keeps their bounds true. */
-export interface Weigher {
+/** Fills in the index's `priors`, and keeps their upper bounds true as the index changes. */
+export interface PriorCalculator {
   /** A name's declarations or mentions have changed. `added` is the declaration, if one was added. */
-  loosen(index: SymbolIndex, nameId: number, added?: Row): void;
-  weighAll(): Steps;
+  invalidate(index: SymbolIndex, nameId: number, added?: Row): void;
+  calculateAll(index: SymbolIndex): Steps;
+}
+
+export interface IndexListener {
+  /** A name has gained or lost a declaration. */
+  onNameChanged(name: string): void;
+  /** A file was added, replaced or removed. */
+  onFileChanged(file: IndexedFile): void;
+  /** The cache was loaded, so every id and row has changed at once. */
+  onTablesReplaced(): void;
 }
 
 /** The workspace's declarations, by name and by file. It does no I/O. */
@@ -38,16 +47,12 @@ export class SymbolIndex implements Tables {
   files = new Map<string, IndexedFile>();
   /** Rises with every change that a search could show. */
   version = 0;
-  /** Hears of each name that gains or loses a declaration. */
-  onNameChanged: (name: string) => void = () => {};
-  /** Hears of each file that is added, replaced or removed. */
-  onFileChanged: (file: IndexedFile) => void = () => {};
-  /** It must be set before the first file is. */
-  weigher: Weigher | undefined;
-  /** These hear when every id and row has changed at once. */
-  readonly onReplaced: (() => void)[] = [];
+  private readonly listeners: IndexListener[] = [];
   private filesById: (IndexedFile | undefined)[] = [];
   private freeFileIds: number[] = [];
+
+  /** An index without a `priorCalculator` can be matched against, but not ranked. */
+  constructor(private readonly priorCalculator?: PriorCalculator) {}
 
   /** One more than the highest file id. */
   get fileIdLimit(): number {
@@ -56,6 +61,10 @@ export class SymbolIndex implements Tables {
 
   get declarationCount(): number {
     return this.rows.count;
+  }
+
+  addListener(listener: IndexListener): void {
+    this.listeners.push(listener);
   }
 
   nameOf(row: Row): Name {
@@ -106,8 +115,10 @@ export class SymbolIndex implements Tables {
     this.filesById[id] = file;
     this.files.set(file.address, file);
     this.version++;
-    this.onFileChanged(file);
-    for (const name of names) this.onNameChanged(name);
+    for (const listener of this.listeners) {
+      listener.onFileChanged(file);
+      for (const name of names) listener.onNameChanged(name);
+    }
     if (old) this.dropRows(old);
     for (const row of file.rows) this.noteEvidence(this.rows.nameId(row), row);
     this.recount(old?.mentions ?? NO_MENTIONS, mentions);
@@ -117,7 +128,7 @@ export class SymbolIndex implements Tables {
     const file = this.files.get(address);
     if (!file) return;
     this.files.delete(address);
-    this.onFileChanged(file);
+    for (const listener of this.listeners) listener.onFileChanged(file);
     this.dropRows(file);
     this.recount(file.mentions, NO_MENTIONS);
   }
@@ -132,7 +143,7 @@ export class SymbolIndex implements Tables {
   ): Steps<SerializedIndex & { isCurrent: () => boolean }> {
     const versions = (): string => `${this.version} ${this.names.version}`;
     const before = versions();
-    for (const steps = this.weigher?.weighAll(); !isHurried() && steps?.next().done === false;) yield;
+    for (const steps = this.priorCalculator?.calculateAll(this); !isHurried() && steps?.next().done === false;) yield;
     const { weighings } = this.priors;
     const isCurrent = (): boolean => versions() === before && this.priors.weighings === weighings;
     return { ...(yield* serialize(this, [...this.files.values()], addresses)), isCurrent };
@@ -141,8 +152,7 @@ export class SymbolIndex implements Tables {
   /** `sources` has an entry for each address that `serialize` was given. This index is unchanged until `adopt`. */
   deserialize(lists: SerializedIndex['lists'], sources: readonly (SourceFile | undefined)[]): IncomingIndex {
     const blank = unfilledIndexFor(lists, sources);
-    const loaded = new SymbolIndex();
-    loaded.weigher = this.weigher;
+    const loaded = new SymbolIndex(this.priorCalculator);
     return {
       arrays: blank.arrays,
       *prepare() {
@@ -161,7 +171,7 @@ export class SymbolIndex implements Tables {
         const { names, rows, containers, mentions, priors, files, filesById, freeFileIds } = loaded;
         Object.assign(this, { names, rows, containers, mentions, priors, files, filesById, freeFileIds });
         this.version++;
-        for (const listener of this.onReplaced) listener();
+        for (const listener of this.listeners) listener.onTablesReplaced();
       },
     };
   }
@@ -185,7 +195,7 @@ export class SymbolIndex implements Tables {
 
   private noteEvidence(nameId: number, added?: Row): void {
     this.mentions.noteName(nameId, this.names.hashOf(nameId));
-    this.weigher?.loosen(this, nameId, added);
+    this.priorCalculator?.invalidate(this, nameId, added);
   }
 
   private recount(before: Int32Array, after: Int32Array): void {
@@ -206,8 +216,8 @@ export class SymbolIndex implements Tables {
       this.containers.release(this.rows.containerId(row));
       this.rows.remove(row);
       if (this.rows.first(id) === NO_ROW) this.names.release(id);
-      else this.weigher?.loosen(this, id);
-      this.onNameChanged(text);
+      else this.priorCalculator?.invalidate(this, id);
+      for (const listener of this.listeners) listener.onNameChanged(text);
     }
     this.filesById[file.id] = undefined;
     this.freeFileIds.push(file.id);

@@ -7,8 +7,7 @@ import {
   type WorkspaceFoldersChangeEvent,
 } from 'vscode-languageserver';
 import { errorMessage } from '../../shared/errors';
-import { SETTINGS_SECTIONS } from '../engine/settings';
-import { addressOfUri, uriOfAddress } from '../workspace/paths';
+import { addressOfUri, SETTINGS_SECTIONS, uriOfAddress } from '../engine';
 import type { Session } from './session';
 
 /** A client that has not answered by then gets the defaults until it does. */

@@ -1,5 +1,5 @@
-import type { DocumentSymbol, Position, Range, SymbolInformation } from 'vscode-languageserver';
-import type { Declaration } from '../extract/declaration';
+import type { DocumentSymbol, Position, SymbolInformation } from 'vscode-languageserver';
+import type { OutlineEntry } from '../engine';
 import { symbolKindFor } from './kinds';
 import { InDocument } from './schemas';
 import type { Session } from './session';
@@ -11,31 +11,27 @@ export function serveDocumentSymbols(session: Session): void {
   const { engine } = session;
   const support = session.capabilities.textDocument?.documentSymbol;
   session.handle('textDocument/documentSymbol', InDocument, async ({ textDocument: { uri } }) => {
-    const open = session.documentAt(uri);
-    if (!open || session.isServedElsewhere(open.language.id)) return null;
-    const found = await engine.workspace.contents.outline(
-      engine.finder.addressOf(uri),
-      open.language.id,
-      open.document.getText(),
-    );
+    const document = session.documentToServe(uri);
+    if (!document) return null;
+    const found = await engine.outline(document);
     const declarations = found.map((one) => ({ ...one, kind: symbolKindFor(one.kind, support?.symbolKind) }));
     if (support?.hierarchicalDocumentSymbolSupport) return nest(declarations);
     return declarations.map((one): SymbolInformation => ({
       name: one.name,
       kind: one.kind,
       containerName: one.container || undefined,
-      location: { uri, range: extentOf(one) },
+      location: { uri, range: one.range },
     }));
   });
 }
 
 /** A symbol goes under the one whose text holds it. Several may share one extent, as in `int a, b;`, and stay siblings. */
-function nest(declarations: Declaration[]): DocumentSymbol[] {
+function nest(declarations: OutlineEntry[]): DocumentSymbol[] {
   const top: DocumentSymbol[] = [];
   const open: { symbol: Required<Pick<DocumentSymbol, 'children' | 'range'>>; container: string }[] = [];
   for (const declaration of declarations) {
-    const { name, kind, container } = declaration;
-    const symbol = { name, kind, range: extentOf(declaration), selectionRange: nameRangeOf(declaration), children: [] };
+    const { name, kind, container, range, nameRange } = declaration;
+    const symbol = { name, kind, range, selectionRange: nameRange, children: [] };
     const holds = (outer: (typeof open)[number]): boolean =>
       outer.container !== container &&
       !isBefore(symbol.range.start, outer.symbol.range.start) &&
@@ -46,19 +42,6 @@ function nest(declarations: Declaration[]): DocumentSymbol[] {
     if (open.length < MAX_DEPTH) open.push({ symbol, container });
   }
   return top;
-}
-
-function nameRangeOf({ name, line, column }: Declaration): Range {
-  return { start: { line, character: column }, end: { line, character: column + name.length } };
-}
-
-function extentOf(declaration: Declaration): Range {
-  const { extent } = declaration;
-  if (!extent) return nameRangeOf(declaration);
-  return {
-    start: { line: extent.startLine, character: extent.startColumn },
-    end: { line: extent.endLine, character: extent.endColumn },
-  };
 }
 
 function isBefore(a: Position, b: Position): boolean {

@@ -2,9 +2,7 @@
 import * as v from 'valibot';
 import type { SymbolKind } from 'vscode-languageserver';
 import { MOST_PROVIDED_SYMBOLS } from '../../shared/protocol';
-import { wordForProviders } from '../foreign/matching';
-import { MAX_QUERY_LENGTH, parseQuery } from '../match/query';
-import { pace } from '../workspace/pacing';
+import { wordForProviders } from '../engine';
 import { Count, optional, Uri } from './schemas';
 import type { Session } from './session';
 
@@ -30,13 +28,16 @@ const Merge = v.object({
 const Use = v.object({ symbol: Provided, query: optional(v.string()) });
 
 export function serveForeignSymbols(session: Session): void {
-  const { foreign } = session.engine;
+  const { engine } = session;
   session.handle('hotSymbols/wordForProviders', v.object({ query: v.string() }), ({ query }) =>
-    query.length > MAX_QUERY_LENGTH ? '' : wordForProviders(parseQuery(query)),
+    wordForProviders(query),
   );
-  // In slices, so that the search for the next keystroke does not wait behind a long list.
   session.handle('hotSymbols/unlisted', Merge, ({ symbols, query, limit }) =>
-    pace(foreign.unlisted(symbols, query, limit ?? DEFAULT_LIMIT)),
+    engine.mergeProvided(symbols, query, limit ?? DEFAULT_LIMIT),
   );
-  session.handle('hotSymbols/useProvided', Use, ({ symbol, query }) => foreign.use(symbol, query));
+  session.handle(
+    'hotSymbols/useProvided',
+    Use,
+    async ({ symbol, query }) => (await engine.useProvided(symbol, query))?.cost ?? null,
+  );
 }

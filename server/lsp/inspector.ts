@@ -1,12 +1,7 @@
 // The hotSymbols/inspector/* messages.
 import * as v from 'valibot';
 import type { InspectorRequests } from '../../shared/inspector';
-import { RecentActivity } from '../engine/inspection/activity';
-import { judgeFile, measureCoverage } from '../engine/inspection/coverage';
-import { traceName } from '../engine/inspection/lookups';
-import { explainRanking } from '../engine/inspection/ranking';
-import { hotNames, sliceTree } from '../engine/inspection/tree';
-import type { Names as SymbolTable } from '../index/names';
+import type { Status } from '../../shared/protocol';
 import { Count, EditorState, Nothing, optional } from './schemas';
 import type { Session } from './session';
 
@@ -20,45 +15,37 @@ const NOTIFY_AFTER_MS = { ready: 30, indexing: 500 };
 
 export function serveInspector(session: Session): void {
   const { engine } = session;
+  const { inspector } = engine;
+  let isWatching = false;
+  let state: Status['state'] = 'indexing';
   let pendingNotice: NodeJS.Timeout | undefined;
   const noteChange = (): void => {
-    if (!engine.tracesLookups) return;
+    if (!isWatching) return;
     pendingNotice ??= setTimeout(() => {
       pendingNotice = undefined;
-      if (engine.tracesLookups) session.notify('hotSymbols/inspector/changed', {});
-    }, NOTIFY_AFTER_MS[engine.status.state]).unref();
+      if (isWatching) session.notify('hotSymbols/inspector/changed', {});
+    }, NOTIFY_AFTER_MS[state]).unref();
   };
-  const activity = new RecentActivity(engine, noteChange);
-  engine.on('progress', noteChange).on('historyChanged', noteChange);
+  engine.on('status', (status) => (state = status.state));
+  for (const event of ['status', 'used', 'searched', 'historyChanged'] as const) engine.on(event, noteChange);
 
   const handle = <Method extends keyof InspectorRequests, Params>(
     method: Method,
     schema: v.GenericSchema<unknown, Params>,
-    answer: (params: Params, names: SymbolTable) => InspectorRequests[Method][1],
-  ): void =>
-    session.handle(method, schema, (params) => {
-      engine.usage.refresh();
-      return answer(params, engine.index.names);
-    });
+    answer: (params: Params) => InspectorRequests[Method][1],
+  ): void => session.handle(method, schema, answer);
 
   handle('hotSymbols/inspector/watch', v.object({ watching: v.boolean() }), ({ watching }) => {
-    engine.tracesLookups = watching;
+    isWatching = watching;
+    engine.traceLookups(watching);
     return null;
   });
-  handle('hotSymbols/inspector/overview', Nothing, (_, names) => ({
-    status: engine.status,
-    height: names.tree.height,
-    hot: hotNames(names, engine.usage),
-    lookups: activity.lookups,
-    searches: activity.searches,
-  }));
-  handle('hotSymbols/inspector/tree', Tree, (params, names) => sliceTree(names, params));
-  handle('hotSymbols/inspector/trace', v.object({ name: Text }), ({ name }, names) => traceName(names, name));
-  handle('hotSymbols/inspector/rank', Rank, (params) =>
-    activity.unrecorded(() => explainRanking(engine, session.withOpenUris(params))),
-  );
+  handle('hotSymbols/inspector/overview', Nothing, () => inspector.overview());
+  handle('hotSymbols/inspector/tree', Tree, (params) => inspector.tree(params));
+  handle('hotSymbols/inspector/trace', v.object({ name: Text }), ({ name }) => inspector.trace(name));
+  handle('hotSymbols/inspector/rank', Rank, (params) => inspector.ranking(session.withOpenUris(params)));
   handle('hotSymbols/inspector/coverage', v.object({ folder: optional(v.string()) }), ({ folder = '' }) =>
-    measureCoverage(engine, folder),
+    inspector.coverage(folder),
   );
-  handle('hotSymbols/inspector/file', v.object({ path: Text }), ({ path }) => judgeFile(engine, path));
+  handle('hotSymbols/inspector/file', v.object({ path: Text }), ({ path }) => inspector.file(path));
 }

@@ -1,5 +1,5 @@
 // dist/server.js: the language server, over --stdio (the default) or --node-ipc.
-import { createParsers } from '../workspace/reading/parsers';
+import { createParsers } from '../engine';
 import { dropParentFlag } from './client-watch';
 
 dropParentFlag();

@@ -2,15 +2,13 @@ import type { WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { Status } from '../../shared/protocol';
 import type { Session } from './session';
 
-const INTERVAL_MS = 100;
 /** After the first scan, less than this is over before a progress bar could be read. */
 const MANY_FILES = 200;
 
-/** Tells the client how indexing goes, a few times a second at most. No timer runs while nothing changes. */
+/** Tells the client how indexing goes. */
 export function reportProgress(session: Session): void {
   const { engine, connection } = session;
   let reporter: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
-  let timer: NodeJS.Timeout | undefined;
   let [lastSent, percentage] = ['', 0];
 
   const begin = (): void => {
@@ -34,14 +32,10 @@ export function reportProgress(session: Session): void {
   };
 
   begin();
-  engine.on('progress', () => {
-    timer ??= setTimeout(() => {
-      timer = undefined;
-      const { status } = engine;
-      if (session.isShutDown) return;
-      report(status);
-      if (JSON.stringify(status) !== lastSent) session.notify('hotSymbols/statusChanged', status);
-      lastSent = JSON.stringify(status);
-    }, INTERVAL_MS);
+  engine.on('status', (status) => {
+    if (session.isShutDown) return;
+    report(status);
+    if (JSON.stringify(status) !== lastSent) session.notify('hotSymbols/statusChanged', status);
+    lastSent = JSON.stringify(status);
   });
 }

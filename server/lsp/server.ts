@@ -12,8 +12,7 @@ import {
 import { version } from '../../package.json';
 import { errorMessage } from '../../shared/errors';
 import { USE_COMMAND, type InitializationOptions } from '../../shared/protocol';
-import { Engine } from '../engine/engine';
-import type { WorkerPool } from '../workspace/reading/pool';
+import { Engine, type Parsers } from '../engine';
 import { serveCompletion } from './completion';
 import { followConfiguration } from './configuration';
 import { serveDefinition } from './definition';
@@ -42,7 +41,7 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export function startServer(connection: Connection, pool: WorkerPool): void {
+export function startServer(connection: Connection, parsers: Parsers): void {
   let isInitialized = false;
   // Features register their handlers once the client is known; this one takes whatever has none.
   connection.onRequest((method) => {
@@ -52,17 +51,17 @@ export function startServer(connection: Connection, pool: WorkerPool): void {
   });
   connection.onInitialize((params) => {
     if (isInitialized) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server is already initialized.');
-    openSession(connection, params, pool);
+    openSession(connection, params, parsers);
     isInitialized = true;
     return { capabilities: CAPABILITIES, serverInfo: { name: 'hot-symbols', version } };
   });
   connection.listen();
 }
 
-function openSession(connection: Connection, params: InitializeParams, pool: WorkerPool): void {
+function openSession(connection: Connection, params: InitializeParams, parsers: Parsers): void {
   const options = optionsOf(params);
   const engine = new Engine({
-    pool,
+    parsers,
     storagePath: options.storagePath && resolve(options.storagePath),
     watch: options.reportsChanges && watchesFiles(params.capabilities) ? 'gaps' : 'everything',
     warn: (message) =>

@@ -11,9 +11,7 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { InputError } from '../../shared/errors';
 import type { EditorState, InitializationOptions, LanguageRoles, ServerNotifications } from '../../shared/protocol';
-import type { Engine } from '../engine/engine';
-import type { Language } from '../extract/catalog';
-import { languageWithId } from '../workspace/scope/detection';
+import type { Engine } from '../engine';
 
 /** What every feature needs: the engine, the client, and a way to answer it. */
 export class Session {
@@ -52,21 +50,15 @@ export class Session {
     if (this.options.notifications && !this.isShutDown) void this.connection.sendNotification(method, params);
   }
 
-  /** An open document in a language that we read. */
-  documentAt(uri: string): { document: TextDocument; language: Language } | undefined {
+  /** An open document in a language that we read and that no other extension serves. */
+  documentToServe(uri: string): TextDocument | undefined {
     const document = this.documents.get(uri);
-    const language =
-      document &&
-      (languageWithId(document.languageId) ?? languageWithId(this.engine.finder.fileAt(uri)?.languageId ?? ''));
-    return document && language && { document, language };
+    const languageId = document && this.engine.languageIdOf(document);
+    return languageId === undefined || this.roles.servedElsewhere.includes(languageId) ? undefined : document;
   }
 
   withOpenUris<Params extends EditorState>(params: Params): Params {
     return { ...params, openUris: params.openUris ?? this.documents.keys() };
-  }
-
-  isServedElsewhere(languageId: string): boolean {
-    return this.roles.servedElsewhere.includes(languageId);
   }
 }
 

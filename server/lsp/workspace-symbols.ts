@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 import type { WorkspaceSymbol } from 'vscode-languageserver';
 import { symbolKindFor } from './kinds';
-import type { IndexedFile } from '../index/indexed-file';
 import { Location, optional } from './schemas';
 import type { Session } from './session';
 
@@ -16,29 +15,21 @@ const Resolve = v.looseObject({
 export function serveWorkspaceSymbols(session: Session): void {
   const { engine, capabilities } = session;
 
-  session.handle('workspace/symbol', v.object({ query: v.string() }), ({ query }): WorkspaceSymbol[] => {
-    const isOurs = (file: IndexedFile): boolean => !session.isServedElsewhere(file.languageId);
-    const { items } = engine.finder.search(
-      { query, limit: LIMIT },
-      session.roles.servedElsewhere.length > 0 ? isOurs : undefined,
-    );
-    // The provider that a foreign symbol came from lists it there itself.
-    return items
-      .filter(({ isForeign }) => !isForeign)
+  session.handle('workspace/symbol', v.object({ query: v.string() }), ({ query }): WorkspaceSymbol[] =>
+    engine
+      .searchBesideOthers(query, LIMIT, session.roles.servedElsewhere)
       .map(({ name, kind, containerName, location }) => ({
         name,
         kind: symbolKindFor(kind, capabilities.workspace?.symbol?.symbolKind),
         containerName,
         location,
         data: { query },
-      }));
-  });
+      })),
+  );
 
   // VS Code resolves a symbol only when it is accepted, so this is the sign that it was picked.
   session.handle('workspaceSymbol/resolve', Resolve, (symbol) => {
-    const row = engine.finder.locate(symbol);
-    if (row === undefined) return symbol;
-    engine.use(row, symbol.data?.query);
-    return { ...symbol, location: engine.finder.locationOf(row) };
+    const counted = engine.useIfIndexed({ ...symbol, query: symbol.data?.query });
+    return counted ? { ...symbol, location: counted.item.location } : symbol;
   });
 }

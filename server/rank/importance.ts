@@ -3,7 +3,7 @@
 import type { Steps } from '../../shared/pacing';
 import type { RankReason } from '../../shared/protocol';
 import { NO_ROW, type Row } from '../index/rows';
-import type { SymbolIndex } from '../index/symbol-index';
+import type { PriorCalculator, SymbolIndex } from '../index/symbol-index';
 import { shareMentions } from './mention-shares';
 import { explainTraits, traitsOf, worthOf } from './traits';
 import { WEIGHTS } from './weights';
@@ -11,14 +11,15 @@ import { WEIGHTS } from './weights';
 /** Covers what is lost when a term is stored in 32 bits. */
 const ROUNDING = 1e-5;
 
+export const PRIOR_CALCULATOR: PriorCalculator = { invalidate, calculateAll };
+
 /**
  * The prior of each declaration. Namesakes share their name's mentions, so a name is weighed as a whole: when a search
  * first needs it or the index is about to be stored, and again after its declarations or mentions change.
  */
 export class Importance {
-  constructor(private readonly index: SymbolIndex) {
-    index.weigher = { loosen, weighAll: () => this.weighAll() };
-  }
+  /** The index must have been made with `PRIOR_CALCULATOR`. */
+  constructor(private readonly index: SymbolIndex) {}
 
   /** No prior is higher. */
   get ceiling(): number {
@@ -51,20 +52,22 @@ export class Importance {
     return files === 0 ? reasons : [{ label, points }, ...reasons];
   }
 
-  private *weighAll(): Steps {
-    const { names, priors } = this.index;
-    for (let start = 0; start < names.idLimit; start += 32) {
-      priors.makeRoomForNames(names.idLimit);
-      let ceiling = -Infinity;
-      for (let id = start; id < Math.min(start + 32, names.idLimit); id++)
-        if (this.bestOf(id) !== NO_ROW) ceiling = Math.max(ceiling, priors.ceilings[id]);
-      priors.blockCeilings[start >> 5] = ceiling;
-      yield;
-    }
-  }
-
   private weigh(nameId: number): void {
     if (this.index.priors.isWeighed[nameId] === 0) weigh(this.index, nameId);
+  }
+}
+
+/** Weighs every name, and sets the ceiling of each block of 32 names to the highest prior in it. */
+function* calculateAll(index: SymbolIndex): Steps {
+  const { names, priors } = index;
+  const importance = new Importance(index);
+  for (let start = 0; start < names.idLimit; start += 32) {
+    priors.makeRoomForNames(names.idLimit);
+    let ceiling = -Infinity;
+    for (let id = start; id < Math.min(start + 32, names.idLimit); id++)
+      ceiling = Math.max(ceiling, importance.highestOf(id));
+    priors.blockCeilings[start >> 5] = ceiling;
+    yield;
   }
 }
 
@@ -86,7 +89,8 @@ function weigh(index: SymbolIndex, nameId: number): void {
   priors.weighings++;
 }
 
-function loosen(index: SymbolIndex, nameId: number, added?: Row): void {
+/** Marks a name to be weighed again, and gives it a ceiling that holds until then. */
+function invalidate(index: SymbolIndex, nameId: number, added?: Row): void {
   const { rows, priors } = index;
   priors.makeRoomForNames(index.names.idLimit);
   const { leastCosts, ceilings, blockCeilings } = priors;

@@ -7,7 +7,7 @@ import { WorkingContext } from '../../server/rank/working-context';
 import { compareRanked } from '../../server/rank/top-results';
 import { Pattern } from '../../server/match/pattern';
 import { parseQuery } from '../../server/match/query';
-import { Importance } from '../../server/rank/importance';
+import { Importance, PRIOR_CALCULATOR } from '../../server/rank/importance';
 import { Interpretations } from '../../server/rank/interpretations';
 import { Scorer } from '../../server/rank/scorer';
 import { Search } from '../../server/rank/search';
@@ -17,7 +17,7 @@ import { scratch } from './scratch';
 
 /** An index and a history without files. A symbol is written `[kind ]Container.name[@path]`. */
 export class World {
-  readonly index = new SymbolIndex();
+  readonly index = new SymbolIndex(PRIOR_CALCULATOR);
   readonly importance = new Importance(this.index);
   readonly usage = new Usage(this.index);
   readonly history = new History(scratch(), {
@@ -28,6 +28,7 @@ export class World {
   private readonly specs = new Map<string, string[]>();
 
   constructor(symbols: string[]) {
+    this.index.addListener(this.usage);
     this.usage.setHistories(new Map([['/w', this.history]]));
     const pathOf = (symbol: string) => symbol.split('@')[1] ?? 'a.ts';
     for (const path of new Set(symbols.map(pathOf)))

@@ -5,25 +5,25 @@ import { nameHash } from '../../extract/mentions/hashes';
 import { NO_MATCH } from '../../match/matcher';
 import { Pattern } from '../../match/pattern';
 import { parseQuery } from '../../match/query';
-import type { Engine } from '../engine';
+import type { Parts } from '../parts';
 
 const MOST_ITEMS = 30;
 const RANKS_KNOWN = 200;
 
-export function explainRanking(engine: Engine, { query, name, ...state }: RankParams): Ranking {
-  const { finder, index } = engine;
+export function explainRanking(parts: Parts, { query, name, ...state }: RankParams): Ranking {
+  const { finder, index } = parts;
   const { activeUri } = state;
   const ranksKnown = name === undefined ? MOST_ITEMS : RANKS_KNOWN;
   const { items, hint } = finder.search({ query, ...state, limit: ranksKnown, explain: true });
   const best = items.map((item, i) => ({ ...item, rank: i + 1 }));
   const activePath = activeUri === undefined ? undefined : finder.fileAt(activeUri)?.path;
-  const listed = name === undefined ? { items: best, omitted: 0 } : declarationsOf(engine, name, query, state, best);
+  const listed = name === undefined ? { items: best, omitted: 0 } : declarationsOf(parts, name, query, state, best);
   const counted = listed.items.map((item) => ({ ...item, mentionedIn: index.mentions.ofName(nameHash(item.name)) }));
   return { ...listed, items: counted, ranksKnown, activePath, hint };
 }
 
 function declarationsOf(
-  { index, usage, finder }: Engine,
+  { index, usage, finder }: Parts,
   name: string,
   query: string,
   state: EditorState,

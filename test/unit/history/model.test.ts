@@ -39,24 +39,24 @@ class Session {
     for (const path of Object.keys({ ...this.onDisk, ...files }).filter((one) => files[one] !== this.onDisk[one])) {
       if (path in files) write(this.root, { [path]: files[path] });
       else rmSync(join(this.root, path));
-      this.engine?.workspace.pathChanged(join(this.root, path));
+      this.engine?.parts.workspace.pathChanged(join(this.root, path));
     }
     this.onDisk = files;
     this.engine ??= startEngine(this.folders, {}, this.storage);
     this.engine.configure(this.folders.map((path) => ({ path, name: '' })));
     await this.engine.whenReady();
-    this.engine.saveSnapshots(Infinity);
+    this.engine.parts.usage.saveSnapshots();
     const rows = [...this.rows()];
     for (const [id, row] of kind === 'use' ? rows.filter((_, i) => i % 3 === which % 3) : []) {
-      this.engine.use(row);
+      await this.engine.use(this.engine.parts.finder.itemOf(row));
       this.truth.set(id, (this.truth.get(id) ?? 0) + 1);
     }
   }
 
   /** The count that each declaration shows, by identity. */
   shown() {
-    this.engine.usage.refresh();
-    return new Map([...this.rows()].map(([id, row]) => [id, this.engine.finder.itemOf(row).uses]));
+    this.engine.usedItems();
+    return new Map([...this.rows()].map(([id, row]) => [id, this.engine.parts.finder.itemOf(row).uses]));
   }
 
   async close() {
@@ -65,7 +65,7 @@ class Session {
   }
 
   private rows() {
-    const { index } = this.engine;
+    const { index } = this.engine.parts;
     const { ids } = this.project;
     const rows = [...index.files.values()].flatMap(({ address, rows }) =>
       [...rows].map((row) => [

@@ -17,7 +17,7 @@ async function run(root: string, storage: string, settings?: object) {
   await engine.close();
   return {
     contents,
-    skipped: engine.status.skipped,
+    skipped: engine.status().skipped,
     read: jobs.mock.calls.map(([{ address }]) => address.slice(root.length + 1)).sort(),
   };
 }
@@ -85,7 +85,7 @@ test('another encoding reads every file again', async () => {
 test('unsaved text never comes back from the cache', async () => {
   const { root, storage, cold } = await cached();
   const engine = startEngine([root], undefined, storage);
-  engine.workspace.setDocument(join(root, 'b.py'), 'python', defs('draft'));
+  engine.parts.workspace.setDocument(join(root, 'b.py'), 'python', defs('draft'));
   expect(await contentsOf(engine)).toContain('b.py:0:4 draft');
   await engine.close();
   expect((await run(root, storage)).contents).toEqual(cold.contents);
@@ -150,7 +150,7 @@ test('a warm start still knows which encodings were guessed', async () => {
   const engine = startEngine([root], {}, storage);
   const jobs = vi.spyOn(engine.pool, 'run');
   await engine.whenReady();
-  expect([jobs.mock.calls, engine.workspace.guessed]).toEqual([
+  expect([jobs.mock.calls, engine.parts.workspace.guessed]).toEqual([
     [],
     [{ address: join(root, 'a.py'), encoding: 'windows-1252' }],
   ]);
@@ -170,7 +170,7 @@ test('mentions come back from the cache', async () => {
   const warm = startEngine([root], undefined, storage);
   const jobs = vi.spyOn(warm.pool, 'run');
   expect([await evidenceOf(warm), jobs.mock.calls]).toEqual([evidence, []]);
-  expect(warm.finder.search({ query: 'Run' }).items[0].path).toBe('b/x.go');
+  expect(warm.search({ query: 'Run' }).items[0].path).toBe('b/x.go');
 });
 
 test('an image that goes out of date while it is written leaves no file', async () => {
@@ -198,13 +198,13 @@ test('used symbols and open files answer before a slow cache is in, and keep the
   const { root, storage } = await cached();
   const first = startEngine([root], undefined, storage);
   await first.whenReady();
-  first.use(first.index.declarationsOf('two')[0]);
+  await first.use(first.search({ query: 'two' }).items[0]);
   await first.close();
 
   const release = holdSlowCache();
   const engine = startEngine([root], undefined, storage);
-  engine.workspace.setDocument(join(root, 'c.py'), 'python', defs('draft'));
-  const listed = () => engine.finder.search({ query: '' }).items.map(({ name, uses }) => `${name} ${uses}`);
+  engine.parts.workspace.setDocument(join(root, 'c.py'), 'python', defs('draft'));
+  const listed = () => engine.search({ query: '' }).items.map(({ name, uses }) => `${name} ${uses}`);
   await expect.poll(listed).toEqual(['two 1', 'draft 0']);
   release();
   await engine.whenReady();
@@ -218,13 +218,13 @@ test('of a long history only the hottest files are read ahead of a slow cache, a
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 60_000 });
   const first = startEngine([root], undefined, storage);
   await first.whenReady();
-  for (const name of [...names, 'f3']) first.use(first.index.declarationsOf(name)[0]);
+  for (const name of [...names, 'f3']) await first.use(first.search({ query: name }).items[0]);
   await first.close();
 
   const release = holdSlowCache();
   const engine = startEngine([root], undefined, storage);
   const jobs = vi.spyOn(engine.pool, 'run');
-  const used = () => engine.finder.usedItems().map(({ name }) => name);
+  const used = () => engine.usedItems().map(({ name }) => name);
   const hottestFirst = ['f3', ...names.toReversed().filter((name) => name !== 'f3')];
   await expect.poll(used, { timeout: 10_000 }).toEqual(hottestFirst.slice(0, 50));
   release();

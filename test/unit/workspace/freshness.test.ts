@@ -65,7 +65,7 @@ test('after any changes, even during the first scan, the index equals a fresh on
     fc.asyncProperty(fc.dictionary(file, text, { minKeys: 3 }), steps, async (files, changes) => {
       const root = scratch(files);
       const engine = startEngine([root]);
-      const { workspace } = engine;
+      const { workspace } = engine.parts;
       const documents = new Map<string, string>();
       let settings = {};
       for (const [[action, first, second], turns] of changes) {
@@ -88,11 +88,11 @@ test('after any changes, even during the first scan, the index equals a fresh on
         }
       }
       const fresh = startEngine([root], settings);
-      for (const [path, content] of documents) fresh.workspace.setDocument(path, 'python', content);
+      for (const [path, content] of documents) fresh.parts.workspace.setDocument(path, 'python', content);
       expect(await contentsOf(engine)).toEqual(await contentsOf(fresh));
       expect(await evidenceOf(engine)).toEqual(await evidenceOf(fresh));
-      expect([engine.status, engine.warnings]).toEqual([fresh.status, []]);
-      expect(workspace.map.omissions).toEqual(fresh.workspace.map.omissions);
+      expect([engine.status(), engine.warnings]).toEqual([fresh.status(), []]);
+      expect(workspace.map.omissions).toEqual(fresh.parts.workspace.map.omissions);
       await Promise.all([engine.close(), fresh.close()]);
     }),
     { seed: 46, numRuns: 200 },
@@ -132,7 +132,7 @@ test("a link's target is followed when it appears and changes in an ignored fold
   for (const name of ['first', 'second']) {
     await engine.whenReady();
     write(root, { 'node_modules/ours/a.py': defs(name) });
-    engine.workspace.pathChanged(join(root, 'node_modules/ours/a.py'));
+    engine.parts.workspace.pathChanged(join(root, 'node_modules/ours/a.py'));
     expect(await contentsOf(engine)).toEqual([`link/a.py:0:4 ${name}`]);
   }
 });
@@ -145,9 +145,9 @@ test('the cost of a change follows its size', async () => {
   const images = Array.from({ length: 300 }, (_, i) => `images/p${i}.png`);
   mkdirSync(join(root, 'empty'));
   write(root, Object.fromEntries(images.map((path) => [path, ''])));
-  for (const path of ['empty', 'images', ...images]) engine.workspace.pathChanged(join(root, path));
+  for (const path of ['empty', 'images', ...images]) engine.parts.workspace.pathChanged(join(root, path));
   await engine.whenReady();
-  for (const path of images) engine.workspace.pathChanged(join(root, path));
+  for (const path of images) engine.parts.workspace.pathChanged(join(root, path));
   await engine.whenReady();
   expect(listings.mock.contexts.map(({ path }) => path)).toEqual([join(root, 'empty'), join(root, 'images')]);
   listings.mockRestore();
@@ -164,7 +164,7 @@ test('a branch switch that touches thousands of files', async () => {
   await engine.whenReady();
   for (const path of Object.keys(before)) rmSync(join(root, path));
   write(root, after);
-  for (const path of Object.keys({ ...before, ...after })) engine.workspace.pathChanged(join(root, path));
+  for (const path of Object.keys({ ...before, ...after })) engine.parts.workspace.pathChanged(join(root, path));
   expect(await contentsOf(engine)).toEqual(
     Object.entries(after)
       .map(([path, source]) => `${path}:0:4 ${/new\d+/.exec(source)}`)

@@ -44,16 +44,16 @@ test.each([
   const root = scratch({ 'a.c': iconv.encode(text, encoding), 'b.c': '// 总价' });
   const engine = startEngine([root]);
   expect(await contentsOf(engine)).toEqual([`a.c:1:4 ${name}`]);
-  expect(engine.workspace.guessed.map(({ address }) => address)).toEqual([join(root, 'a.c')]);
+  expect(engine.parts.workspace.guessed.map(({ address }) => address)).toEqual([join(root, 'a.c')]);
 });
 
 test('an editor that shows a legacy file garbled does not garble the index, until the text is edited', async () => {
   const bytes = iconv.encode('# Считает сумму заказа\r\ndef сумма(): pass\r\n', 'cp1251');
   const address = join(scratch({ 'a.py': bytes }), 'a.py');
   const engine = startEngine([dirname(address)]);
-  engine.workspace.setDocument(address, 'python', bytes.toString());
+  engine.parts.workspace.setDocument(address, 'python', bytes.toString());
   expect(await contentsOf(engine)).toEqual(['a.py:1:4 сумма']);
-  engine.workspace.setDocument(address, 'python', `def added(): pass\n${bytes}`);
+  engine.parts.workspace.setDocument(address, 'python', `def added(): pass\n${bytes}`);
   expect(await contentsOf(engine)).toContain('a.py:0:4 added');
 });
 
@@ -69,7 +69,7 @@ test('a language may have its own files.encoding', async () => {
     '[python][ruby]': { 'files.encoding': 'cp866' },
   });
   expect(await contentsOf(engine)).toEqual(['a.js:0:9 é', 'a.py:0:4 я', 'a.rb:0:4 ю', 'tool:1:4 э']);
-  expect(engine.workspace.guessed).toEqual([]);
+  expect(engine.parts.workspace.guessed).toEqual([]);
 });
 
 test.each([
@@ -95,7 +95,7 @@ test('scripts, associations and the configured encoding reach the index', async 
   });
   const engine = startEngine([root], { files: { encoding: 'windows1251', associations: { '*.star': 'python' } } });
   expect(await contentsOf(engine)).toEqual(['a.star:0:4 привет', 'bin/tool:1:4 run']);
-  expect(engine.status.skipped).toBe(0);
+  expect(engine.status().skipped).toBe(0);
 });
 
 test('what is skipped says why, and look-alikes are not skipped', async () => {
@@ -112,7 +112,7 @@ test('what is skipped says why, and look-alikes are not skipped', async () => {
   expect(await pathsOf(engine)).toEqual(['deep.js', 'image.js', 'zero.py']);
   expect(
     ['big.py', 'video.ts', 'bundle.js', 'x.min.js', 'a.txt', 'none.py', 'zero.py'].map((path) =>
-      engine.workspace.reasonOmitted(join(root, path)),
+      engine.parts.workspace.reasonOmitted(join(root, path)),
     ),
   ).toEqual([
     'too large: 0.286 MB, over hotSymbols.maxFileSizeMB (0.25 MB)',
@@ -123,7 +123,7 @@ test('what is skipped says why, and look-alikes are not skipped', async () => {
     'no such file',
     undefined,
   ]);
-  expect(engine.status.skipped).toBe(4);
+  expect(engine.status().skipped).toBe(4);
 });
 
 test('an unreadable file is skipped with the cause', () => {

@@ -1,0 +1,21 @@
+// What can be said of a query without an index.
+import { fold } from '../index/spelling';
+import { MAX_QUERY_LENGTH, parseQuery, wordsOf } from '../match/query';
+
+/** Why a query cannot be searched for, such as an unknown filter. A long one may be a pasted line, so it passes. */
+export function faultInQuery(query: string): string | undefined {
+  return query.length > MAX_QUERY_LENGTH ? undefined : parseQuery(query).hint;
+}
+
+/** What to ask other providers, who know nothing of filters and qualifiers. Like VS Code, it gives them the first word. */
+export function wordForProviders(query: string): string {
+  if (query.length > MAX_QUERY_LENGTH) return '';
+  const { terms, hint } = parseQuery(query);
+  const [first] = terms;
+  return hint || !first ? '' : first.qualified?.name || first.qualified?.container.split('.').at(-1) || first.text;
+}
+
+/** The form in which history remembers the query that led to a use: its words in lower case, without filters. */
+export function storedFormOf(query: string | undefined): string | undefined {
+  return (query && query.length <= MAX_QUERY_LENGTH && fold(wordsOf(parseQuery(query)))) || undefined;
+}
