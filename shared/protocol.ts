@@ -10,6 +10,7 @@ import type {
   SearchResult,
   Status,
   SymbolReference,
+  UseNameParams,
   UseParams,
 } from './values';
 
@@ -23,7 +24,7 @@ export interface Requests extends InspectorRequests {
   /** Counts a use if a declaration's name is at the position. */
   'hotSymbols/useAt': [{ uri: string; position: Position }, LookupCost | null];
   /** Counts a use of the likeliest declaration of `name` for code in `uri`, as after an accepted completion. */
-  'hotSymbols/useName': [{ name: string; uri: string }, LookupCost | null];
+  'hotSymbols/useName': [UseNameParams, LookupCost | null];
   /** The part of a query to ask other providers for; empty if there is nothing to ask. */
   'hotSymbols/wordForProviders': [{ query: string }, string];
   /** Those of other providers' symbols that fit the query, that no setting excludes, and that a search does not find. */

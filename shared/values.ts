@@ -87,6 +87,13 @@ export interface SymbolReference {
   location: Location;
 }
 
+export interface UseNameParams {
+  name: string;
+  uri: string;
+  /** Where the name was written. Without it, no nested function is credited. */
+  position?: Position;
+}
+
 export interface UseParams extends SymbolReference {
   /** What was typed to find the symbol. */
   query?: string;

@@ -11,6 +11,7 @@ import type {
   SearchResult,
   Status,
   SymbolReference,
+  UseNameParams,
   UseParams,
 } from '../../shared/protocol';
 import { prepareContext } from '../extract/context';
@@ -155,11 +156,14 @@ export class Engine extends EventEmitter<Events> {
     return this.count(this.current().finder.declarationAt(uri, position));
   }
 
-  /** Counts a use of the likeliest declaration of a name for the code in a file, which may be open as `document`. */
-  useName(name: string, uri: string, document?: TextDocument): CountedUse | undefined {
+  /** Counts an accepted completion, for the likeliest declaration of the name. The file may be open as `document`. */
+  useName({ name, uri, position }: UseNameParams, document?: TextDocument): CountedUse | undefined {
     const parts = this.current();
+    if (!parts.switches.completion) return undefined;
     const family = (document && languageOf(parts, document))?.family ?? parts.finder.fileAt(uri)?.family;
-    return family === undefined ? undefined : this.count(parts.finder.declarationsOf(name, uri, family).at(0));
+    return family === undefined
+      ? undefined
+      : this.count(parts.finder.declarationsOf(name, uri, family, position).at(0));
   }
 
   /** Counts a use of another provider's symbol, and learns the symbol if it is new. Nothing if a setting keeps it out. */

@@ -3,7 +3,7 @@ import type { EditorState, SearchItem, SearchParams, SearchResult, SymbolReferen
 import { WorkingContext } from '../rank/working-context';
 import type { IndexedFile } from '../index/indexed-file';
 import { isForeign, textAddressOf } from '../index/foreign-files';
-import { isReachable } from '../index/enclosing';
+import { declarationsAround, isReachable } from '../index/enclosing';
 import { Reach, reachFrom } from '../index/qualifiers';
 import { Importance } from '../rank/importance';
 import { TopResults } from '../rank/top-results';
@@ -76,10 +76,11 @@ export class Finder {
     const pattern = new Pattern(index, { terms: [{ text: name }], kinds: [], inPaths: [], notInPaths: [] });
     const scorer = this.scorerFor(pattern, { activeUri: uri });
     const file = this.fileAt(uri);
+    const around = position ? declarationsAround(index, file, position.line) : [];
     const top = new TopResults(index, DEFAULT_LIMIT);
     for (const row of index.declarationsOf(name)) {
       if (family !== undefined && index.fileOf(row).family !== family) continue;
-      if (position && !isReachable(index, row, file, position.line)) continue;
+      if (!isReachable(index, row, file, around)) continue;
       const certainty = file ? certaintyFrom(file, index, row) : 0;
       top.offer(row, scorer.score(row) + certainty * CERTAINTY_POINTS);
     }

@@ -1,7 +1,8 @@
 import type { Position } from 'vscode-languageserver-types';
 import { namesIn } from '../extract/extractor';
-import { declarationAround, endLineOf } from '../index/enclosing';
-import type { IndexedFile } from '../index/indexed-file';
+import { declarationsAround, innermostFunctionOf, innermostOf } from '../index/enclosing';
+import { foreignAddressOf } from '../index/foreign-files';
+import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
 import type { EditorFocus } from '../rank/editor-focus';
 import { languageWithId } from '../workspace/scope/detection';
@@ -32,33 +33,36 @@ export class FocusTracker {
 
   /** The lines from `first` to `last` were replaced by a text with `lineEnds` line ends. */
   noteEdit(address: string, first: number, last: number, lineEnds: number): void {
-    const file = this.index.files.get(address);
-    const rowAt = (line: number): number | undefined => file && declarationAround(this.index, file, line);
-    const others = this.edits.filter((edit) => edit.address !== address || rowAt(edit.line) !== rowAt(first));
+    const edited = this.rowAt(address, first);
+    const others = this.edits.filter((edit) => edit.address !== address || this.rowAt(address, edit.line) !== edited);
     for (const edit of others) if (edit.address === address && edit.line > last) edit.line += lineEnds - (last - first);
     this.edits = [{ address, line: first }, ...others].slice(0, MOST_EDITS);
     this.version++;
   }
 
   at({ activeAddress, position, openAddresses }: EditorAddresses): EditorFocus {
-    const { index } = this;
-    const editedRows = this.edits.flatMap(({ address, line }) => {
-      const file = index.files.get(address);
-      return (file && declarationAround(index, file, line)) ?? [];
-    });
-    const cursor = position && this.cursorAt(index.files.get(activeAddress ?? ''), position.line);
+    const editedRows = this.edits.flatMap(({ address, line }) => this.rowAt(address, line) ?? []);
+    const cursor = position && this.cursorAt(activeAddress ?? '', position.line);
     return { activeAddress, cursor, openAddresses, editedRows: [...new Set(editedRows)] };
   }
 
-  private cursorAt(file: IndexedFile | undefined, line: number): EditorFocus['cursor'] {
+  private rowAt(address: string, line: number): Row | undefined {
+    return innermostOf(this.index, declarationsAround(this.index, this.index.files.get(address), line));
+  }
+
+  private cursorAt(address: string, line: number): EditorFocus['cursor'] {
     const { index } = this;
-    const row = file && declarationAround(index, file, line);
+    const file = index.files.get(address);
+    const listed = declarationsAround(index, file, line);
+    const around = [...listed, ...declarationsAround(index, index.files.get(foreignAddressOf(address)), line)];
+    const row = innermostOf(index, listed);
     const language = languageWithId(file?.languageId ?? '');
-    if (!file || !language || row === undefined) return { row, names: [] };
-    const first = Math.max(index.rows.line(row), line - LINES_AROUND_CURSOR);
-    const end = Math.min(endLineOf(index, row), line + LINES_AROUND_CURSOR);
-    const code = linesOf(this.textOf(file.address) ?? '', first, end).slice(0, MOST_CHARACTERS);
-    return { row, names: [...namesIn(code, language)] };
+    const outer = innermostFunctionOf(index, listed) ?? row;
+    if (!language || outer === undefined) return { row, around, names: [] };
+    const first = Math.max(index.rows.line(outer), line - LINES_AROUND_CURSOR);
+    const end = Math.min(index.rows.lastLine(outer) + 1, line + LINES_AROUND_CURSOR);
+    const code = linesOf(this.textOf(address) ?? '', first, end).slice(0, MOST_CHARACTERS);
+    return { row, around, names: [...namesIn(code, language)] };
   }
 }
 

@@ -54,6 +54,8 @@ export class Collector {
         isIndirect: scope.isIndirect,
         line,
         column,
+        linesAbove: finding.start < lines.startOf(line) ? line - lines.lineOf(finding.start) : 0,
+        linesBelow: lines.lineOf(Math.max(nameStart, finding.end - 1)) - line,
       };
       if (scope.addedContainers) declaration.addedContainers = scope.addedContainers;
       if (withExtents) declaration.extent = extentOf(finding, lines);

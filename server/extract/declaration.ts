@@ -23,6 +23,9 @@ export interface Declaration {
   addedContainers?: number;
   line: number;
   column: number;
+  /** How far its text reaches from the line of its name: up to a decorator, say, and down to the end of its body. */
+  linesAbove?: number;
+  linesBelow?: number;
   /** The whole declaration, body included. Present only when an outline was asked for. */
   extent?: Extent;
 }

@@ -11,8 +11,11 @@ export interface PackedDeclarations extends FileMentions {
   fields: Int32Array;
 }
 
-export const Packed = { name: 0, container: 1, traits: 2, line: 3, column: 4, shape: 5 } as const;
-export const PACKED_WIDTH = 6;
+export const Packed = { name: 0, container: 1, traits: 2, line: 3, column: 4, shape: 5, span: 6 } as const;
+export const PACKED_WIDTH = 7;
+/** `span` holds `linesAbove` in this many low bits, and `linesBelow` in the rest. */
+export const LINES_ABOVE_BITS = 8;
+export const MOST_LINES_ABOVE = 2 ** LINES_ABOVE_BITS - 1;
 /** `traits` is the symbol kind in its low byte, and flags above that. */
 export const KIND_MASK = 0xff;
 export const MEMBER_FLAG = 1 << 8;
@@ -52,6 +55,8 @@ export function pack(
       ((declaration.addedContainers ?? 0) << ADDED_CONTAINERS_SHIFT);
     fields[at + Packed.line] = declaration.line;
     fields[at + Packed.column] = declaration.column;
+    fields[at + Packed.span] =
+      ((declaration.linesBelow ?? 0) << LINES_ABOVE_BITS) | Math.min(declaration.linesAbove ?? 0, MOST_LINES_ABOVE);
     fields[at + Packed.shape] = shapes[i] ?? NO_SHAPE;
   });
   return { names: [...names.keys()], containers: [...containers.keys()], fields, ...mentions };

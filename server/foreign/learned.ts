@@ -71,8 +71,17 @@ export class LearnedSymbols {
     const learned = this.symbols.get(idOf(symbol));
     const history = this.surroundings.histories().get(symbol.file.root);
     if (!learned || !history || !this.hasHistory(symbol) || symbol.file.address.startsWith('untitled:')) return;
-    const { file, container, name, kind, line, character, mark } = learned;
-    new PositionStore(history.folder).write({ path: file.path, container, name, kind, line, character, mark });
+    const { file, container, name, kind, line, character, linesBelow, mark } = learned;
+    new PositionStore(history.folder).write({
+      path: file.path,
+      container,
+      name,
+      kind,
+      line,
+      character,
+      linesBelow,
+      mark,
+    });
   }
 
   /** Brings the index up to date with history and the settings. Says whether it changed. */

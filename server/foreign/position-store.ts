@@ -14,6 +14,7 @@ const PositionSchema = v.object({
   kind: v.pipe(Count, v.minValue(1), v.maxValue(26)),
   line: Count,
   character: Count,
+  linesBelow: v.optional(Count),
   mark: v.nullable(v.number()),
 });
 

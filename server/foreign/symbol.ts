@@ -13,9 +13,12 @@ export interface ForeignSymbol extends Position {
   name: string;
   container: string;
   kind: SymbolKind;
+  /** How many more lines its provider's range covered, such as a heading's section. */
+  linesBelow?: number;
 }
 
 const LONGEST_NAME = 300;
+const MOST_LINES_BELOW = 1_000_000;
 const TEXT_KINDS: readonly SymbolKind[] = [SymbolKind.String, SymbolKind.Key, SymbolKind.File];
 const CALLABLE_KINDS: readonly SymbolKind[] = [SymbolKind.Function, SymbolKind.Method, SymbolKind.Constructor];
 const QUALIFIED_NAME = /^((?:[\p{L}_$][\p{L}\p{N}_$]*(?:\.|::|\\))+)(~?[\p{L}_$][\p{L}\p{N}_$]*[?!=]?)$/u;
@@ -24,6 +27,7 @@ const TYPE_ARGUMENTS = /(?<=[\p{L}\p{N}_])<.*>$/u;
 /** Providers decorate names, as in `## Install`, `total()` and `Cart::total`. The index has them bare. */
 export function toForeignSymbol(provided: ProvidedSymbol, file: FileLocation): ForeignSymbol {
   const { kind, location } = provided;
+  const { start, end } = location.range;
   let name = oneLine(provided.name);
   let container = oneLine(provided.containerName ?? '');
   if (TEXT_KINDS.includes(kind)) name = name.replace(/^#+ +(?=\S)/, '');
@@ -33,7 +37,14 @@ export function toForeignSymbol(provided: ProvidedSymbol, file: FileLocation): F
     const [, qualifier, last] = QUALIFIED_NAME.exec(name) ?? [];
     if (last) [name, container] = [last, qualifier.replace(/::|\\/g, '.').slice(0, -1)];
   }
-  return { file, name, container, kind, ...location.range.start };
+  return {
+    file,
+    name,
+    container,
+    kind,
+    ...start,
+    linesBelow: Math.min(Math.max(0, end.line - start.line), MOST_LINES_BELOW),
+  };
 }
 
 export function sourceFileOf(file: FileLocation): SourceFile {
@@ -43,8 +54,8 @@ export function sourceFileOf(file: FileLocation): SourceFile {
 /** In source order, as the index wants a file's declarations. */
 export function declarationsOf(symbols: readonly ForeignSymbol[]): Declaration[] {
   return symbols
-    .map(({ name, container, kind, line, character: column }) => {
-      return { name, container, kind, line, column, isMember: false, isLocal: false, isIndirect: true };
+    .map(({ name, container, kind, line, character: column, linesBelow }) => {
+      return { name, container, kind, line, column, linesBelow, isMember: false, isLocal: false, isIndirect: true };
     })
     .sort((a, b) => a.line - b.line || a.column - b.column);
 }

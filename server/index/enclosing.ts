@@ -1,50 +1,43 @@
-// Which declaration a line is in. The index keeps only where each one starts, so it counts as running on to the next.
+// Which declarations a line is in.
+import { SymbolKind } from 'vscode-languageserver-types';
 import type { IndexedFile } from './indexed-file';
 import type { Row } from './rows';
 import type { SymbolIndex } from './symbol-index';
 
-/** The first declaration of the last line, up to `line`, that has any. */
-export function declarationAround({ rows }: SymbolIndex, file: IndexedFile, line: number): Row | undefined {
-  let at = countUpTo(file, (row) => rows.line(row) <= line) - 1;
-  while (at > 0 && rows.line(file.rows[at - 1]) === rows.line(file.rows[at])) at--;
-  return at < 0 ? undefined : file.rows[at];
+const CALLABLE_KINDS: readonly SymbolKind[] = [SymbolKind.Function, SymbolKind.Method, SymbolKind.Constructor];
+
+/** Every declaration whose text includes the line, the outermost first. */
+export function declarationsAround({ rows }: SymbolIndex, file: IndexedFile | undefined, line: number): Row[] {
+  const around: Row[] = [];
+  for (const row of file?.rows ?? []) if (rows.firstLine(row) <= line && line <= rows.lastLine(row)) around.push(row);
+  return around;
 }
 
-/** The line of the next declaration that is not inside this one. */
-export function endLineOf(index: SymbolIndex, row: Row): number {
-  const { rows } = index;
-  const file = index.fileOf(row);
-  const path = pathOf(index, row);
-  for (let at = countUpTo(file, (other) => rows.line(other) <= rows.line(row)); at < file.rows.length; at++)
-    if (!isWithin(index.containerOf(file.rows[at]), path)) return rows.line(file.rows[at]);
-  return Infinity;
+/** The innermost of `declarationsAround`. Of several that are named on one line, as in `class A { b }`, the first. */
+export function innermostOf({ rows }: SymbolIndex, around: readonly Row[]): Row | undefined {
+  return around.find((row) => rows.line(row) === rows.line(around[around.length - 1]));
 }
 
-/** False for a function inside another, unless the line is in that other one. */
-export function isReachable(index: SymbolIndex, row: Row, file: IndexedFile | undefined, line: number): boolean {
+/** The innermost function or method of `declarationsAround`. */
+export function innermostFunctionOf({ rows }: SymbolIndex, around: readonly Row[]): Row | undefined {
+  return around.findLast((row) => CALLABLE_KINDS.includes(rows.kind(row)));
+}
+
+/** Whether code in `file`, inside the declarations `around`, can name the row. A nested function has a narrow scope. */
+export function isReachable(
+  index: SymbolIndex,
+  row: Row,
+  file: IndexedFile | undefined,
+  around: readonly Row[],
+): boolean {
   if (!index.rows.isLocal(row)) return true;
   if (index.fileOf(row) !== file) return false;
-  const around = declarationAround(index, file, line);
-  return isWithin(around === undefined ? '' : pathOf(index, around), index.containerOf(row));
+  const container = index.containerOf(row);
+  return container === '' || around.some((outer) => `${pathOf(index, outer)}.`.startsWith(`${container}.`));
 }
 
 /** What the declarations inside this one have as their container. */
 export function pathOf(index: SymbolIndex, row: Row): string {
   const [container, { text }] = [index.containerOf(row), index.nameOf(row)];
   return container === '' ? text : `${container}.${text}`;
-}
-
-function isWithin(path: string, outer: string): boolean {
-  return outer === '' || path === outer || path.startsWith(`${outer}.`);
-}
-
-/** How many declarations, from the first, pass a test that fails from some point on. */
-function countUpTo({ rows }: IndexedFile, passes: (row: Row) => boolean): number {
-  let [low, high] = [0, rows.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (passes(rows[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

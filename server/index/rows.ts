@@ -1,5 +1,13 @@
 import type { SymbolKind } from 'vscode-languageserver-types';
-import { INDIRECT_FLAG, KIND_MASK, LOCAL_FLAG, MEMBER_FLAG, Packed } from '../extract/packed';
+import {
+  INDIRECT_FLAG,
+  KIND_MASK,
+  LINES_ABOVE_BITS,
+  LOCAL_FLAG,
+  MEMBER_FLAG,
+  MOST_LINES_ABOVE,
+  Packed,
+} from '../extract/packed';
 import { withRoom } from './capacity';
 
 /** A declaration's number. It is good until its file is next indexed. */
@@ -10,13 +18,13 @@ export interface RowLists {
   rowSizes: [count: number, limit: number, firstFree: Row, names: number];
 }
 
-const [NAME, CONTAINER, TRAITS, LINE, COLUMN, FILE, NEXT, PREVIOUS, SHAPE] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
-const WIDTH = 9;
+const [NAME, CONTAINER, TRAITS, LINE, COLUMN, FILE, NEXT, PREVIOUS, SHAPE, SPAN] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+const WIDTH = 10;
 /** Growing by a page copies nothing. */
 const PAGE_BITS = 14;
 const PAGE_ROWS = 1 << PAGE_BITS;
 
-/** Every declaration, in typed arrays: 36 bytes each, and nothing for the garbage collector to trace. */
+/** Every declaration, in typed arrays: 40 bytes each, and nothing for the garbage collector to trace. */
 export class Rows {
   count = 0;
   /** One more than the highest row. */
@@ -75,6 +83,16 @@ export class Rows {
     return this.get(row, LINE);
   }
 
+  /** The first line of the whole declaration, which a decorator or a return type may put above its name. */
+  firstLine(row: Row): number {
+    return this.line(row) - (this.get(row, SPAN) & MOST_LINES_ABOVE);
+  }
+
+  /** The last line of its body. */
+  lastLine(row: Row): number {
+    return this.line(row) + (this.get(row, SPAN) >>> LINES_ABOVE_BITS);
+  }
+
   column(row: Row): number {
     return this.get(row, COLUMN);
   }
@@ -123,6 +141,7 @@ export class Rows {
     this.set(row, LINE, fields[from + Packed.line]);
     this.set(row, COLUMN, fields[from + Packed.column]);
     this.set(row, SHAPE, fields[from + Packed.shape]);
+    this.set(row, SPAN, fields[from + Packed.span]);
     this.set(row, NEXT, next);
     this.set(row, PREVIOUS, NO_ROW);
     if (next !== NO_ROW) this.set(next, PREVIOUS, row);
@@ -149,6 +168,7 @@ export class Rows {
     fields[to + Packed.line] = this.line(row);
     fields[to + Packed.column] = this.column(row);
     fields[to + Packed.shape] = this.shape(row);
+    fields[to + Packed.span] = this.get(row, SPAN);
   }
 
   remove(row: Row): void {

@@ -32,8 +32,8 @@ export function serveRequests(session: Session): void {
   );
   handle(
     'hotSymbols/useName',
-    v.object({ name: v.string(), uri: Uri }),
-    ({ name, uri }) => engine.useName(name, uri, session.documents.get(uri))?.cost ?? null,
+    v.object({ name: v.string(), uri: Uri, position: optional(Position) }),
+    (params) => engine.useName(params, session.documents.get(params.uri))?.cost ?? null,
   );
   handle('hotSymbols/hotNames', v.object({ languageId: v.string(), limit: optional(Count) }), ({ languageId, limit }) =>
     engine.hotNames(languageId, limit ?? DEFAULT_HOT_NAMES),

@@ -6,8 +6,10 @@ export interface EditorFocus {
   activeAddress?: string;
   /** Present if the client tells where the cursor is. */
   cursor?: {
-    /** The declaration that the cursor is in. */
+    /** The innermost declaration that the cursor is in. */
     row: Row | undefined;
+    /** All the declarations that it is in. */
+    around: readonly Row[];
     /** The names in the code of the function there. */
     names: readonly string[];
   };

@@ -55,7 +55,9 @@ export class Scorer {
     score += this.standingOf(row);
     if (isEmpty && hasLeadingSign(index.nameOf(row)))
       score += this.term('does not start with a letter', WEIGHTS.nothingTyped.leadingSign);
-    if (context.isAtCursor(row)) score += this.term('the cursor is here', WEIGHTS.cursor.inside);
+    // Someone who types may well be after the top of the class that they are in.
+    if (isEmpty ? context.holdsCursor(row) : row === context.focus.cursor?.row)
+      score += this.term('the cursor is here', WEIGHTS.cursor.inside);
     return score;
   }
 
@@ -92,7 +94,7 @@ export class Scorer {
   private recencyPoints(use: Use): number {
     const { context } = this;
     if (use === context.previous) return this.term('the symbol before this one', WEIGHTS.tier.previous);
-    if (context.isAtCursor(use.row)) return 0;
+    if (context.holdsCursor(use.row)) return 0;
     return this.term('used lately', WEIGHTS.nothingTyped.recent / Math.sqrt(1 + context.ageOf(use)));
   }
 

@@ -41,7 +41,7 @@ export class WorkingContext {
     this.byFileId = findNearFiles(index, usage, this.uses, focus);
     this.mentions = new ActiveMentions(index, index.files.get(activeAddress ?? ''), cursor?.names ?? []);
     for (const use of cursor ? this.uses : [])
-      if (!this.isAtCursor(use.row) && (!this.previous || this.ageOf(use) < this.ageOf(this.previous)))
+      if (!this.holdsCursor(use.row) && (!this.previous || this.ageOf(use) < this.ageOf(this.previous)))
         this.previous = use;
     this.nearFiles = [...this.byFileId.values()].sort((a, b) => b.total - a.total);
   }
@@ -50,8 +50,9 @@ export class WorkingContext {
     return this.versions === this.currentVersions();
   }
 
-  isAtCursor(row: Row): boolean {
-    return this.focus.cursor?.row === row;
+  /** Whether the cursor is anywhere inside the declaration. */
+  holdsCursor(row: Row): boolean {
+    return this.focus.cursor?.around.includes(row) ?? false;
   }
 
   /** How many uses there have been since its last. */

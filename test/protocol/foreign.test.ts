@@ -201,3 +201,16 @@ test('a malformed symbol is refused with the cause, and a blank name is passed o
   await expect(use(server, { ...install(server), kind: 99 })).rejects.toThrow(/symbol\.kind/);
   expect(await use(server, { ...install(server), name: ' \n' })).toBeNull();
 });
+
+test("with the cursor in a learned heading's section, the first row leads back, also after a restart", async () => {
+  const first = await start(FILES);
+  const heading = install(first);
+  heading.location.range.end.line = 5;
+  await first.use('installAll');
+  await use(first, heading);
+  await first.stop();
+  const server = await start(first.root, { storagePath: first.storagePath });
+  const firstAt = async (line: number) =>
+    (await server.names('', { activeUri: server.uri('guide.md'), activePosition: { line, character: 0 } }))[0];
+  expect([await firstAt(2), await firstAt(4), await firstAt(6)]).toEqual(['installAll', 'installAll', 'Install']);
+});

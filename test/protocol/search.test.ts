@@ -125,3 +125,51 @@ test("the protocol's life cycle", async () => {
   await server.connection.sendNotification('exit');
   expect(await server.exited).toBe(0);
 });
+
+const NESTED = {
+  'a.py': defs('elsewhere'),
+  'b.py': [
+    'class Shop:', // 0
+    '    @cached',
+    '    def outer(self):',
+    '        def inner():',
+    '            return 1',
+    '        return inner()', // 5
+    '    rate = 2',
+    '',
+    'print(Shop)',
+  ].join('\n'),
+};
+
+test.each([
+  [2, 'outer'],
+  [5, 'inner'],
+  [6, 'outer'],
+  [9, 'Shop'],
+])('line %i of a file, pasted, opens %s', async (line, name) => {
+  const server = await start(NESTED);
+  expect((await server.names(`b.py:${line}`))[0]).toBe(name);
+});
+
+test('with nothing typed, the first row leads out of every declaration around the cursor', async () => {
+  const server = await start(NESTED);
+  for (const name of ['elsewhere', 'Shop', 'outer']) await server.use(name);
+  const firstAt = async (line: number) =>
+    (await server.names('', { activeUri: server.uri('b.py'), activePosition: { line, character: 0 } }))[0];
+  expect([await firstAt(4), await firstAt(6), await firstAt(8)]).toEqual(['elsewhere', 'outer', 'outer']);
+});
+
+test('an accepted name credits a nested function only where it is in scope', async () => {
+  const server = await start(NESTED);
+  const useIn = (path: string, line: number) =>
+    server.request('hotSymbols/useName', { name: 'inner', uri: server.uri(path), position: { line, character: 15 } });
+  expect([await useIn('a.py', 0), await useIn('b.py', 8)]).toEqual([null, null]);
+  await useIn('b.py', 5);
+  expect(await server.usesOf('inner')).toEqual(['b.py 1']);
+});
+
+test('an accepted name counts for nothing while completion is off', async () => {
+  const server = await start(NESTED, { initializationOptions: { settings: { hotSymbols: { completion: false } } } });
+  await server.request('hotSymbols/useName', { name: 'elsewhere', uri: server.uri('b.py') });
+  expect(await server.usesOf('elsewhere')).toEqual(['a.py 0']);
+});

@@ -1,6 +1,6 @@
 import { nameHash, qualifiedHash, qualifierHash, Role } from '../../extract/mentions/hashes';
 import type { Usage } from '../../history/usage';
-import { isReachable } from '../../index/enclosing';
+import { declarationsAround, isReachable } from '../../index/enclosing';
 import { prefixRange, type Name } from '../../index/names';
 import { qualifierAt, qualifierCount } from '../../index/qualifiers';
 import type { Row } from '../../index/rows';
@@ -32,6 +32,7 @@ export class Completer {
   private readonly bounds: MatchBounds;
   /** The hash of the word before the dot, or 0. */
   private readonly qualifier: number;
+  private readonly aroundCaret: Row[];
 
   constructor(
     private readonly index: SymbolIndex,
@@ -41,6 +42,7 @@ export class Completer {
     this.typed = fold(site.prefix);
     this.bounds = new MatchBounds(new Matcher(site.prefix), index.names.letters);
     this.qualifier = site.qualifier === '' ? 0 : qualifierHash(site.qualifier);
+    this.aroundCaret = declarationsAround(index, index.files.get(site.address), site.line);
   }
 
   /** Used names with at least `minWeight` decayed uses, hottest first, from a range query on the tree. */
@@ -166,7 +168,7 @@ export class Completer {
     if (!this.isOfFamily(row) || (site.isMember && !rows.isMember(row) && !this.isInQualifier(row))) return false;
     if (index.fileOf(row).address !== site.address) return !rows.isLocal(row);
     const isBeingTyped = rows.line(row) === site.line && rows.column(row) === site.column;
-    return !isBeingTyped && isReachable(index, row, index.fileOf(row), site.line);
+    return !isBeingTyped && isReachable(index, row, index.fileOf(row), this.aroundCaret);
   }
 
   /** Whether the word before the dot is the declaration's module or package. */

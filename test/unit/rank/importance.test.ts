@@ -119,7 +119,11 @@ describe('the moment', () => {
 
   test('what the active file mentions comes first, and of that, what the function at the cursor does', () => {
     const world = World.of(SOURCES);
-    const cursor = { row: world.rowOf('ring@app/till.py'), names: ['levy_c'] };
+    const cursor = {
+      row: world.rowOf('ring@app/till.py'),
+      around: [world.rowOf('ring@app/till.py')],
+      names: ['levy_c'],
+    };
     expect(world.search('levy', 'app/till.py')[0]).toBe('levy_b@lib/tax.py');
     expect(world.search('levy', 'app/till.py', { cursor })[0]).toBe('levy_c@lib/tax.py');
   });
@@ -141,13 +145,17 @@ describe('the moment', () => {
 
   test("the cursor's class comes before the rest of its file", () => {
     const world = new World(['A.run', 'B.run', 'B.stop']);
-    expect(world.search('run', 'a.ts', { cursor: { row: world.rowOf('B.stop'), names: [] } })[0]).toBe('B.run');
+    expect(
+      world.search('run', 'a.ts', {
+        cursor: { row: world.rowOf('B.stop'), around: [world.rowOf('B.stop')], names: [] },
+      })[0],
+    ).toBe('B.run');
   });
 
   test('with nothing typed, the first row goes back and forth between the last two symbols', () => {
     const world = new World(['hot', 'first', 'second@b.ts']).use('hot', 30).use('first').use('second@b.ts');
     const firstRowAt = (symbol: string, path: string) =>
-      world.search('', path, { cursor: { row: world.rowOf(symbol), names: [] } })[0];
+      world.search('', path, { cursor: { row: world.rowOf(symbol), around: [world.rowOf(symbol)], names: [] } })[0];
     expect(firstRowAt('second@b.ts', 'b.ts')).toBe('first');
     world.use('first');
     expect(firstRowAt('first', 'a.ts')).toBe('second@b.ts');

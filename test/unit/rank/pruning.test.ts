@@ -116,7 +116,7 @@ test('so it is with mentions, imports, a cursor, open files and edits', () => {
           world.use(world.specOf(pick(used)));
           for (const [text, { active, open, cursor, names, edited }, limit] of asked) {
             const { pruned, fullScan } = world.prepare(text, active, {
-              cursor: { row: pick(cursor), names },
+              cursor: { row: pick(cursor), around: [pick(cursor + 1), pick(cursor)], names },
               openAddresses: open.map((one) => `/w/${one}`),
               editedRows: edited.map(pick),
             });
