@@ -90,7 +90,7 @@ export interface SymbolReference {
 export interface UseNameParams {
   name: string;
   uri: string;
-  /** Where the name was written. Without it, no nested function is credited. */
+  /** Where the name was written. Without it, no nested function is credited, and any member may be. */
   position?: Position;
 }
 

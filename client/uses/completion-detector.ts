@@ -12,7 +12,8 @@ import {
 } from 'vscode';
 import type { ServerConnection } from '../connection/server-connection';
 import { DOCUMENT_SELECTOR } from '../languages';
-import { completedName, trailingIdentifier } from './identifiers';
+import { readSetting } from '../settings';
+import { completedName, isRespelling, leadingIdentifier, trailingIdentifier } from './identifiers';
 
 /** How long the cursor event and the item's own command get to arrive after the edit. */
 const SETTLE_MS = 250;
@@ -54,7 +55,7 @@ export class CompletionDetector {
   }
 
   private noteWord(document: TextDocument, position: Position): undefined {
-    this.word = wordBefore(document, position);
+    this.word = readSetting('completion') ? wordBefore(document, position) : undefined;
   }
 
   private followEdit({ document, contentChanges, reason }: TextDocumentChangeEvent): void {
@@ -72,7 +73,9 @@ export class CompletionDetector {
 
     const isUndoOrRedo = reason !== undefined;
     const name = replacement && !isUndoOrRedo && completedName(replacement.text, word.typed);
-    if (name) this.countSoon(document, name, replacement.rangeOffset + shift + replacement.text.length);
+    if (!name || isRespelling(name, word.whole)) return;
+    const start = replacement.rangeOffset + shift;
+    this.countSoon(document, name, start + replacement.text.indexOf(name), start + replacement.text.length);
   }
 
   private followCursor({ textEditor: { document }, selections, kind }: TextEditorSelectionChangeEvent): void {
@@ -85,13 +88,17 @@ export class CompletionDetector {
     }
     if (word?.document !== document) return;
     const [{ isEmpty, active }] = selections;
-    if (!isEmpty || wordBefore(document, active).offset !== word.offset) this.word = undefined;
+    const { offset, whole } = wordBefore(document, active);
+    if (isEmpty && offset === word.offset) word.whole = whole;
+    else this.word = undefined;
   }
 
-  private countSoon(document: TextDocument, name: string, endOffset: number): void {
+  private countSoon(document: TextDocument, name: string, nameOffset: number, endOffset: number): void {
+    const { line, character } = document.positionAt(nameOffset);
+    const params = { name, uri: document.uri.toString(), position: { line, character } };
     const timer = setTimeout(() => {
       acceptance.isCounted = true;
-      void this.server.requestInBackground('hotSymbols/useName', { name, uri: document.uri.toString() });
+      void this.server.requestInBackground('hotSymbols/useName', params);
     }, SETTLE_MS);
     const acceptance: Acceptance = { document, endOffset, timer };
     this.acceptance = acceptance;
@@ -104,6 +111,8 @@ interface Word {
   offset: number;
   /** As much of the word as was there when the list was asked for. */
   typed: string;
+  /** The word as it is now, with any part after the cursor. */
+  whole: string;
 }
 
 interface Acceptance {
@@ -116,11 +125,10 @@ interface Acceptance {
 
 function wordBefore(document: TextDocument, cursor: Position): Word {
   const position = document.validatePosition(cursor);
-  const before = document
-    .lineAt(position)
-    .text.slice(Math.max(0, position.character - LONGEST_WORD), position.character);
-  const typed = trailingIdentifier(before);
-  return { document, offset: document.offsetAt(position) - typed.length, typed };
+  const [{ text }, { character }] = [document.lineAt(position), position];
+  const typed = trailingIdentifier(text.slice(Math.max(0, character - LONGEST_WORD), character));
+  const whole = leadingIdentifier(typed + text.slice(character, character + LONGEST_WORD));
+  return { document, offset: document.offsetAt(position) - typed.length, typed, whole };
 }
 
 function replacesWord({ rangeOffset, rangeLength, text }: TextDocumentContentChangeEvent, word: Word): boolean {

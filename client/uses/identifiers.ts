@@ -8,6 +8,12 @@ export function trailingIdentifier(text: string): string {
   return last && last.index + last[0].length === text.length ? last[0] : '';
 }
 
+/** The name that starts `text`; empty if there is none. */
+export function leadingIdentifier(text: string): string {
+  const [first] = text.matchAll(IDENTIFIER);
+  return first?.index === 0 ? first[0] : '';
+}
+
 /** Where the name in another provider's label, such as `Cart.total()`, first stands in its declaration's text. */
 export function offsetOfName(label: string, declaration: string): number | undefined {
   const name = label.split(/[(<]/)[0].match(IDENTIFIER)?.at(-1);
@@ -18,9 +24,14 @@ export function offsetOfName(label: string, declaration: string): number | undef
 /** The name that `inserted` starts with, if a completion list filtered by `typed` could have offered it. */
 export function completedName(inserted: string, typed: string): string | undefined {
   // A provider may rewrite the member operator along with the name.
-  const text = inserted.replace(/^(\?\.|\.|->|::)/, '');
-  const [first] = text.matchAll(IDENTIFIER);
-  return first?.index === 0 && isSubsequence(typed.toLowerCase(), first[0].toLowerCase()) ? first[0] : undefined;
+  const name = leadingIdentifier(inserted.replace(/^(\?\.|\.|->|::)/, ''));
+  return name !== '' && isSubsequence(typed.toLowerCase(), name.toLowerCase()) ? name : undefined;
+}
+
+/** Whether `name` is `word` in another case or with other underscores, as the Transform commands write it. */
+export function isRespelling(name: string, word: string): boolean {
+  const letters = (text: string): string => text.replaceAll('_', '').toUpperCase();
+  return name !== word && letters(name) === letters(word);
 }
 
 function isSubsequence(part: string, whole: string): boolean {

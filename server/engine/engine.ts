@@ -19,6 +19,7 @@ import type { Row } from '../index/rows';
 import { pace } from '../workspace/pacing';
 import { addressOfUri } from '../workspace/paths';
 import { languageWithId } from '../workspace/scope/detection';
+import { findAccepted } from './accepted-name';
 import { complete, declarationLineOf, type Completion, type CompletionQuery, type DeclarationLine } from './completion';
 import { findDefinition, type Definition } from './definition';
 import { hasOwnText, languageOf } from './documents';
@@ -157,13 +158,9 @@ export class Engine extends EventEmitter<Events> {
   }
 
   /** Counts an accepted completion, for the likeliest declaration of the name. The file may be open as `document`. */
-  useName({ name, uri, position }: UseNameParams, document?: TextDocument): CountedUse | undefined {
+  useName(params: UseNameParams, document?: TextDocument): CountedUse | undefined {
     const parts = this.current();
-    if (!parts.switches.completion) return undefined;
-    const family = (document && languageOf(parts, document))?.family ?? parts.finder.fileAt(uri)?.family;
-    return family === undefined
-      ? undefined
-      : this.count(parts.finder.declarationsOf(name, uri, family, position).at(0));
+    return parts.switches.completion ? this.count(findAccepted(parts, params, document)) : undefined;
   }
 
   /** Counts a use of another provider's symbol, and learns the symbol if it is new. Nothing if a setting keeps it out. */

@@ -168,6 +168,25 @@ test('an accepted name credits a nested function only where it is in scope', asy
   expect(await server.usesOf('inner')).toEqual(['b.py 1']);
 });
 
+test.each([
+  ['b.ts', 'typescript', '|delete', false],
+  ['b.ts', 'typescript', 'class Store { f() { |delete } }', false],
+  ['b.ts', 'typescript', '// store.|delete', false],
+  ['b.ts', 'typescript', 'store?.|delete', true],
+  ['b.cpp', 'cpp', 'void f() { |erase }', false],
+  ['b.cpp', 'cpp', 'void Store::f() { |erase }', true],
+  ['b.cpp', 'cpp', 'int f() { return |red; }', true],
+])('in %s (%s), accepting the name in %j credits a member: %s', async (path, languageId, text, isCredited) => {
+  const server = await start({
+    'a.ts': 'export class Store { delete() {} }',
+    'a.h': 'struct Store { void erase() {} };\nenum Colour { red };',
+  });
+  const { textDocument, position } = await server.at(path, languageId, text);
+  const [, name] = /\|(\w+)/.exec(text);
+  const cost = await server.request('hotSymbols/useName', { name, ...textDocument, position });
+  expect(cost !== null).toBe(isCredited);
+});
+
 test('an accepted name counts for nothing while completion is off', async () => {
   const server = await start(NESTED, { initializationOptions: { settings: { hotSymbols: { completion: false } } } });
   await server.request('hotSymbols/useName', { name: 'elsewhere', uri: server.uri('b.py') });

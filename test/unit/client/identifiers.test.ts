@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { completedName, offsetOfName, trailingIdentifier } from '../../../client/uses/identifiers';
+import { completedName, isRespelling, offsetOfName, trailingIdentifier } from '../../../client/uses/identifiers';
 
 test.each([
   ['cart.tot', 'tot'],
@@ -31,4 +31,14 @@ test.each([
   ['absent', 'class Cart {}', undefined],
 ])('the name of %j stands in %j at %j', (label, declaration, expected) => {
   expect(offsetOfName(label, declaration)).toBe(expected);
+});
+
+test.each([
+  ['LIMIT', 'limit', true],
+  ['load_all', 'loadAll', true],
+  ['STRASSE', 'straße', true],
+  ['limit', 'limit', false],
+  ['LIMIT', 'lim', false],
+])('%j as a respelling of %j is %j', (name, word, expected) => {
+  expect(isRespelling(name, word)).toBe(expected);
 });
