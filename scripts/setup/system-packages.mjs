@@ -15,8 +15,11 @@ export const EMACS = {
 export const WINE = { name: 'Wine', find: () => findProgram('wine'), debian: ['wine', 'wine64'] };
 export const CHROMIUM = {
   name: 'Chromium (or set CHROMIUM_PATH)',
-  find: () => process.env.CHROMIUM_PATH || findProgram('chromium', 'chromium-browser', 'google-chrome'),
-  debian: ['chromium', 'fonts-dejavu-core'],
+  find: () =>
+    process.env.CHROMIUM_PATH ||
+    findProgram('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'),
+  // The headless shell runs the editor tests on less CPU time than the whole browser does.
+  debian: ['chromium-headless-shell', 'fonts-dejavu-core'],
 };
 export const BUILD_TOOLS = {
   name: 'a C++ toolchain',

@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CACHE_FOLDER } from '../editor/cache-folder.mjs';
 import { findProgram, run } from '../setup/commands.mjs';
-import { WINE, ensureSystemPackages } from '../setup/system-packages.mjs';
 
 const NODE_VERSION = '20.20.0';
 const HUNG_AFTER_MS = 10 * 60_000;
@@ -13,7 +12,6 @@ const HUNG_AFTER_MS = 10 * 60_000;
 /** Runs a script in a Windows of its own, prints its output, and throws if it fails. */
 export function runUnderWine(script) {
   if (process.platform !== 'linux' || process.arch !== 'x64') throw new Error('Wine is set up only for Linux on x64.');
-  ensureSystemPackages(WINE);
   const node = process.env.WINDOWS_NODE || ensureWindowsNode();
   const folder = mkdtempSync(join(tmpdir(), 'hot-symbols-wine-'));
   // Without the overrides, Wine offers to download .NET and a browser.

@@ -2,21 +2,24 @@
 import { chromium } from 'playwright-core';
 import { startCodeServer } from '../../../scripts/editor/code-server.mjs';
 import { CHROMIUM } from '../../../scripts/setup/system-packages.mjs';
+import { Driver } from './driver.mjs';
 import { createSandbox } from './sandbox.mjs';
 import { PATIENCE_MS } from './until.mjs';
 import { Workbench } from './workbench.mjs';
 
 /** Opens a copy of a workspace with the `vsixFiles` installed. Takes the options of `createSandbox` too. */
-export async function launchEditor({ vsixFiles, trusted = true, pageOptions, ...sandboxOptions }) {
-  const sandbox = createSandbox(sandboxOptions);
+export async function launchEditor({ vsixFiles, trusted = true, pageOptions, mocks = [], ...sandboxOptions }) {
+  const sandbox = createSandbox({ ...sandboxOptions, mocks: ['driver', ...mocks] });
   const args = trusted ? ['--disable-workspace-trust'] : [];
   const browser = await launchBrowser(sandbox, { vsixFiles, args, pageOptions });
-  const workbench = new Workbench({ ...browser, sandbox });
+  const driver = new Driver(sandbox.driverSocket);
+  const close = () => (driver.close(), browser.close());
+  const workbench = new Workbench({ ...browser, sandbox, driver, close });
   try {
     await browser.page.goto(`${browser.url}/?folder=${encodeURIComponent(sandbox.folder)}`);
     await workbench.waitUntilIndexed();
   } catch (error) {
-    await browser.close();
+    await close();
     throw error;
   }
   return workbench;
@@ -34,7 +37,7 @@ export async function launchBrowser(sandbox, { vsixFiles, args, pageOptions }) {
     codeServer = await startCodeServer({ profile: sandbox.profile, env: sandbox.env, vsixFiles, args });
     browser = await chromium.launch({
       executablePath: CHROMIUM.find(),
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+      args: ['--disable-gpu', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
     const permissions = ['clipboard-read', 'clipboard-write'];
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, permissions, ...pageOptions });

@@ -6,8 +6,10 @@ import { findInProcessGroup } from './processes.mjs';
 import { until } from './until.mjs';
 
 export class Workbench {
-  constructor({ page, pid, sandbox, close }) {
-    Object.assign(this, { page, pid, sandbox, close });
+  #settingsChanges = 0;
+
+  constructor({ page, pid, sandbox, driver, close }) {
+    Object.assign(this, { page, pid, sandbox, driver, close });
     this.statusItem = page.locator('[id="hot-symbols.hot-symbols.status"]');
     this.quickInput = page.locator('.quick-input-widget');
     this.quickInputBox = this.quickInput.locator('.quick-input-box input');
@@ -25,21 +27,82 @@ export class Workbench {
     await this.statusItem.filter({ hasText: /\d (symbol|comparison)/ }).waitFor();
   }
 
+  /** Leaves nothing of earlier tests: no tab, message, file, setting or history, and a server that has just started. */
+  async startAfresh({ files, settings = {} }) {
+    await this.closeEverything();
+    await this.page.mouse.move(0, 0);
+    // VS Code keeps a document open for minutes after its tab has closed, unless it deletes the file itself.
+    await this.driver.run(async ({ workspace, WorkspaceEdit }) => {
+      const edit = new WorkspaceEdit();
+      for (const { uri } of workspace.textDocuments)
+        if (workspace.getWorkspaceFolder(uri)) edit.deleteFile(uri, { ignoreIfNotExists: true });
+      await workspace.applyEdit(edit);
+    });
+    this.sandbox.fillWorkspace(files);
+    await this.changeSettings(settings);
+    await this.execute('hotSymbols.restartServer');
+    await until(async () => (await this.request('hotSymbols/status')).state === 'ready');
+    await this.resetHistory();
+    await this.execute('workbench.action.closePanel');
+    await this.waitUntilIndexed();
+  }
+
+  /** Replaces the settings of the last call, and waits until extensions see them. */
+  async changeSettings(settings) {
+    const stamp = String(++this.#settingsChanges);
+    this.sandbox.writeSettings({ ...settings, 'driver.stamp': stamp });
+    const seen = () => this.driver.run(({ workspace }) => workspace.getConfiguration('driver').get('stamp'));
+    await until(seen, (value) => value === stamp);
+  }
+
+  /** Runs a command by its id, with no key or dialog. */
+  execute(command, ...args) {
+    return this.driver.run(({ commands }, ...call) => commands.executeCommand(...call), command, ...args);
+  }
+
+  /** Asks the extension's server directly. */
+  request(method, params = {}) {
+    return this.driver.run(
+      ({ extensions }, ...call) => extensions.getExtension('hot-symbols.hot-symbols').exports.server.request(...call),
+      method,
+      params,
+    );
+  }
+
   async reload() {
+    this.driver.disconnect();
     await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
     await this.waitUntilIndexed();
   }
 
   /** Runs a command by its full title in the Command Palette. */
   async runCommand(title) {
-    await this.#quickOpen(`>${title}`, title);
+    let isFilled = false;
+    await until(async () => {
+      // An editor that is still opening or closing may take the focus away.
+      if (!isFilled || !(await this.quickInput.isVisible())) {
+        await this.press('F1');
+        isFilled = await this.quickInputBox.fill(`>${title}`, { timeout: 2000 }).then(
+          () => true,
+          () => false,
+        );
+      }
+      return this.#stepTowards(title);
+    });
+    await this.press('Enter');
   }
 
   /** Opens a file of the workspace. `place` is `line:column`, counted from 1. */
   async openFile(path, place) {
-    const name = path.split('/').at(-1);
-    await this.#quickOpen(join(this.sandbox.folder, path) + (place ? `:${place}` : ''), name);
-    await this.#waitUntilEditing(`${name}:${place ?? ''}`);
+    await this.driver.run(
+      async ({ window, Range, Uri }, file, [line, column]) => {
+        const selection = line ? new Range(line - 1, column - 1, line - 1, column - 1) : undefined;
+        await window.showTextDocument(Uri.file(file), { selection, preview: false });
+      },
+      join(this.sandbox.folder, path),
+      place?.split(':').map(Number) ?? [],
+    );
+    await this.#waitUntilEditing(`${path.split('/').at(-1)}:${place ?? ''}`);
   }
 
   /** Answers the open or save dialog that a command has brought up. */
@@ -61,7 +124,7 @@ export class Workbench {
     await this.press('Escape', 'Escape');
     await until(async () => {
       if ((await this.tabs()).length === 0) return true;
-      await this.runCommand('View: Revert and Close Editor');
+      await this.execute('workbench.action.revertAndCloseActiveEditor');
       return false;
     });
   }
@@ -122,7 +185,7 @@ export class Workbench {
     await this.press('Escape');
     await this.openFile(path);
     const dirtyTab = this.page.locator('.tab.active.dirty');
-    if (await dirtyTab.count()) await this.runCommand('File: Revert File');
+    if (await dirtyTab.count()) await this.execute('workbench.action.files.revert');
     await dirtyTab.waitFor({ state: 'detached' });
     await this.press('Control+End');
     await this.type(typed);
@@ -189,10 +252,8 @@ export class Workbench {
   }
 
   async resetHistory() {
-    await this.runCommand('Hot Symbols: Reset History…');
-    await this.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Reset History' }).click();
-    await until(async () => (await this.notifications()).some((text) => text.includes('has reset')));
-    await this.runCommand('Notifications: Clear All Notifications');
+    await this.request('hotSymbols/resetHistory');
+    await this.execute('notifications.clearAll');
   }
 
   /** The active file and cursor, as `name:line:column`. */
@@ -211,6 +272,30 @@ export class Workbench {
     return (await this.#texts('.editor-group-container.active .editor-instance .view-line')).join('\n');
   }
 
+  /** The last place where the editors show a word. */
+  wordInEditor(word) {
+    return this.page.locator('.editor-instance .view-line').getByText(word, { exact: true }).last();
+  }
+
+  /** Unlike a locator's `hover`, this does not mind that the cursor covers the middle of the word. */
+  async pointAt(word) {
+    const { x, y, width, height } = await until(() => this.wordInEditor(word).boundingBox());
+    await this.page.mouse.move(x + width / 2, y + height / 2);
+  }
+
+  /** Makes a word a link to its definition, and moves away without a click. */
+  async hoverWithControl(word) {
+    const { keyboard, mouse } = this.page;
+    await keyboard.down('Control');
+    try {
+      await this.pointAt(word);
+      await this.page.locator('.goto-definition-link').first().waitFor();
+    } finally {
+      await keyboard.up('Control');
+      await mouse.move(0, 0);
+    }
+  }
+
   /** Leaves a picture in build/screenshots, for a person to look at. */
   screenshot(name) {
     return this.page.screenshot({ path: join(ROOT, 'build/screenshots', `${name}.png`) });
@@ -222,22 +307,6 @@ export class Workbench {
 
   notifications() {
     return this.#texts('.notifications-toasts .notification-list-item-message');
-  }
-
-  /** Starts again if an editor that is still opening or closing takes the focus away. */
-  async #quickOpen(text, label) {
-    let isFilled = false;
-    await until(async () => {
-      if (!isFilled || !(await this.quickInput.isVisible())) {
-        await this.press('F1');
-        isFilled = await this.quickInputBox.fill(text, { timeout: 2000 }).then(
-          () => true,
-          () => false,
-        );
-      }
-      return this.#stepTowards(label);
-    });
-    await this.press('Enter');
   }
 
   /** Says whether the row has the focus, and otherwise moves one row nearer to it. */

@@ -1,8 +1,8 @@
 // A clean profile, and a folder that has not been trusted.
 import { expect, test } from 'vitest';
-import { useEditor } from './use-editor.mjs';
+import { useOwnEditor } from './use-editor.mjs';
 
-const editor = await useEditor({ trusted: false, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+const editor = await useOwnEditor({ trusted: false, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
 
 test('it works in Restricted Mode', async () => {
   await expect.poll(() => editor.page.locator('.statusbar').innerText()).toContain('Restricted Mode');

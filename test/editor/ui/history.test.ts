@@ -49,7 +49,9 @@ test('an export brings the history back after a reset', async () => {
   await expect.poll(() => editor.notifications()).toContain(`Exported the history of 2 symbols to ${file}.`);
   expect(readFileSync(file, 'utf8')).toContain('load_products');
 
-  await editor.resetHistory();
+  await editor.runCommand('Hot Symbols: Reset History…');
+  await editor.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Reset History' }).click();
+  await expect.poll(async () => (await editor.notifications()).join()).toContain('has reset');
   expect(await editor.uses()).toEqual({});
   await runWithFile('Hot Symbols: Import History…', file);
   await expect.poll(() => editor.notifications()).toContain('Imported the history of 2 symbols.');

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { InspectorPanel } from '../harness/inspector-panel.mjs';
@@ -6,12 +6,7 @@ import { useEditor } from './use-editor.mjs';
 
 const editor = await useEditor();
 const inspector = new InspectorPanel(editor);
-const extensions = join(editor.sandbox.profile, 'extensions');
-const serverFile = join(
-  extensions,
-  readdirSync(extensions).find((name) => name.startsWith('hot-symbols.')),
-  'dist/server.js',
-);
+const serverFile = editor.installedFile('dist/server.js');
 const caption = () => inspector.caption.innerText();
 const hotUses = async () => (await inspector.rows('Hot list')).map(([name, uses]) => `${name} ${uses}`);
 

@@ -30,9 +30,6 @@ async function expectUses(expected) {
   expect(await editor.uses()).toEqual({ ...expected, renderBanner: 1 });
 }
 
-const wordInEditor = (word) =>
-  editor.page.locator('.editor-instance .view-line').getByText(word, { exact: true }).last();
-
 test("each jump by TypeScript's go-to-definition counts once", async () => {
   await jump('src/page.ts', '7:7', 'render.ts:11:17');
   // This time the cursor of the other tab is on the declaration already, so it does not move.
@@ -62,7 +59,7 @@ test('with several definitions, only the one that is chosen counts', async () =>
 
 test('Ctrl+click counts once', async () => {
   await editor.openFile('src/page.ts');
-  await wordInEditor('renderFooter').click({ modifiers: ['Control'] });
+  await editor.wordInEditor('renderFooter').click({ modifiers: ['Control'] });
   await expect.poll(() => editor.cursor()).toBe('render.ts:7:17');
   await expectUses({ renderFooter: 1 });
 });
@@ -82,11 +79,7 @@ test.each([
 
 test('a pick counts once, even straight after a Ctrl+hover on the same name', async () => {
   await editor.openFile('src/page.ts');
-  await editor.page.keyboard.down('Control');
-  await wordInEditor('renderFooter').hover();
-  await editor.page.locator('.goto-definition-link').first().waitFor();
-  await editor.page.keyboard.up('Control');
-  await editor.page.mouse.move(0, 0);
+  await editor.hoverWithControl('renderFooter');
   await editor.pick('renderFooter');
   await expect.poll(() => editor.cursor()).toBe('render.ts:7:17');
   await expectUses({ renderFooter: 1 });
@@ -103,12 +96,16 @@ test('cursor keys, clicks, go-to-line, find and switching tabs count for nothing
   await editor.openFile('src/render.ts', '7:16');
   await editor.press('ArrowRight');
   await expect.poll(() => editor.cursor()).toBe('render.ts:7:17');
-  await wordInEditor('renderHeader').click();
+  await editor.wordInEditor('renderHeader').click();
   await editor.press('Control+f');
   await editor.type('renderSidebar');
   await editor.press('Enter', 'Escape', 'ArrowLeft');
   await expect.poll(() => editor.cursor()).toBe('render.ts:15:17');
-  await editor.openFile('src/shipping.ts', '5:17');
+  await editor.press('Control+p');
+  await editor.quickInputBox.fill(`${editor.sandbox.folder}/src/shipping.ts:5:17`);
+  await editor.focusRow('shipping.ts');
+  await editor.press('Enter');
+  await expect.poll(() => editor.cursor()).toBe('shipping.ts:5:17');
   await editor.page.getByRole('tab', { name: 'render.ts' }).click();
   await expect.poll(() => editor.cursor()).toBe('render.ts:15:17');
   await expectUses({});

@@ -1,13 +1,13 @@
 // Beside VS Code's own Markdown and TypeScript providers, and an extension that is slow or fails on request.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, expect, inject, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { until } from '../harness/until.mjs';
 import { useEditor } from './use-editor.mjs';
 
+const SETTINGS = { 'search.exclude': { drafts: true } };
 const editor = await useEditor({
-  vsixFiles: [inject('vsix').hotSymbols, inject('vsix').slowRecipes],
-  settings: { 'search.exclude': { drafts: true } },
+  settings: SETTINGS,
   files: {
     'guide.md': '# Getting started\n\nText.\n\n## Render\n\n## Troubleshooting\n\n## Upgrading\n',
     'drafts/old.md': '# Troubleshooting draft\n',
@@ -112,13 +112,13 @@ test("go-to-definition in another extension's language, and a pick in the built-
 test('a setting turns it off', async () => {
   await editor.pick('Upgrading');
   await expect.poll(() => editor.uses()).toEqual({ Upgrading: 1 });
-  editor.sandbox.writeSettings({ 'hotSymbols.otherProviders': false });
+  editor.sandbox.writeSettings({ ...SETTINGS, 'hotSymbols.otherProviders': false });
   await expect.poll(() => editor.uses()).toEqual({});
   await editor.openPicker();
   await editor.search('bakeB');
   await expect.poll(() => editor.labels()).toContain('No matching symbols');
   await editor.closePicker();
-  editor.sandbox.writeSettings({});
+  editor.sandbox.writeSettings(SETTINGS);
   await expect.poll(() => editor.uses()).toEqual({ Upgrading: 1 });
   expect(readFileSync(inWorkspace('QUERIES'), 'utf8')).not.toContain('bakeB');
 });

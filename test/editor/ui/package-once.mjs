@@ -1,4 +1,4 @@
-// Packs the extension under test, and the mocks beside it, into a folder of this run's own.
+// Packs the extension under test, and the mock that a test installs by hand, into a folder of this run's own.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,11 +10,9 @@ export default async function packageOnce({ provide }) {
   const vsix = {
     hotSymbols: join(folder, 'hot-symbols.vsix'),
     richPython: join(folder, 'rich-python.vsix'),
-    slowRecipes: join(folder, 'slow-recipes.vsix'),
   };
   await packageExtension(vsix.hotSymbols);
   packFolder(join(ROOT, 'test/fixtures/workspace-extensions/rich-python'), vsix.richPython);
-  packFolder(join(ROOT, 'test/fixtures/workspace-extensions/slow-recipes'), vsix.slowRecipes);
   provide('vsix', vsix);
   return () => rmSync(folder, { recursive: true, force: true });
 }

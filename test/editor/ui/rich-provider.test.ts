@@ -2,7 +2,7 @@
 import { beforeEach, expect, inject, test } from 'vitest';
 import { useEditor } from './use-editor.mjs';
 
-const editor = await useEditor();
+const editor = await useEditor({ isReusable: false });
 const RICH = ['customers', 'invoices', 'products', 'suppliers'].map((what) => `load_${what} rich`);
 
 const offered = async () =>

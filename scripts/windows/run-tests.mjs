@@ -1,15 +1,13 @@
 // Runs the protocol and command-line tests on Node for Windows, under Wine. Usage: npm run test:windows [-- NAME...]
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, main } from './setup/commands.mjs';
-import { installAndBuild } from './setup/project.mjs';
-import { runUnderWine } from './windows/wine.mjs';
+import { ROOT, main } from '../setup/commands.mjs';
+import { runUnderWine } from './wine.mjs';
 
 /** These need the editor's own build for Windows. */
 const LEFT_OUT = ['neovim.test.ts', 'emacs.test.ts'];
 
 await main(async () => {
-  installAndBuild();
   const names = process.argv.slice(2);
   const files = readdirSync(join(ROOT, 'test/protocol'))
     .filter((file) => file.endsWith('.test.ts') && !LEFT_OUT.includes(file))
