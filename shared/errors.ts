@@ -1,6 +1,9 @@
 /** The caller's input is at fault; the message names the cause and is fit to show. */
 export class InputError extends Error {}
 
+/** The disk refused something that was asked for; the message names the cause and is fit to show. */
+export class DiskError extends Error {}
+
 export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -35,7 +35,7 @@ export class Histories {
     const parts = this.usage.of(row)?.parts ?? [];
     for (const history of new Set(parts.map((part) => part.history))) {
       const records = parts.filter((part) => part.history === history).map(({ record }) => record);
-      this.storage.withEarlierCopies(history, (copy) => copy.forget(records));
+      this.storage.eraseEverywhere(history, (copy) => copy.forget(records));
     }
     return parts.length > 0;
   }
@@ -45,7 +45,7 @@ export class Histories {
     this.byRoot.get('')?.forget(this.looseSummaries());
     for (const [path, history] of this.byRoot)
       if (this.folders.some((folder) => folder.path === path))
-        this.storage.withEarlierCopies(history, (copy) => copy.reset());
+        this.storage.eraseEverywhere(history, (copy) => copy.reset());
   }
 
   export(): { text: string; symbols: number } {

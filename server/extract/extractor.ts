@@ -8,7 +8,7 @@ import { rankingTraitsOf } from './mentions/traits';
 import { forEachWord } from './mentions/words';
 import { pack, type PackedDeclarations } from './packed';
 import { tokenize } from './recovery/tokenize';
-import { shapeOf } from './shape';
+import { shapesOf } from './shape';
 
 /** A place where a name stands in code. */
 export interface Occurrence {
@@ -40,7 +40,7 @@ export function extractFile(text: string, language: Language, path: string): Pac
       declarations,
       recordMentions(tokens, grammar, offsets, path),
       rankingTraitsOf(text, declarations, found.findings, grammar.conventions),
-      found.findings.map((finding) => shapeOf(text, finding)),
+      found.findings.map((finding) => shapesOf(text, finding)),
     );
   });
 }

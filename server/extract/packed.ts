@@ -1,7 +1,7 @@
 import type { Steps } from '../../shared/pacing';
 import type { Declaration } from './declaration';
 import type { FileMentions } from './mentions/recorder';
-import { NO_SHAPE } from './shape';
+import { NO_SHAPE, type Shapes } from './shape';
 
 /** A file's declarations in a form that is cheap to pass between threads and to store. */
 export interface PackedDeclarations extends FileMentions {
@@ -11,8 +11,17 @@ export interface PackedDeclarations extends FileMentions {
   fields: Int32Array;
 }
 
-export const Packed = { name: 0, container: 1, traits: 2, line: 3, column: 4, shape: 5, span: 6 } as const;
-export const PACKED_WIDTH = 7;
+export const Packed = {
+  name: 0,
+  container: 1,
+  traits: 2,
+  line: 3,
+  column: 4,
+  shape: 5,
+  span: 6,
+  literalShape: 7,
+} as const;
+export const PACKED_WIDTH = 8;
 /** `span` holds `linesAbove` in this many low bits, and `linesBelow` in the rest. */
 export const LINES_ABOVE_BITS = 8;
 export const MOST_LINES_ABOVE = 2 ** LINES_ABOVE_BITS - 1;
@@ -37,7 +46,7 @@ export function pack(
   declarations: readonly Declaration[],
   mentions = NO_MENTIONS,
   flags: readonly number[] = [],
-  shapes: readonly number[] = [],
+  shapes: readonly Shapes[] = [],
 ): PackedDeclarations {
   const names = new Map<string, number>();
   const containers = new Map<string, number>();
@@ -57,7 +66,8 @@ export function pack(
     fields[at + Packed.column] = declaration.column;
     fields[at + Packed.span] =
       ((declaration.linesBelow ?? 0) << LINES_ABOVE_BITS) | Math.min(declaration.linesAbove ?? 0, MOST_LINES_ABOVE);
-    fields[at + Packed.shape] = shapes[i] ?? NO_SHAPE;
+    fields[at + Packed.shape] = shapes[i]?.shape ?? NO_SHAPE;
+    fields[at + Packed.literalShape] = shapes[i]?.literalShape ?? NO_SHAPE;
   });
   return { names: [...names.keys()], containers: [...containers.keys()], fields, ...mentions };
 }

@@ -30,13 +30,26 @@ export function isDistinctive(shape: number): boolean {
   return (shape & 1) === 1;
 }
 
-/** White space does not count, nor do the names of the declaration and its container, which a rename changes. */
-export function shapeOf(text: string, finding: Finding): number {
+export interface Shapes {
+  /** Leaves out the declaration's own name, since renaming a recursive function changes its body too. */
+  shape: number;
+  /** Keeps that name, since a rename leaves the body alone where the name in it means something else. */
+  literalShape: number;
+}
+
+/** White space does not count, nor does the name of the container, which a rename changes. */
+export function shapesOf(text: string, finding: Finding): Shapes {
+  const { shape, hasLeftOutWord } = hashText(text, finding, finding.name);
+  return { shape, literalShape: hasLeftOutWord ? hashText(text, finding, '').shape : shape };
+}
+
+function hashText(text: string, finding: Finding, leftOut: string): { shape: number; hasLeftOutWord: boolean } {
   const { name, nameStart, kind, scope, shapeEnd: end = finding.end } = finding;
   const container = scope.path.slice(scope.path.lastIndexOf('.') + 1);
   let head = Math.imul(FNV_BASIS ^ kind, FNV_PRIME);
   let hash = FNV_BASIS;
   let words = 0;
+  let hasLeftOutWord = false;
   /** Open parentheses, or -1 once the parameters have ended or cannot come. */
   let depth = 0;
   for (let at = nameStart + name.length, parts = 0; at < end && (parts < MOST_PARTS || depth > 0);) {
@@ -49,7 +62,9 @@ export function shapeOf(text: string, finding: Finding): number {
     if (isWordCharacter(code)) {
       for (let next; at < end && isWordCharacter((next = text.charCodeAt(at))); at++)
         part = (Math.imul(part, 31) + next) | 0;
-      if (isAt(name, text, start, at) || isAt(container, text, start, at)) part = 0;
+      const isLeftOut = isAt(leftOut, text, start, at);
+      if (isLeftOut || isAt(container, text, start, at)) part = 0;
+      hasLeftOutWord ||= isLeftOut;
       words++;
     }
     hash = Math.imul(hash ^ part, FNV_PRIME) ^ (hash >>> 15);
@@ -61,7 +76,8 @@ export function shapeOf(text: string, finding: Finding): number {
     }
   }
   const body = (Math.imul(hash, FNV_PRIME) >>> 12) & BODY_MASK;
-  return ((Math.imul(head, 0x9e3779b1) >> HEAD_SHIFT) << HEAD_SHIFT) | body | Number(words >= DISTINCTIVE_WORDS);
+  const shape = ((Math.imul(head, 0x9e3779b1) >> HEAD_SHIFT) << HEAD_SHIFT) | body | Number(words >= DISTINCTIVE_WORDS);
+  return { shape, hasLeftOutWord };
 }
 
 function isWordCharacter(code: number): boolean {

@@ -1,13 +1,13 @@
-// Which declaration a record of use belongs to today, judged from the places where it has been seen. Each rule asks for
+// Which declaration a record of use belongs to today, judged from its snapshots. Each rule asks for
 // evidence and for a single answer, and without both the uses go to nobody. docs/stored-data.md states the rules.
 import { haveSameBody, haveSameHead, isDistinctive } from '../extract/shape';
 import type { Row } from '../index/rows';
 import { fingerprint, idText, type Snapshot } from './events';
-import { fullNameText, type FolderView } from './folder-view';
+import { fullNameText, shapesIn, type FolderView } from './folder-view';
 import type { UseTotals } from './totals';
 
-export function findDeclaration(view: FolderView, trail: readonly Snapshot[], totals: UseTotals): Row | undefined {
-  const latestFirst = trail.toReversed();
+export function findDeclaration(view: FolderView, snapshots: readonly Snapshot[], totals: UseTotals): Row | undefined {
+  const latestFirst = snapshots.toReversed();
   const [latest] = latestFirst;
   const usedFirst = latestFirst.toSorted((a, b) => Number(b.isUsed ?? false) - Number(a.isUsed ?? false));
   return (
@@ -19,8 +19,8 @@ export function findDeclaration(view: FolderView, trail: readonly Snapshot[], to
   );
 }
 
-/** In the same place with the same shape. Equal overloads are told apart by number, while none has come or gone. */
-export function findUnchanged(view: FolderView, seen: Snapshot): Row | undefined {
+/** With the same full name and shape. Equal overloads are told apart by number, while none has come or gone. */
+function findUnchanged(view: FolderView, seen: Snapshot): Row | undefined {
   const { shape, overloads, nth } = seen;
   const same = view.rowsAt(seen).filter((row) => shape === null || view.shapeOf(row) === shape);
   return shape === null || same.length === 1 + overloads.filter((other) => other === shape).length
@@ -28,7 +28,7 @@ export function findUnchanged(view: FolderView, seen: Snapshot): Row | undefined
     : undefined;
 }
 
-/** In the same place with the same parameters, or the same body. */
+/** With the same full name, and the same parameters, or the same body. */
 function findEdited(view: FolderView, seen: Snapshot): Row | undefined {
   const { shape, overloads } = seen;
   if (shape === null) return undefined;
@@ -43,20 +43,20 @@ function findEdited(view: FolderView, seen: Snapshot): Row | undefined {
   return sharing(haveSameHead) ?? (seen.isGone ? undefined : sharing(haveSameBody));
 }
 
-/** In the same place with nothing but its name left, which will do if that was always its alone. */
+/** With nothing but its full name left, which will do if that was always its alone. */
 function findRewritten(view: FolderView, seen: Snapshot): Row | undefined {
   return seen.shape !== null && seen.overloads.length === 0 ? only(view.rowsAt(seen)) : undefined;
 }
 
-/** Under the same name and container in a file that is new to them. A twin stood beside it, so it is another symbol. */
+/** Under the same name and container in a file that is new to them. A namesake that was seen along with it is another declaration. */
 function findMoved(view: FolderView, seen: Snapshot, totals: UseTotals): Row | undefined {
-  const { shape, twins } = seen;
-  if (twins === null) return undefined;
-  const isKnownNamesake = (row: Row): boolean => twins.includes(fingerprint(view.fullNameOf(row).path));
+  const { shape, twins: namesakeFiles } = seen;
+  if (namesakeFiles === null) return undefined;
+  const isKnownNamesake = (row: Row): boolean => namesakeFiles.includes(fingerprint(view.fullNameOf(row).path));
   const isAlike = (row: Row): boolean => {
-    const place = view.fullNameOf(row);
-    if (shape !== null) return findUnchanged(view, { ...seen, ...place }) === row;
-    return view.rowsAt(place)[seen.nth] === row && !totals.get(idText({ ...place, nth: seen.nth }));
+    const fullName = view.fullNameOf(row);
+    if (shape !== null) return findUnchanged(view, { ...seen, ...fullName }) === row;
+    return view.rowsAt(fullName)[seen.nth] === row && !totals.get(idText({ ...fullName, nth: seen.nth }));
   };
   const namesakes = view.namesakesElsewhere(seen);
   const newcomers = namesakes.filter((row) => !isKnownNamesake(row));
@@ -85,19 +85,19 @@ function hasMovedWithItsFile(view: FolderView, seen: Snapshot, row: Row): boolea
 
 /** With the same shape under a new name or container: in its file, or beside it if the file was renamed with it. */
 function findRenamed(view: FolderView, seen: Snapshot): Row | undefined {
-  const { shape, lookalikes } = seen;
-  if (shape === null || lookalikes === null) return undefined;
+  const [shapes, { lookalikes }] = [shapesIn(seen), seen];
+  if (!shapes || lookalikes === null) return undefined;
   const mayHaveNewFile = !view.hasFile(seen.path) && !seen.isGone;
-  const newcomers = view.lookalikesOf(seen, shape).filter((row) => {
-    const place = view.fullNameOf(row);
-    const isRenamed = place.name !== seen.name || place.container !== seen.container;
+  const newcomers = view.lookalikesOf(seen, shapes).filter((row) => {
+    const fullName = view.fullNameOf(row);
+    const isRenamed = fullName.name !== seen.name || fullName.container !== seen.container;
     return (
       isRenamed &&
-      (place.path === seen.path || mayHaveNewFile) &&
-      !lookalikes.includes(fingerprint(fullNameText(place)))
+      (fullName.path === seen.path || mayHaveNewFile) &&
+      !lookalikes.includes(fingerprint(fullNameText(fullName)))
     );
   });
-  if (isDistinctive(shape) && lookalikes.length === 0 && newcomers.length === 1) return newcomers[0];
+  if (isDistinctive(shapes.shape) && lookalikes.length === 0 && newcomers.length === 1) return newcomers[0];
   // Others may have this shape, so it must have taken the very spot, and at once.
   return seen.isGone ? undefined : only(newcomers.filter((row) => hasSameNeighbours(view, seen, row)));
 }
@@ -116,8 +116,8 @@ function only(rows: readonly Row[]): Row | undefined {
   return rows.length === 1 ? rows[0] : undefined;
 }
 
-function firstFound(trail: readonly Snapshot[], find: (seen: Snapshot) => Row | undefined): Row | undefined {
-  for (const seen of trail) {
+function firstFound(snapshots: readonly Snapshot[], find: (seen: Snapshot) => Row | undefined): Row | undefined {
+  for (const seen of snapshots) {
     const row = find(seen);
     if (row !== undefined) return row;
   }

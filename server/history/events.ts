@@ -1,5 +1,5 @@
-// The stored form of history. docs/stored-data.md documents it; every release shares one log, so a change here
-// may only add what the first release can pass over.
+// The stored form of history, which docs/stored-data.md documents. Windows on different releases share one log, so a
+// change here may only add what an older release can pass over.
 import * as v from 'valibot';
 
 export const FORMAT = 'hot-symbols-history';
@@ -16,13 +16,15 @@ const SnapshotSchema = v.object({
   ...identity,
   /** Null in a record that was stored without one. */
   shape: v.nullable(v.number()),
+  /** See `Shapes`. It is left out where it equals `shape`. */
+  literalShape: v.optional(v.number()),
   /** Fingerprints of the names before and after it in the file, or 0 at an end. */
   neighbours: v.tuple([count, count]),
   /** The shapes of the others seen with its name and container in the file. */
   overloads: v.array(v.number()),
   /** Fingerprints of the other files seen to declare its name and container; null when there were too many. */
   twins,
-  /** How many of the twins had its shape too. */
+  /** How many declarations in those files had its shape too. */
   copies: count,
   /** Fingerprints of the nearby declarations seen with its shape; null when there were too many. */
   lookalikes: twins,
@@ -31,7 +33,7 @@ const SnapshotSchema = v.object({
   /** The workspace has since been seen without it. */
   isGone: v.optional(v.boolean()),
 });
-/** A damaged trail must not cost the uses that come with it. */
+/** A record's snapshots. Damaged ones must not cost the uses that come with them. */
 const trail = v.fallback(v.optional(v.pipe(v.array(SnapshotSchema), v.minLength(1))), undefined);
 
 export const SummarySchema = v.object({

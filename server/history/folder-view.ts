@@ -2,7 +2,7 @@
 import { join, sep } from 'node:path';
 import { MOST_ADDED_CONTAINERS } from '../extract/declaration';
 import { ADDED_CONTAINERS_SHIFT } from '../extract/packed';
-import { isDistinctive, NO_SHAPE } from '../extract/shape';
+import { isDistinctive, NO_SHAPE, type Shapes } from '../extract/shape';
 import { isForeign } from '../index/foreign-files';
 import type { IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
@@ -30,10 +30,17 @@ export function addressOfStoredPath(root: string, path: string): string {
   return root === '' ? path : join(root, path);
 }
 
+/** The declarations in the files of one folder, and at the same indexes their shapes. */
+interface FolderRows {
+  rows: Int32Array;
+  shapes: Int32Array;
+  literalShapes: Int32Array;
+}
+
 /** Answers questions in the terms of the history of the folder `root`. It is good until the index next changes. */
 export class FolderView {
   private readonly namesakes = new Map<string, Map<string, Row[]>>();
-  private readonly folders = new Map<string, { rows: Int32Array; shapes: Int32Array }>();
+  private readonly folders = new Map<string, FolderRows>();
 
   constructor(
     private readonly index: SymbolIndex,
@@ -68,41 +75,39 @@ export class FolderView {
     return this.index.rows.shape(row);
   }
 
-  /** The declarations at a place, in the order that `nth` counts. */
-  rowsAt(place: FullName): Row[] {
+  /** The declarations that have a full name, in the order that `nth` counts. */
+  rowsAt(fullName: FullName): Row[] {
     const { index } = this;
-    const file = this.fileAt(place.path);
-    const rows = file ? this.namesakesOf(place).filter((row) => index.rows.fileId(row) === file.id) : [];
+    const file = this.fileAt(fullName.path);
+    const rows = file ? this.namesakesOf(fullName).filter((row) => index.rows.fileId(row) === file.id) : [];
     if (rows.length > 0) return rows.sort((a, b) => index.rows.compareNamesakes(a, b));
-    return this.namesakesOf(place).filter(
-      (row) => this.isForeign(row) && this.pathOf(index.fileOf(row)) === place.path,
+    return this.namesakesOf(fullName).filter(
+      (row) => this.isForeign(row) && this.pathOf(index.fileOf(row)) === fullName.path,
     );
   }
 
   /** The declarations of the same container and name in the folder's other files. Loose files have none. */
-  namesakesElsewhere(place: FullName): Row[] {
+  namesakesElsewhere(fullName: FullName): Row[] {
     if (this.root === '') return [];
-    return this.namesakesOf(place).filter(
-      (row) => !this.isForeign(row) && (this.pathOf(this.index.fileOf(row)) ?? place.path) !== place.path,
+    return this.namesakesOf(fullName).filter(
+      (row) => !this.isForeign(row) && (this.pathOf(this.index.fileOf(row)) ?? fullName.path) !== fullName.path,
     );
   }
 
   /**
-   * The declarations of a shape that a rename could turn the one at `place` into: those in its file, and in the files
+   * The declarations of a shape that a rename could turn the one of `fullName` into: those in its file, and in the files
    * beside it those that have its name or a distinctive shape.
    */
-  lookalikesOf(place: FullName, shape: number): Row[] {
+  lookalikesOf(fullName: FullName, { shape, literalShape }: Shapes): Row[] {
     if (shape === NO_SHAPE) return [];
     const { index } = this;
-    const file = this.fileAt(place.path);
-    const { rows, shapes } = this.folderOf(place.path);
-    const nameId = index.names.idOf(place.name);
-    const found: Row[] = [];
-    for (let at = shapes.indexOf(shape); at >= 0; at = shapes.indexOf(shape, at + 1)) {
-      const row = rows[at];
-      if (isDistinctive(shape) || index.fileOf(row) === file || index.rows.nameId(row) === nameId) found.push(row);
-    }
-    return found;
+    const file = this.fileAt(fullName.path);
+    const { rows, shapes, literalShapes } = this.folderOf(fullName.path);
+    const nameId = index.names.idOf(fullName.name);
+    const alike = new Set([...indexesOf(shapes, shape), ...indexesOf(literalShapes, literalShape)]);
+    return Array.from(alike, (at) => rows[at]).filter(
+      (row) => isDistinctive(shape) || index.fileOf(row) === file || index.rows.nameId(row) === nameId,
+    );
   }
 
   /** A neighbour that is named after the declaration or its container counts as 1, since they are renamed together. */
@@ -111,9 +116,9 @@ export class FolderView {
     const { rows } = index.fileOf(row);
     const own = [index.nameOf(row).text, ...index.containerOf(row).split('.')];
     const at = rows.indexOf(row);
-    const describe = (place: number): number => {
-      if (place < 0 || place >= rows.length) return 0;
-      const { text } = index.nameOf(rows[place]);
+    const describe = (beside: number): number => {
+      if (beside < 0 || beside >= rows.length) return 0;
+      const { text } = index.nameOf(rows[beside]);
       return own.includes(text) ? 1 : fingerprint(text);
     };
     return [describe(at - 1), describe(at + 1)];
@@ -121,45 +126,53 @@ export class FolderView {
 
   /** `current` is a snapshot since which nothing in its folder has changed. That saves a search for lookalikes. */
   snapshotOf(row: Row, current?: Snapshot): Snapshot {
-    const [place, shape] = [this.fullNameOf(row), this.shapeOf(row)];
-    const group = this.rowsAt(place);
-    const isCurrent = current?.shape === shape && fullNameText(current) === fullNameText(place);
+    const [fullName, shape] = [this.fullNameOf(row), this.shapeOf(row)];
+    const literalShape = this.index.rows.literalShape(row);
+    const group = this.rowsAt(fullName);
+    const isCurrent =
+      current &&
+      shapesIn(current)?.literalShape === literalShape &&
+      current.shape === shape &&
+      fullNameText(current) === fullNameText(fullName);
     return {
-      ...place,
+      ...fullName,
       nth: group.filter((other) => this.shapeOf(other) === shape).indexOf(row),
       shape,
+      literalShape: literalShape === shape ? undefined : literalShape,
       neighbours: this.neighboursOf(row),
       overloads: group
         .filter((other) => other !== row)
         .map((other) => this.shapeOf(other))
         .slice(0, MAX_OVERLOADS),
-      ...this.rivalsOf(place, shape, isCurrent ? current.lookalikes : undefined),
+      ...this.rivalsOf(fullName, { shape, literalShape }, isCurrent ? current.lookalikes : undefined),
       // It is never followed to another file: a deleted heading must not hand its uses to a function of the same name.
       ...(this.isForeign(row) && { twins: null }),
     };
   }
 
-  /** What now stands that a declaration with this place and shape could be mistaken for. */
+  /** What now stands that a declaration with this full name and shape could be mistaken for. */
   rivalsOf(
-    place: FullName,
-    shape: number,
-    lookalikes = this.listLookalikes(place, shape),
+    fullName: FullName,
+    shapes: Shapes,
+    lookalikes = this.listLookalikes(fullName, shapes),
   ): Pick<Snapshot, 'twins' | 'copies' | 'lookalikes'> {
-    const twins = this.namesakesElsewhere(place);
+    const namesakes = this.namesakesElsewhere(fullName);
     return {
       twins: addNamesakeFiles(
         [],
-        twins.map((row) => fingerprint(this.fullNameOf(row).path)),
+        namesakes.map((row) => fingerprint(this.fullNameOf(row).path)),
       ),
-      copies: twins.filter((row) => this.shapeOf(row) === shape).length,
+      copies: namesakes.filter((row) => this.shapeOf(row) === shapes.shape).length,
       lookalikes,
     };
   }
 
-  private listLookalikes(place: FullName, shape: number): Fingerprints {
-    const rows = this.lookalikesOf(place, shape);
+  private listLookalikes(fullName: FullName, shapes: Shapes): Fingerprints {
+    const rows = this.lookalikesOf(fullName, shapes);
     if (rows.length > MAX_LOOKALIKES) return null;
-    const others = rows.map((row) => fullNameText(this.fullNameOf(row))).filter((text) => text !== fullNameText(place));
+    const others = rows
+      .map((row) => fullNameText(this.fullNameOf(row)))
+      .filter((text) => text !== fullNameText(fullName));
     return addLookalikes([], others.map(fingerprint));
   }
 
@@ -184,7 +197,7 @@ export class FolderView {
   }
 
   /** Every declaration in the folder that holds `path`. A loose file stands alone. */
-  private folderOf(path: string): { rows: Int32Array; shapes: Int32Array } {
+  private folderOf(path: string): FolderRows {
     const folder = this.root === '' ? path : path.slice(0, path.lastIndexOf('/') + 1);
     const known = this.folders.get(folder);
     if (known) return known;
@@ -194,10 +207,25 @@ export class FolderView {
     );
     const rows = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
     lists.reduce((at, list) => (rows.set(list, at), at + list.length), 0);
-    const all = { rows, shapes: rows.map((row) => this.shapeOf(row)) };
+    const all = {
+      rows,
+      shapes: rows.map((row) => this.shapeOf(row)),
+      literalShapes: rows.map((row) => this.index.rows.literalShape(row)),
+    };
     this.folders.set(folder, all);
     return all;
   }
+}
+
+/** Nothing for a snapshot that was stored without a shape. */
+export function shapesIn({ shape, literalShape }: Snapshot): Shapes | undefined {
+  return shape === null ? undefined : { shape, literalShape: literalShape ?? shape };
+}
+
+function indexesOf(values: Int32Array, value: number): number[] {
+  const indexes: number[] = [];
+  for (let at = values.indexOf(value); at >= 0; at = values.indexOf(value, at + 1)) indexes.push(at);
+  return indexes;
 }
 
 type Fingerprints = number[] | null;

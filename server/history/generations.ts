@@ -25,12 +25,13 @@ export function newestGeneration(folder: string): number {
 /**
  * Publishes a generation unless another process got there first. Renaming a folder onto a full one fails on every
  * platform, which makes this an atomic create-if-absent with no lock that a killed process could leave behind.
+ * The text is made only once the disk has allowed a draft.
  */
-export function publishGeneration(folder: string, generation: number, text: string): void {
+export function publishGeneration(folder: string, generation: number, makeText: () => string): void {
   const draft = join(folder, `${generation}.draft-${randomUUID()}`);
   try {
     mkdirSync(draft, { recursive: true, mode: 0o700 });
-    writeFileSync(join(draft, LOG_NAME), text, { flush: true });
+    writeFileSync(join(draft, LOG_NAME), makeText(), { flush: true });
     renameSync(draft, join(folder, String(generation)));
   } catch (error) {
     removeIfPossible(draft);

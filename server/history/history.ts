@@ -1,15 +1,20 @@
-import { errorMessage } from '../../shared/errors';
-import { recordIdOf, type HistoryEvent, type RecordId } from './events';
+import { DiskError, errorMessage } from '../../shared/errors';
+import { idText, recordIdOf, type HistoryEvent, type RecordId } from './events';
 import { emptyOldGenerations, removeSetAside } from './generations';
-import { UseTotals } from './totals';
 import { NewerVersionError, UseLog, type LogOptions } from './log';
+import { UseTotals } from './totals';
 
-/** One workspace folder's history. It never throws: when the disk fails it warns once and goes on in memory. */
+/**
+ * One workspace folder's history. When the disk fails, it warns once and keeps new uses in memory. Only `forget` and
+ * `reset` throw, since what they cannot remove from the disk would be back after a restart.
+ */
 export class History {
   readonly totals = new UseTotals();
   private readonly log: UseLog;
   /** Batches that are in the totals but not yet on disk. */
   private readonly unsaved: (readonly HistoryEvent[])[] = [];
+  /** Writes `unsaved`. It has totals of its own, as ours hold those events already, and stays open between attempts. */
+  private retryLog: UseLog | undefined;
   private hasWarned = false;
 
   constructor(
@@ -28,53 +33,58 @@ export class History {
   /** Takes in what other windows have recorded. */
   catchUp(): void {
     // With unsaved events the totals are ahead of the disk, and reading would undo them.
-    if (this.unsaved.length === 0) this.attempt(() => this.log.catchUp());
+    if (this.isSaved) this.attempt(() => this.log.catchUp());
   }
 
   record(events: readonly HistoryEvent[]): void {
-    if (events.length === 0) return;
-    if (this.unsaved.length > 0) this.saveUnsaved();
-    if (this.unsaved.length === 0 && this.attempt(() => this.log.append(events))) return;
+    if (events.length === 0 || this.attempt(() => this.append(events))) return;
     this.unsaved.push(events);
     for (const event of events) this.totals.apply(event);
   }
 
   /** Drops the records, and takes their names off the disk. */
   forget(ids: readonly RecordId[]): void {
-    if (ids.length === 0) return;
-    this.record(ids.map((id) => ({ op: 'forget', ...recordIdOf(id) })));
-    this.compact();
+    const held = ids.filter((id) => this.totals.get(idText(id)));
+    if (held.length > 0) this.erase(held.map((id) => ({ op: 'forget', ...recordIdOf(id) })));
   }
 
   /** Drops all, with the unreadable files that were set aside. */
   reset(): void {
-    if (this.totals.size > 0) this.record([{ op: 'reset' }]);
-    this.compact();
+    this.erase([{ op: 'reset' }]);
     if (this.log.exists) this.attempt(() => removeSetAside(this.folder));
   }
 
   close(): void {
-    if (this.unsaved.length > 0) this.saveUnsaved();
+    this.attempt(() => this.saveUnsaved());
+    this.retryLog?.close();
     this.log.close();
   }
 
-  private compact(): void {
+  private erase(events: readonly HistoryEvent[]): void {
     this.catchUp();
-    if (this.unsaved.length > 0 || !this.log.exists) return;
-    this.attempt(() => {
+    // With no log on the disk, nothing can come back.
+    if (!this.log.exists) return this.totals.size > 0 ? this.record(events) : undefined;
+    try {
+      this.append(events);
       this.log.compact();
       emptyOldGenerations(this.folder);
-    });
+    } catch (error) {
+      throw new DiskError(`The history in ${this.folder} could not be erased: ${errorMessage(error)}`);
+    }
   }
 
-  /** Writes through scratch totals, since ours hold these events already. */
+  private append(events: readonly HistoryEvent[]): void {
+    this.saveUnsaved();
+    this.log.append(events);
+  }
+
   private saveUnsaved(): void {
-    const log = new UseLog(this.folder, new UseTotals(), this.options);
-    const saved = this.attempt(() => {
-      for (; this.unsaved.length > 0; this.unsaved.shift()) log.append(this.unsaved[0]);
-    });
-    log.close();
-    if (saved) this.log.close();
+    if (this.isSaved) return;
+    this.retryLog ??= new UseLog(this.folder, new UseTotals(), this.options);
+    for (; !this.isSaved; this.unsaved.shift()) this.retryLog.append(this.unsaved[0]);
+    this.retryLog.close();
+    this.retryLog = undefined;
+    this.log.close();
   }
 
   private attempt(work: () => void): boolean {

@@ -5,12 +5,15 @@ const LINE_FEED = 0x0a;
 /** Follows a file of JSON lines that other processes append to. */
 export class LineReader {
   private readonly descriptor: number;
-  private offset = 0;
   /** These two tell what has become of the file since it was opened. */
   isUnlinked = false;
   isCutShort = false;
 
-  constructor(path: string) {
+  /** Reading starts at byte `offset`. If that is inside a line, the rest of the line counts as damaged. */
+  constructor(
+    path: string,
+    private offset = 0,
+  ) {
     this.descriptor = openSync(path, 'r');
   }
 

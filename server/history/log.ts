@@ -177,8 +177,10 @@ export class UseLog {
   }
 
   private publishNext(): void {
-    const summaries = this.totals.summaries().map((summary) => ({ op: 'symbol', ...summary }));
-    publishGeneration(this.folder, this.generation + 1, toLines([{ format: FORMAT, version: VERSION }, ...summaries]));
+    publishGeneration(this.folder, this.generation + 1, () => {
+      const summaries = this.totals.summaries().map((summary) => ({ op: 'symbol', ...summary }));
+      return toLines([{ format: FORMAT, version: VERSION }, ...summaries]);
+    });
   }
 }
 

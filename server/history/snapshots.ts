@@ -1,75 +1,71 @@
-// A record's trail: the few places where its declaration has been seen, the latest last. Keeping the earlier ones is what
-// lets uses go back with a branch.
+// A record keeps a few snapshots, the latest last: one for each name and file under which its declaration has been seen.
+// The earlier ones are what lets uses go back with a branch. They are stored in the field `trail`.
 import { haveSameHead } from '../extract/shape';
 import type { Row } from '../index/rows';
-import { findUnchanged } from './binding';
 import { fingerprint, recordIdOf, type Snapshot } from './events';
-import { addLookalikes, addNamesakeFiles, MAX_OVERLOADS, fullNameText, type FolderView } from './folder-view';
+import { addLookalikes, addNamesakeFiles, fullNameText, MAX_OVERLOADS, shapesIn, type FolderView } from './folder-view';
 import type { UseRecord } from './totals';
 
 const MAX_SNAPSHOTS = 4;
 
-/** A record that the first release stored has only its id and twins to go by. */
+/** A record that was stored without snapshots has only its id, and the files that declared the same name, to go by. */
 export function snapshotsOf(record: UseRecord): Snapshot[] {
   const { trail, twins } = record;
-  const copies = twins?.length ?? 0;
-  return (
-    trail ?? [
-      {
-        ...recordIdOf(record),
-        shape: null,
-        neighbours: [0, 0],
-        overloads: [],
-        twins,
-        copies,
-        lookalikes: [],
-        isUsed: true,
-      },
-    ]
-  );
+  const unknown = { shape: null, neighbours: [0, 0] as [number, number], overloads: [], lookalikes: [] };
+  return trail ?? [{ ...recordIdOf(record), ...unknown, twins, copies: twins?.length ?? 0, isUsed: true }];
 }
 
-/** The trail after seeing its declaration at `row`. */
+/** The snapshots after finding the declaration at `row`. The one of the latest use is never dropped. */
 export function snapshotsAfterFinding(
   view: FolderView,
-  trail: readonly Snapshot[],
+  snapshots: readonly Snapshot[],
   row: Row,
   { isUse = false, hasFolderChanged = true },
 ): Snapshot[] {
-  const now = view.snapshotOf(row, hasFolderChanged ? undefined : trail.at(-1));
-  const shape = view.shapeOf(row);
-  const isHere = (seen: Snapshot): boolean =>
-    fullNameText(seen) === fullNameText(now) && (seen.shape === null || haveSameHead(seen.shape, shape));
-  // What stands at an earlier place beside this one is another declaration.
-  const isTaken = (seen: Snapshot): boolean =>
-    fullNameText(seen) === fullNameText(now) ? findUnchanged(view, seen) !== undefined : view.rowsAt(seen).length > 0;
-  const earlier = trail
-    .filter((seen) => !isHere(seen) && !isTaken(seen))
-    .map((seen) => (isUse ? { ...seen, isUsed: undefined } : seen));
+  const now = view.snapshotOf(row, hasFolderChanged ? undefined : snapshots.at(-1));
+  const hasSameFullName = (seen: Snapshot): boolean => fullNameText(seen) === fullNameText(now);
+  const isReplaced = (seen: Snapshot): boolean =>
+    hasSameFullName(seen) && (seen.shape === null || haveSameHead(seen.shape, view.shapeOf(row)));
+  const earlier = snapshots
+    .filter((seen) => !isReplaced(seen))
+    .map((seen) => withOccupants(view, isUse ? { ...seen, isUsed: undefined } : seen, row));
   if (earlier.length >= MAX_SNAPSHOTS) earlier.splice(earlier[0].isUsed ? 1 : 0, 1);
-  const isUsed = isUse || trail.some((seen) => seen.isUsed && isHere(seen)) || undefined;
-  const latest = trail.reduce<Snapshot>((sum, seen) => withRivalsOf(seen, sum), { ...now, isUsed });
+  const isUsed = isUse || snapshots.some((seen) => seen.isUsed && isReplaced(seen)) || undefined;
+  const latest = snapshots
+    .map((seen) => (hasSameFullName(seen) || seen === snapshots.at(-1) ? seen : { ...seen, overloads: [] }))
+    .reduce<Snapshot>((sum, seen) => withRivalsOf(seen, sum), { ...now, isUsed });
   // A list that has grown too long starts again from what stands now.
   const lists = { twins: latest.twins ?? now.twins, lookalikes: latest.lookalikes ?? now.lookalikes };
   return [...earlier, withoutItself({ ...latest, ...lists })];
 }
 
-/** The trail after finding its declaration nowhere. Whatever stands now is then not it, even if it later stands alone. */
-export function snapshotsAfterMissing(view: FolderView, trail: readonly Snapshot[]): Snapshot[] {
-  return trail.map((seen) => {
-    const { shape } = seen;
-    if (shape === null) return seen;
-    const others = view.rowsAt(seen).map((row) => view.shapeOf(row));
-    const isKnown = (other: number): boolean => seen.overloads.some((known) => haveSameHead(known, other));
-    const overloads = [...seen.overloads, ...others.filter((other) => !isKnown(other))].slice(0, MAX_OVERLOADS);
-    const absent = { ...seen, overloads, isGone: true };
-    if (seen !== trail.at(-1)) return absent;
-    const rivals = view.rivalsOf(seen, shape);
+/** The snapshots after finding the declaration nowhere. */
+export function snapshotsAfterMissing(view: FolderView, snapshots: readonly Snapshot[]): Snapshot[] {
+  return snapshots.map((seen) => {
+    const shapes = shapesIn(seen);
+    if (!shapes) return seen;
+    const absent = { ...withOccupants(view, seen), isGone: true };
+    if (seen !== snapshots.at(-1)) return absent;
+    const rivals = view.rivalsOf(seen, shapes);
     return withRivalsOf({ ...absent, ...rivals }, { ...absent, copies: Math.max(seen.copies, rivals.copies) });
   });
 }
 
-/** A rival stays one while a branch lacks it. */
+/**
+ * Whatever has a snapshot's file, container and name while the declaration is elsewhere is another declaration, such as
+ * a wrapper that was left behind. Listing it as an overload keeps the uses from it, even if it later stands alone.
+ */
+function withOccupants(view: FolderView, seen: Snapshot, declaration?: Row): Snapshot {
+  if (seen.shape === null) return seen;
+  const occupants = view.rowsAt(seen).flatMap((row) => (row === declaration ? [] : view.shapeOf(row)));
+  const isKnown = (shape: number): boolean => seen.overloads.some((known) => haveSameHead(known, shape));
+  return {
+    ...seen,
+    overloads: [...seen.overloads, ...occupants.filter((one) => !isKnown(one))].slice(0, MAX_OVERLOADS),
+  };
+}
+
+/** A rival is a declaration that this one could be mistaken for. It stays one while a branch lacks it. */
 function withRivalsOf(source: Snapshot, target: Snapshot): Snapshot {
   const hasSameName = source.name === target.name && source.container === target.container;
   const present = [target.shape ?? 0, ...target.overloads];

@@ -26,7 +26,7 @@ export interface UseRecord extends RecordId {
   queries: string[];
   /** Fingerprints of the declarations used straight after this one, repeats included. */
   next: number[];
-  /** The places where its declaration has been seen, the latest last. The first release stores none. */
+  /** Snapshots of its declaration, the latest last. A record from an older release may have none. */
   trail: Snapshot[] | undefined;
 }
 

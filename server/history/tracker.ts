@@ -26,7 +26,7 @@ export class Tracker {
   private readonly byName = new Map<string, Set<string>>();
   private readonly byFolder = new Map<string, Set<string>>();
   private readonly stale = new Set<string>();
-  /** Those whose trail may be behind the index. */
+  /** Those whose snapshots may be behind the index. */
   private readonly snapshotsDue = new Set<string>();
   /** Those of them that may have new lookalikes. */
   private readonly nearChange = new Set<string>();
@@ -103,30 +103,30 @@ export class Tracker {
       if (!binding || (this.root === '' && !view.hasFile(binding.record.path))) return [];
       const { record, row } = binding;
       const before = snapshotsOf(record);
-      const trail =
+      const after =
         row === undefined
           ? snapshotsAfterMissing(view, before)
           : snapshotsAfterFinding(view, before, row, { hasFolderChanged });
-      const isInLog = !this.restored.delete(id) && areSameSnapshots(trail, before);
-      return isInLog ? [] : [{ op: 'seen', ...recordIdOf(record), trail }];
+      const isInLog = !this.restored.delete(id) && areSameSnapshots(after, before);
+      return isInLog ? [] : [{ op: 'seen', ...recordIdOf(record), trail: after }];
     });
     if (this.snapshotsDue.size === 0) this.kept = undefined;
     this.history.record(events);
   }
 
   /**
-   * A use counts in the record of the place where it is made. The records of one declaration are added up but never
+   * A use counts in the record of the full name under which it is made. The records of one declaration are added up but never
    * merged, so if a move turns out to have been a namesake on another branch, each gets its own back.
    */
   eventForUse(row: Row, query: string | undefined): HistoryEvent {
     const view = this.view();
-    const place = view.fullNameOf(row);
-    const known = this.boundTo(place.name).find(
-      (one) => one.row === row && fullNameText(one.record) === fullNameText(place),
+    const fullName = view.fullNameOf(row);
+    const known = this.boundTo(fullName.name).find(
+      (one) => one.row === row && fullNameText(one.record) === fullNameText(fullName),
     )?.record;
-    const trail = snapshotsAfterFinding(view, known ? snapshotsOf(known) : [], row, { isUse: true });
-    const latest = trail[trail.length - 1];
-    const id = known ? recordIdOf(known) : { ...place, nth: view.rowsAt(place).indexOf(row) };
+    const snapshots = snapshotsAfterFinding(view, known ? snapshotsOf(known) : [], row, { isUse: true });
+    const latest = snapshots[snapshots.length - 1];
+    const id = known ? recordIdOf(known) : { ...fullName, nth: view.rowsAt(fullName).indexOf(row) };
     // The id may be that of a declaration that once stood here.
     while (!known && this.history.totals.get(idText(id))) id.nth++;
     return {
@@ -134,7 +134,7 @@ export class Tracker {
       ...id,
       query,
       twins: String(latest.twins) === String(known ? known.twins : []) ? undefined : latest.twins,
-      trail: known?.trail && areSameSnapshots(trail, known.trail) ? undefined : trail,
+      trail: known?.trail && areSameSnapshots(snapshots, known.trail) ? undefined : snapshots,
     };
   }
 
@@ -158,24 +158,27 @@ export class Tracker {
 
   /** A renamed declaration, or a new lookalike, has a name that no record knows. */
   private noteRecordsNear(address: string): void {
-    const shapes = new Set<number | null>(this.index.files.get(address)?.rows.map((row) => this.index.rows.shape(row)));
+    const { files, rows } = this.index;
+    const shapes = new Set<number | null | undefined>();
+    for (const row of files.get(address)?.rows ?? []) shapes.add(rows.shape(row)).add(rows.literalShape(row));
+    const isAlike = ({ shape, literalShape }: Snapshot): boolean => shapes.has(shape) || shapes.has(literalShape);
     for (const id of this.byFolder.get(folderAndStemOf(address).folder) ?? []) {
       const { record, addresses } = this.bindings.get(id) as Binding;
-      if (addresses.includes(address) || record.trail?.some(({ shape }) => shapes.has(shape))) this.noteChangeNear(id);
+      if (addresses.includes(address) || record.trail?.some(isAlike)) this.noteChangeNear(id);
     }
   }
 
   private bind(id: string, record: UseRecord, view: FolderView): Binding {
-    const trail = snapshotsOf(record);
-    const row = findDeclaration(view, trail, this.history.totals);
+    const snapshots = snapshotsOf(record);
+    const row = findDeclaration(view, snapshots, this.history.totals);
     const found = row === undefined ? undefined : view.fullNameOf(row);
-    const places = found ? [...trail, found] : trail;
+    const fullNames = found ? [...snapshots, found] : snapshots;
     const binding = {
       record,
       row,
       name: found?.name,
-      names: places.map(({ name }) => name),
-      addresses: [...new Set(places.map(({ path }) => path))].map((path) => addressOfStoredPath(this.root, path)),
+      names: fullNames.map(({ name }) => name),
+      addresses: [...new Set(fullNames.map(({ path }) => path))].map((path) => addressOfStoredPath(this.root, path)),
     };
     this.bindings.set(id, binding);
     for (const [map, entry] of this.entriesOf(binding)) map.set(entry, (map.get(entry) ?? new Set<string>()).add(id));
@@ -200,7 +203,7 @@ export class Tracker {
 
 /** As stored, where a missing field equals an undefined one. */
 function areSameSnapshots(a: readonly Snapshot[], b: readonly Snapshot[]): boolean {
-  const text = (trail: readonly Snapshot[]): string =>
-    JSON.stringify(trail, Object.keys(Object.assign({}, ...a, ...b) as object));
+  const text = (snapshots: readonly Snapshot[]): string =>
+    JSON.stringify(snapshots, Object.keys(Object.assign({}, ...a, ...b) as object));
   return text(a) === text(b);
 }

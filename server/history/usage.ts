@@ -16,7 +16,7 @@ export interface StoredUses {
 /** What history knows of a declaration that is in the index. Its `record` sums up the parts, under its present name. */
 export interface Use extends StoredUses {
   readonly row: Row;
-  /** One for each place and workspace folder in which it was used. */
+  /** One for each full name and workspace folder in which it was used. */
   readonly parts: readonly StoredUses[];
 }
 

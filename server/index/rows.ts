@@ -18,13 +18,14 @@ export interface RowLists {
   rowSizes: [count: number, limit: number, firstFree: Row, names: number];
 }
 
-const [NAME, CONTAINER, TRAITS, LINE, COLUMN, FILE, NEXT, PREVIOUS, SHAPE, SPAN] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
-const WIDTH = 10;
+const [NAME, CONTAINER, TRAITS, LINE, COLUMN, FILE, NEXT, PREVIOUS, SPAN] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const [SHAPE, LITERAL_SHAPE] = [9, 10];
+const WIDTH = 11;
 /** Growing by a page copies nothing. */
 const PAGE_BITS = 14;
 const PAGE_ROWS = 1 << PAGE_BITS;
 
-/** Every declaration, in typed arrays: 40 bytes each, and nothing for the garbage collector to trace. */
+/** Every declaration, in typed arrays: 44 bytes each, and nothing for the garbage collector to trace. */
 export class Rows {
   count = 0;
   /** One more than the highest row. */
@@ -97,9 +98,13 @@ export class Rows {
     return this.get(row, COLUMN);
   }
 
-  /** See `shapeOf`. */
+  /** See `Shapes`. */
   shape(row: Row): number {
     return this.get(row, SHAPE);
+  }
+
+  literalShape(row: Row): number {
+    return this.get(row, LITERAL_SHAPE);
   }
 
   /** Source order, for two declarations of one file. */
@@ -141,6 +146,7 @@ export class Rows {
     this.set(row, LINE, fields[from + Packed.line]);
     this.set(row, COLUMN, fields[from + Packed.column]);
     this.set(row, SHAPE, fields[from + Packed.shape]);
+    this.set(row, LITERAL_SHAPE, fields[from + Packed.literalShape]);
     this.set(row, SPAN, fields[from + Packed.span]);
     this.set(row, NEXT, next);
     this.set(row, PREVIOUS, NO_ROW);
@@ -168,6 +174,7 @@ export class Rows {
     fields[to + Packed.line] = this.line(row);
     fields[to + Packed.column] = this.column(row);
     fields[to + Packed.shape] = this.shape(row);
+    fields[to + Packed.literalShape] = this.literalShape(row);
     fields[to + Packed.span] = this.get(row, SPAN);
   }
 

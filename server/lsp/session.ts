@@ -9,7 +9,7 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { InputError } from '../../shared/errors';
+import { DiskError, InputError } from '../../shared/errors';
 import type { EditorState, InitializationOptions, LanguageRoles, ServerNotifications } from '../../shared/protocol';
 import type { Engine } from '../engine';
 
@@ -41,6 +41,7 @@ export class Session {
       try {
         return await answer(parse(schema, args[0] ?? {}, method), token);
       } catch (error) {
+        if (error instanceof DiskError) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
         throw error instanceof InputError ? new ResponseError(ErrorCodes.InvalidParams, error.message) : error;
       }
     });

@@ -174,6 +174,25 @@ test('a workspace that is moved back keeps what it learned while away', async ()
   }
 });
 
+test('two clones that are mounted in turn each keep their history, also when one is reset', async () => {
+  const text = defs('alpha', 'beta');
+  const [parent, storagePath] = [scratch({ 'a-off/m.py': text, 'b-off/m.py': text }), scratch()];
+  async function visit(clone, work) {
+    renameSync(join(parent, `${clone}-off`), join(parent, clone));
+    const server = await start(join(parent, clone), { storagePath });
+    const result = await work(server);
+    await server.stop();
+    renameSync(join(parent, clone), join(parent, `${clone}-off`));
+    return result;
+  }
+  await visit('a', (server) => server.use('alpha', { times: 2 }));
+  await visit('b', (server) => server.use('beta', { times: 5 }));
+  expect(await visit('a', (server) => server.usesOf('alpha'))).toEqual(['m.py 2']);
+  await visit('a', (server) => server.request('hotSymbols/resetHistory', {}));
+  expect(await visit('b', (server) => server.usesOf('beta'))).toEqual(['m.py 5']);
+  expect(await visit('a', (server) => server.usesOf('beta'))).toEqual(['m.py 0']);
+});
+
 test('paused learning looks the name up and changes nothing', async () => {
   const server = await start(FILES, { initializationOptions: { settings: { hotSymbols: { learn: false } } } });
   const cost = await server.use('gamma', { times: 3 });

@@ -45,6 +45,23 @@ test.each<[string, Record<string, string>[], string[]]>([
     ['charge', 'bill'].map((name) => ({ 'a.ts': `const ${name} = (n) => n && ${name}(n - 1);` })),
     ['a.ts:0 1'],
   ],
+  ...[
+    ['charge', 'bill'],
+    ['charge', 'bill', 'post', 'other'],
+  ].map((names) => [
+    `a function that calls methods of its own names, renamed ${names.join(' to ')}`,
+    names.map((name) => ({ 'a.py': `def ${name}(id):\n  client.charge(id)\n  client.post(id)\n` })),
+    ['a.py:0 1'],
+  ]),
+  [
+    'a branch that moves it and leaves a wrapper, and back',
+    [
+      { 'a.py': `def charge${BODY}` },
+      { 'a.py': 'def charge(amount):\n  return b.charge(amount)\n', 'b.py': `def charge${BODY}` },
+      { 'a.py': `def charge${BODY}` },
+    ],
+    ['a.py:0 1'],
+  ],
   [
     'a renamed field',
     ['charge', 'bill'].map((name) => ({ 'a.go': `type A struct {\n a int\n ${name} int\n z int\n}` })),
@@ -91,6 +108,29 @@ test.each<[string, Record<string, string>[], string[]]>([
   expect(later.map((files) => show(world, files)).at(-1)).toEqual(expected);
 });
 
+test('the worked example of docs/stored-data.md', () => {
+  const world = new World([]);
+  const [edited, wrapper] = [BODY.replace('rate', 'price'), 'def charge(amount):\n  return b.charge(amount)\n'];
+  show(world, { 'a.py': `def charge${BODY}` });
+  for (let i = 0; i < 3; i++) use(world, 'charge');
+  const states = [
+    { 'a.py': `def charge${edited}` },
+    { 'a.py': '', 'b.py': `def charge${edited}` },
+    { 'a.py': wrapper, 'b.py': `def charge${edited}` },
+    { 'a.py': wrapper, 'b.py': `def bill${edited}` },
+    { 'a.py': wrapper },
+    { 'a.py': `def charge${edited}` },
+  ];
+  expect(states.map((files) => show(world, files).join())).toEqual([
+    'a.py:0 3',
+    'b.py:0 3',
+    'b.py:0 3',
+    'b.py:0 3',
+    '',
+    'a.py:0 3',
+  ]);
+});
+
 test('what looked like a move is undone when both turn out to exist', () => {
   const world = new World([]);
   const text = `def charge${BODY}`;
@@ -110,7 +150,7 @@ test('a record from the first release follows a rename once its declaration has 
   expect(show(world, { 'a.py': `def bill${BODY}` })).toEqual(['a.py:0 1']);
 });
 
-test('a trail is put back after the first release has compacted the log without it', () => {
+test('snapshots are put back after the first release has compacted the log without them', () => {
   const world = new World([]);
   const { folder, totals } = world.history;
   show(world, { 'a.py': `def charge${BODY}` });
@@ -122,7 +162,7 @@ test('a trail is put back after the first release has compacted the log without 
   publishGeneration(
     folder,
     generation + 1,
-    `${header}\n${JSON.stringify({ op: 'symbol', ...summary, trail: undefined })}\n`,
+    () => `${header}\n${JSON.stringify({ op: 'symbol', ...summary, trail: undefined })}\n`,
   );
   expect([header, show(world, { 'a.py': `def bill${BODY}` })]).toEqual([
     '{"format":"hot-symbols-history","version":1}',

@@ -151,14 +151,42 @@ test("a newer version's file is left untouched", () => {
 test.each(['ENOSPC', 'EROFS'])('%s gives one warning, and nothing is lost once the disk is back', (code) => {
   const folder = recorded(['a']);
   const history = open(folder);
-  vi.mocked(fs.writeFileSync).mockImplementation(() => {
-    throw Object.assign(new Error(code), { code });
-  });
+  failWrites(code);
   for (let i = 0; i < 3; i++) history.record(use('a'));
   vi.mocked(fs.writeFileSync).mockReset();
   expect([history.warnings, counts(history)]).toEqual([[expect.stringContaining(code)], { a: 4 }]);
   history.record(use('a'));
   expect([counts(history), counts(open(folder))]).toEqual([{ a: 5 }, { a: 5 }]);
+});
+
+function failWrites(code: string) {
+  vi.mocked(fs.writeFileSync).mockImplementation(() => {
+    throw Object.assign(new Error(code), { code });
+  });
+  onTestFinished(() => vi.mocked(fs.writeFileSync).mockReset());
+}
+
+test.each([
+  ['forget', (history) => history.forget([idOf('a')])],
+  ['reset', (history) => history.reset()],
+])('a %s that the disk refuses is an error, and changes nothing', (_, erase) => {
+  const folder = recorded(['a', 'b']);
+  const history = open(folder);
+  failWrites('ENOSPC');
+  expect(() => erase(history)).toThrow(/could not be erased: ENOSPC/);
+  expect([counts(history), counts(open(folder))]).toEqual([
+    { a: 1, b: 1 },
+    { a: 1, b: 1 },
+  ]);
+});
+
+test('on a failing disk a use does not read the log again', () => {
+  const history = open(recorded(['a']));
+  failWrites('EROFS');
+  for (let i = 0; i < 2; i++) history.record(use('a'));
+  vi.mocked(fs.readSync).mockClear();
+  for (let i = 0; i < 5; i++) history.record(use('a'));
+  expect([counts(history), vi.mocked(fs.readSync).mock.calls.length]).toEqual([{ a: 8 }, 0]);
 });
 
 test('a history deleted while in use is written again', () => {

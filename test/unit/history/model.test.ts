@@ -123,5 +123,16 @@ test('across branches no uses go to another declaration, and switching back rest
     expect([...session.shown()].filter(([id, uses]) => uses < before.get(id))).toEqual([]);
   }));
 
+test('a branch that moves declarations and leaves wrappers costs them nothing', () =>
+  check(['visit branch', 'visit branch'], false, async (session, [kind, which, how, isClosed]) => {
+    if (kind !== 'visit branch') return;
+    const before = session.shown();
+    const goBack = session.project.leaveWrappers(which, how);
+    await session.take(['none', 0, 0, isClosed]);
+    goBack();
+    await session.take(['none', 0, 0, isClosed]);
+    expect(session.shown()).toEqual(before);
+  }));
+
 test('among copies and empty bodies no uses go to another declaration', () =>
   check(['add file'], true, expectNoneMisplaced));

@@ -80,6 +80,24 @@ export class Project {
     if (!here.some(isReplaced)) [this.sources, this.otherBranch] = [this.otherBranch, this.sources];
   }
 
+  /** Moves a class to a new file, and leaves wrappers of its members behind. Gives a function that undoes that. */
+  leaveWrappers(which: number, how: number) {
+    const before = this.sources;
+    this.sources = structuredClone(before);
+    const source = this.sources[which % before.length];
+    if (source) {
+      const members = source.members.map(({ name, parameters }) => ({
+        id: ++this.serial,
+        name,
+        parameters: how % 2 === 0 ? parameters : `Object... all${this.serial}`,
+        body: `return moved.${name}(value);`,
+      }));
+      this.sources.push({ ...source, id: ++this.serial, members });
+      source.fileName = `Moved${this.serial}`;
+    }
+    return () => (this.sources = before);
+  }
+
   private apply(kind: string, which: number, how: number) {
     const pick = (list) => list[how % list.length];
     const source = this.sources[which % this.sources.length];
@@ -116,7 +134,8 @@ export class Project {
       id,
       name: METHODS[how % METHODS.length],
       parameters: isBare && how % 4 === 0 ? '' : `Type${id} value`,
-      body: isBare ? '' : `return first.second(third, step${id}, value);`,
+      // The method that it calls may have its own name, now or after a rename.
+      body: isBare ? '' : `return first.${METHODS[id % METHODS.length]}(third, step${id}, value);`,
     };
   }
 
