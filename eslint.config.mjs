@@ -9,15 +9,16 @@ const SERVER_LAYERS = {
   extract: [],
   workspace: ['extract'],
   index: ['aapst', 'extract'],
+  resolve: ['extract'],
   history: ['extract', 'index'],
   match: ['extract', 'index'],
   rank: ['extract', 'index', 'history', 'match'],
   foreign: ['extract', 'workspace', 'index', 'history', 'match'],
-  engine: ['aapst', 'extract', 'workspace', 'index', 'history', 'match', 'rank', 'foreign'],
+  engine: ['aapst', 'extract', 'workspace', 'index', 'resolve', 'history', 'match', 'rank', 'foreign'],
   lsp: ['engine'],
   cli: ['engine', 'lsp'],
 };
-const WITHOUT_IO = ['aapst', 'extract', 'index', 'match', 'rank'];
+const WITHOUT_IO = ['aapst', 'extract', 'index', 'resolve', 'match', 'rank'];
 
 const folders = (...names) => ({ regex: `^(\\.\\./)+(${names.join('|')})(/|$)`, message: 'This crosses a layer.' });
 const PROTOCOL = { regex: '^vscode-(languageserver(/|$)|jsonrpc)', message: 'Only server/lsp knows the protocol.' };

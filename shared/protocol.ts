@@ -23,7 +23,7 @@ export interface Requests extends InspectorRequests {
   'hotSymbols/use': [UseParams, LookupCost];
   /** Counts a use if a declaration's name is at the position. */
   'hotSymbols/useAt': [{ uri: string; position: Position }, LookupCost | null];
-  /** Counts a use of the likeliest declaration of `name` for code in `uri`, as after an accepted completion. */
+  /** Counts a use of the declaration that `name` resolves to in `uri`, as after an accepted completion. */
   'hotSymbols/useName': [UseNameParams, LookupCost | null];
   /** The part of a query to ask other providers for; empty if there is nothing to ask. */
   'hotSymbols/wordForProviders': [{ query: string }, string];

@@ -14,6 +14,9 @@ const sharedEncodings = {
   },
 };
 
+/** The package's main file loads its parts in a way that a bundler cannot follow. */
+const alias = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' };
+
 export const bundles = [
   { entryPoints: ['server/lsp/main.ts'], outfile: 'dist/server.js' },
   { entryPoints: ['server/workspace/reading/worker.ts'], outfile: 'dist/worker.js' },
@@ -21,7 +24,7 @@ export const bundles = [
   { entryPoints: ['iconv-lite/encodings/index.js'], outfile: 'dist/encodings.js' },
   { entryPoints: ['jschardet'], outfile: 'dist/detector.js' },
   // With no comments a bundle is plain ASCII, which Node reads faster. Names are kept for stack traces.
-].map((bundle) => ({ ...bundle, plugins: [sharedEncodings], minifyWhitespace: true }));
+].map((bundle) => ({ ...bundle, alias, plugins: [sharedEncodings], minifyWhitespace: true }));
 
 export function finish() {
   if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Location, Position, Range } from 'vscode-languageserver-types';
 import { InputError } from '../../shared/errors';
 import { splitLines } from '../../shared/lines';
@@ -152,15 +152,15 @@ export class Engine extends EventEmitter<Events> {
     return this.count(this.current().finder.locate(params), params.query);
   }
 
-  /** Counts a use if a declaration's name is at the position. */
-  useAt(uri: string, position: Position): CountedUse | undefined {
-    return this.count(this.current().finder.declarationAt(uri, position));
+  /** Counts a use if a declaration's name is at the position. For a guess, it only looks the name up. */
+  useAt(uri: string, position: Position, isGuess = false): CountedUse | undefined {
+    return this.count(this.current().finder.declarationAt(uri, position), undefined, !isGuess);
   }
 
-  /** Counts an accepted completion, for the likeliest declaration of the name. The file may be open as `document`. */
-  useName(params: UseNameParams, document?: TextDocument): CountedUse | undefined {
-    const parts = this.current();
-    return parts.switches.completion ? this.count(findAccepted(parts, params, document)) : undefined;
+  /** Counts an accepted completion, for the declaration that the name resolves to. The file may be open as `open`. */
+  useName(params: UseNameParams, open?: TextDocument): CountedUse | undefined {
+    const document = this.parts.switches.completion ? (open ?? this.documentAt(params.uri)) : undefined;
+    return document && this.count(findAccepted(this.current(), params, document));
   }
 
   /** Counts a use of another provider's symbol, and learns the symbol if it is new. Nothing if a setting keeps it out. */
@@ -225,7 +225,13 @@ export class Engine extends EventEmitter<Events> {
     return languageOf(this.parts, document)?.id;
   }
 
-  definition(document: TextDocument, position: Position): Definition {
+  /** An indexed file as it is now, for asking about one that the front end does not have open. */
+  documentAt(uri: string): TextDocument | undefined {
+    const [file, text] = [this.parts.finder.fileAt(uri), this.textOf(uri)];
+    return file && text !== undefined ? TextDocument.create(uri, file.languageId, 0, text) : undefined;
+  }
+
+  definition(document: TextDocument, position: Position): Promise<Definition> {
     return findDefinition(this.current(), document, position);
   }
 
@@ -307,16 +313,17 @@ export class Engine extends EventEmitter<Events> {
     }
   }
 
-  private count(row: Row | undefined, query?: string): CountedUse | undefined {
+  private count(row: Row | undefined, query?: string, teaches = true): CountedUse | undefined {
     if (row === undefined) return undefined;
     const { index, finder, switches } = this.parts;
     const { tree } = index.names;
     const trace = this.tracesLookups;
-    const lookup = switches.learn
+    const learned = switches.learn && teaches;
+    const lookup = learned
       ? this.changeHistory(({ usage }) => usage.record(row, { query: storedFormOf(query), trace }))
       : tree.peek(index.rows.nameId(row), { trace });
     const { find, restructure, depthBefore, depthAfter, balanced } = lookup;
-    const cost = { find, restructure, depthBefore, depthAfter, balanced, bound: tree.bound, learned: switches.learn };
+    const cost = { find, restructure, depthBefore, depthAfter, balanced, bound: tree.bound, learned };
     const counted = { item: finder.itemOf(row), cost };
     this.activity.recordLookup(index.names, counted.item.name, cost, lookup);
     this.emit('used', counted);

@@ -3,10 +3,7 @@ import type { EditorState, SearchItem, SearchParams, SearchResult, SymbolReferen
 import { WorkingContext } from '../rank/working-context';
 import type { IndexedFile } from '../index/indexed-file';
 import { isForeign, textAddressOf } from '../index/foreign-files';
-import { declarationsAround, isReachable } from '../index/enclosing';
-import { Reach, reachFrom } from '../index/qualifiers';
 import { Importance } from '../rank/importance';
-import { TopResults } from '../rank/top-results';
 import { Pattern } from '../match/pattern';
 import type { Query } from '../match/query';
 import type { Row } from '../index/rows';
@@ -22,8 +19,6 @@ import { rangeOf } from './ranges';
 const DEFAULT_LIMIT = 100;
 /** A larger limit is taken as this. */
 const MAX_LIMIT = 100_000;
-/** More than any score. */
-const CERTAINTY_POINTS = 10_000;
 
 /** Answers questions about the index in a client's terms: URIs, positions and result items. It changes nothing. */
 export class Finder {
@@ -70,21 +65,11 @@ export class Finder {
     return new Scorer(this.index, this.usage, this.importance, this.contextAt(state), pattern);
   }
 
-  /** What a name in a document may mean, the likeliest first: those that it imports, then the hot and the near. */
-  declarationsOf(name: string, uri: string, family: string | undefined, position?: Position): Row[] {
-    const { index } = this;
-    const pattern = new Pattern(index, { terms: [{ text: name }], kinds: [], inPaths: [], notInPaths: [] });
+  /** Scores the declarations of one name, as a search from a document would. */
+  namesakeScorer(name: string, uri: string): (row: Row) => number {
+    const pattern = new Pattern(this.index, { terms: [{ text: name }], kinds: [], inPaths: [], notInPaths: [] });
     const scorer = this.scorerFor(pattern, { activeUri: uri });
-    const file = this.fileAt(uri);
-    const around = position ? declarationsAround(index, file, position.line) : [];
-    const top = new TopResults(index, DEFAULT_LIMIT);
-    for (const row of index.declarationsOf(name)) {
-      if (family !== undefined && index.fileOf(row).family !== family) continue;
-      if (!isReachable(index, row, file, around)) continue;
-      const certainty = file ? certaintyFrom(file, index, row) : 0;
-      top.offer(row, scorer.score(row) + certainty * CERTAINTY_POINTS);
-    }
-    return top.ranked.map(({ row }) => row);
+    return (row) => scorer.score(row);
   }
 
   /** Lines may have shifted since the client was given the location, so the nearest of that name in the file is it. */
@@ -175,11 +160,4 @@ export class Finder {
     this.contextInputs = inputs;
     return (this.context = new WorkingContext(this.index, this.usage, focus));
   }
-}
-
-/** A function in scope hides all else. A file that imports one namesake and declares another may mean either. */
-function certaintyFrom(file: IndexedFile, index: SymbolIndex, row: Row): number {
-  if (index.fileOf(row) !== file) return reachFrom(file, index, row);
-  if (index.rows.isLocal(row)) return Reach.byTwoQualifiers + 1;
-  return index.rows.isMember(row) ? Reach.none : Reach.byTwoQualifiers;
 }

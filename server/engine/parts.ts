@@ -2,12 +2,14 @@ import type { Status } from '../../shared/protocol';
 import { Usage } from '../history/usage';
 import { SymbolIndex } from '../index/symbol-index';
 import { PRIOR_CALCULATOR } from '../rank/importance';
+import { Resolver } from '../resolve/resolver';
 import type { Parsers } from '../workspace/reading/parsers';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 import { Finder } from './finder';
 import { FocusTracker } from './focus-tracker';
 import { ForeignSymbols } from './foreign-symbols';
 import { Histories } from './histories';
+import { IndexedProject } from './indexed-project';
 import { readSwitches, type Switches } from './settings';
 import { defaultStoragePath, Storage } from './storage';
 
@@ -37,6 +39,8 @@ export class Parts {
   readonly histories: Histories;
   readonly focusTracker: FocusTracker;
   readonly finder: Finder;
+  readonly project: IndexedProject;
+  readonly resolver: Resolver;
   readonly foreign: ForeignSymbols;
   switches: Switches;
   /** How long the first scan or the latest rebuild took; unset while it runs. */
@@ -63,6 +67,8 @@ export class Parts {
     this.histories = new Histories(storage, usage);
     this.focusTracker = new FocusTracker(index, (address) => workspace.contents.textOf(address));
     this.finder = new Finder(index, usage, workspace, this.focusTracker);
+    this.project = new IndexedProject(index, workspace);
+    this.resolver = new Resolver(this.project);
     this.foreign = new ForeignSymbols(this, listener.onForeignChange);
   }
 

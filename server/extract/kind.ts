@@ -21,3 +21,17 @@ export const Kind = {
 } as const satisfies Record<string, SymbolKind>;
 
 export type Kind = (typeof Kind)[keyof typeof Kind];
+
+export function isType(kind: SymbolKind): boolean {
+  return TYPE_KINDS.has(kind);
+}
+
+export function isCallable(kind: SymbolKind): boolean {
+  return kind === Kind.Function || kind === Kind.Method || kind === Kind.Constructor;
+}
+
+export function isNamespace(kind: SymbolKind): boolean {
+  return kind === Kind.Module || kind === Kind.Namespace;
+}
+
+const TYPE_KINDS = new Set<SymbolKind>([Kind.Class, Kind.Struct, Kind.Interface, Kind.Enum, Kind.TypeAlias]);

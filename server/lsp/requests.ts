@@ -28,7 +28,7 @@ export function serveRequests(session: Session): void {
   handle(
     'hotSymbols/useAt',
     v.object({ uri: Uri, position: Position }),
-    ({ uri, position }) => engine.useAt(uri, position)?.cost ?? null,
+    ({ uri, position }) => engine.useAt(uri, position, session.takeLoneGuess(uri, position))?.cost ?? null,
   );
   handle(
     'hotSymbols/useName',

@@ -6,17 +6,21 @@ import {
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
+  type Location,
+  type Position,
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { DiskError, InputError } from '../../shared/errors';
 import type { EditorState, InitializationOptions, LanguageRoles, ServerNotifications } from '../../shared/protocol';
-import type { Engine } from '../engine';
+import { addressOfUri, type Engine } from '../engine';
 
 /** What every feature needs: the engine, the client, and a way to answer it. */
 export class Session {
   roles: LanguageRoles;
   isShutDown = false;
+  /** The latest definition, if it was one guess. The editor goes there unasked, so arriving is not the person's choice. */
+  loneGuess: Location | undefined;
 
   constructor(
     readonly connection: Connection,
@@ -56,6 +60,13 @@ export class Session {
     const document = this.documents.get(uri);
     const languageId = document && this.engine.languageIdOf(document);
     return languageId === undefined || this.roles.servedElsewhere.includes(languageId) ? undefined : document;
+  }
+
+  /** Whether a jump has landed on `loneGuess`. That is true of one jump only. */
+  takeLoneGuess(uri: string, { line }: Position): boolean {
+    const guess = this.loneGuess;
+    this.loneGuess = undefined;
+    return guess?.range.start.line === line && addressOfUri(guess.uri) === addressOfUri(uri);
   }
 
   withOpenUris<Params extends EditorState>(params: Params): Params {

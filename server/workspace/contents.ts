@@ -24,6 +24,11 @@ export class Contents {
     return source?.type === 'text' ? source.text : undefined;
   }
 
+  /** The text of a file that is open in the editor. */
+  editorTextOf(address: string): string | undefined {
+    return this.documents.indexedAs(address)?.text;
+  }
+
   /** Where a name stands in the code of an indexed file, as a worker finds it. */
   occurrencesIn(address: string, name: string, isUrgent: boolean): Promise<Occurrence[]> {
     const job = this.jobOn(address);

@@ -21,6 +21,11 @@ export async function pace<Result>(steps: Steps<Result>, isStale = () => false):
   }
 }
 
+/** Runs the steps in short slices, to their end. */
+export function finish<Result>(steps: Steps<Result>): Promise<Result> {
+  return pace(steps) as Promise<Result>;
+}
+
 /** Holds paced work back while a request is answered. It would otherwise wait for a slice, and its garbage, each turn. */
 export function makeWayForRequest(): void {
   requestPassing = passTurns(TURNS_A_REQUEST);

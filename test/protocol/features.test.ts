@@ -128,10 +128,30 @@ describe('definition', () => {
   test.each([
     [false, 1],
     [true, 0],
-  ])('with reportsJumps %s, a single answer counts %i', async (reportsJumps, uses) => {
+  ])('with reportsJumps %s, a certain answer counts %i', async (reportsJumps, uses) => {
     const server = await start(FILES, { initializationOptions: { reportsJumps } });
-    await targets(server, 'new.py', 'python', 'parse_a|()');
+    await targets(server, 'new.py', 'python', 'from lib import parse_a\nparse_a|()');
     expect(await server.usesOf('parse_a')).toEqual([`lib.py ${uses}`]);
+  });
+
+  test('a lone guess teaches nothing, even when the editor lands on it; a choice among several does', async () => {
+    const server = await start({ 'a.py': defs('lone', 'run'), 'b.py': defs('run') });
+    const land = (line: number) =>
+      server.request('hotSymbols/useAt', { uri: server.uri('a.py'), position: { line, character: 4 } });
+    expect(await targets(server, 'c.py', 'python', 'def f(x): x.lo|ne()')).toEqual(['a.py']);
+    await land(0);
+    expect(await server.usesOf('lone')).toEqual(['a.py 0']);
+    await targets(server, 'd.py', 'python', 'def f(x): x.ru|n()');
+    await land(1);
+    expect(await server.usesOf('run')).toEqual(['a.py 1', 'b.py 0']);
+  });
+
+  test('neither a jump to a parameter nor completing it heats a field of that name', async () => {
+    const server = await start({ 'a.py': '' });
+    const site = await server.at('a.py', 'python', 'class A:\n    document = 1\ndef f(document): document|');
+    await server.request('textDocument/definition', site);
+    await server.request('hotSymbols/useName', { name: 'document', uri: server.uri('a.py'), position: site.position });
+    expect(await server.usesOf('document')).toEqual(['a.py 0']);
   });
 });
 

@@ -65,7 +65,7 @@ test('a language that is served elsewhere gets neither', async () => {
     expect(await server.request(`textDocument/${method}`, site)).toBeNull();
 });
 
-test('definition puts the imported namesake before a used one, and leaves out a function that is out of reach', async () => {
+test('definition gives the imported namesake alone, however much another is used', async () => {
   const server = await start({
     'a/log.py': 'def record(): pass',
     'b/log.py': 'def record(): pass',
@@ -73,10 +73,7 @@ test('definition puts the imported namesake before a used one, and leaves out a 
   });
   await server.use('record', { path: 'a/log.py', times: 9 });
   const site = await server.at('till.py', 'python', 'from b.log import record\nrec|ord()');
-  expect(placesOf(server, await server.request('textDocument/definition', site))).toEqual([
-    'b/log.py:0:4',
-    'a/log.py:0:4',
-  ]);
+  expect(placesOf(server, await server.request('textDocument/definition', site))).toEqual(['b/log.py:0:4']);
 });
 
 test('an edit lifts its declaration, and the function at the cursor what it mentions; neither is stored', async () => {

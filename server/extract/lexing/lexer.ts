@@ -121,6 +121,7 @@ export class Lexer {
     const end = this.nested(start, () => this.readCode(start, stops));
     for (let at = count; at < this.tokens.count; at++)
       if (this.tokens.isWord(at)) this.tokens.looseWords.push(this.tokens.start(at), this.tokens.end(at));
+    this.tokens.embeddedCode.push(start, end);
     this.tokens.count = count;
     this.layout = layout;
     if (end === this.text.length) this.endsInText ??= false;
@@ -149,6 +150,7 @@ export class Lexer {
     const { endsInText, unterminated } = this;
     const cutsBefore = this.cutStrings.length;
     const wordsBefore = this.tokens.looseWords.length;
+    const codeBefore = this.tokens.embeddedCode.length;
     const { end, hasMatched } = read(this, start);
     if (hasMatched) return end;
     this.readInVain += end - start;
@@ -156,6 +158,7 @@ export class Lexer {
     this.unterminated = unterminated;
     this.cutStrings.length = cutsBefore;
     this.tokens.looseWords.length = wordsBefore;
+    this.tokens.embeddedCode.length = codeBefore;
     return NO_MATCH;
   }
 

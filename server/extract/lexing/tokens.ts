@@ -27,6 +27,8 @@ export class Tokens {
   readonly directives: Directive[];
   /** The start and end of each name that is code and yet no token, as in an interpolation or a macro's body. */
   readonly looseWords: number[];
+  /** The start and end of each stretch of code within a string or markup. Its names are among the loose words. */
+  readonly embeddedCode: number[];
   private fields: Int32Array;
 
   /** A mended copy shares the directives and loose words of its `original`, whose tokens they refer to. */
@@ -36,6 +38,7 @@ export class Tokens {
   ) {
     this.directives = original?.directives ?? [];
     this.looseWords = original?.looseWords ?? [];
+    this.embeddedCode = original?.embeddedCode ?? [];
     this.fields = spareFields ?? new Int32Array(FIELDS * (16 + (text.length >> 4)));
     spareFields = undefined;
   }

@@ -33,6 +33,7 @@ export function readApart(lexer: Lexer, start: number, end: number, syntax: Synt
   const inner = new Lexer(lexer.text.slice(start, end), syntax);
   read(inner, 0);
   for (const offset of inner.tokens.looseWords) lexer.tokens.looseWords.push(start + offset);
+  for (const offset of inner.tokens.embeddedCode) lexer.tokens.embeddedCode.push(start + offset);
   if (end === lexer.text.length) lexer.endsInText ??= inner.endsInText ?? true;
   inner.tokens.release();
 }

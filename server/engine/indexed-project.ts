@@ -1,0 +1,103 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { nameHash } from '../extract/mentions/hashes';
+import { PRIVATE_FLAG, PROTOTYPE_FLAG } from '../extract/packed';
+import { hasName } from '../index/mentions';
+import type { Row } from '../index/rows';
+import type { SymbolIndex } from '../index/symbol-index';
+import type { Project, ProjectFile, Target } from '../resolve/project';
+import type { Workspace } from '../workspace/workspace';
+
+/** A larger manifest or template is not read. */
+const MOST_BYTES = 1_000_000;
+
+/** The index and the disk, as the resolver sees them. */
+export class IndexedProject implements Project {
+  constructor(
+    private readonly index: SymbolIndex,
+    private readonly workspace: Workspace,
+  ) {}
+
+  files(): Iterable<ProjectFile> {
+    return this.index.files.values();
+  }
+
+  fileAt(root: string, path: string): ProjectFile | undefined {
+    return this.index.files.get(addressOf(root, path));
+  }
+
+  filesWith(name: string): ProjectFile[] {
+    const { index } = this;
+    const hash = nameHash(name);
+    const files = new Set(index.declarationsOf(name).map((row) => index.fileOf(row)));
+    for (const file of index.files.values()) if (hasName(file.mentions, hash)) files.add(file);
+    return [...files];
+  }
+
+  declarationsOf(name: string, ignoresCase: boolean): Target[] {
+    const { index } = this;
+    const spellings = ignoresCase ? index.names.spelledAs(name.toLowerCase()).names.map(({ text }) => text) : [name];
+    // The index keeps namesakes in no set order, and an answer must not depend on which file was read first.
+    return spellings.flatMap((text) => index.declarationsOf(text).map((row) => this.targetOf(row))).sort(byPlace);
+  }
+
+  declarationsIn({ address }: ProjectFile): Target[] {
+    return Array.from(this.index.files.get(address)?.rows ?? [], (row) => this.targetOf(row));
+  }
+
+  textOf({ address }: ProjectFile): string | undefined {
+    return this.workspace.contents.textOf(address);
+  }
+
+  /** The index makes a new entry each time that it reads a file. */
+  revisionOf({ address }: ProjectFile): unknown {
+    return this.workspace.contents.editorTextOf(address) ?? this.index.files.get(address);
+  }
+
+  readFile(root: string, path: string): { address: string; text: string } | undefined {
+    const address = addressOf(root, path);
+    try {
+      const stats = statSync(address, { throwIfNoEntry: false });
+      if (!stats?.isFile() || stats.size > MOST_BYTES) return undefined;
+      return { address, text: readFileSync(address, 'utf8').replace(/^\uFEFF/, '') };
+    } catch {
+      return undefined;
+    }
+  }
+
+  targetOf(row: Row): Target {
+    const { index } = this;
+    const { rows } = index;
+    return {
+      file: index.fileOf(row),
+      name: index.nameOf(row).text,
+      kind: rows.kind(row),
+      container: index.containerOf(row),
+      line: rows.line(row),
+      column: rows.column(row),
+      isMember: rows.isMember(row),
+      isLocal: rows.isLocal(row),
+      isPrivate: (rows.traits(row) & PRIVATE_FLAG) !== 0,
+      isPrototype: (rows.traits(row) & PROTOTYPE_FLAG) !== 0,
+    };
+  }
+
+  /** Nothing for what the index does not list, as a local. */
+  rowOf({ file, name, line, column }: Target): Row | undefined {
+    const { index } = this;
+    const { rows } = index;
+    return index.files
+      .get(file.address)
+      ?.rows.find((row) => rows.line(row) === line && rows.column(row) === column && index.nameOf(row).text === name);
+  }
+}
+
+/** A file outside the workspace folders has no root, and its address for a path. */
+function addressOf(root: string, path: string): string {
+  return join(root || (sep === '/' ? sep : ''), path);
+}
+
+function byPlace(a: Target, b: Target): number {
+  if (a.file !== b.file) return a.file.address < b.file.address ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
+}

@@ -1,0 +1,139 @@
+// The little that is assumed of standard libraries: which types hold others, and which methods hand their content out.
+import type { Use } from './use';
+import { isWhollyOutside, library, unionOf, type LibraryValue, type MaybeValue } from './values';
+
+/** Members that every object has. */
+export const UNIVERSAL_MEMBER =
+  /^(toString|equals|hashCode|getClass|clone|class|constructor|prototype|hasOwnProperty|ToString|Equals|GetHashCode|GetType|__\w+__)$/;
+
+/** Types that stand for anything. */
+const UNKNOWN_TYPE = /^(any|Any|unknown|dynamic|mixed|id|auto|var|decltype|ReturnType|InstanceType|Parameters)$/;
+/** Types that have the members of their first argument. */
+const SAME_AS_ARGUMENT =
+  /^(Final|ClassVar|Annotated|Mapped|Type|type|Readonly|Partial|Required|NonNullable|Omit|Pick|Exclude|Extract|Awaited|Nullable)$/;
+const POINTER = /^(Box|Rc|Arc|Ref|RefMut|Cow|Pin|Lazy|LazyLock|\w+Guard|\w+_ptr|\w*Ptr|optional|\w*iterator)$/;
+const MAP = /map|dict|record|table/i;
+const COLLECTION = /map|dict|list|set|vec|array|queue|deque|stack|iter|seq|tuple|option|result|promise/i;
+
+const GIVES_ELEMENT = setOf(
+  'get at pop shift find first last front back top peek poll remove next orElse orElseThrow getOrDefault computeIfAbsent getValue setdefault popleft ' +
+    'getFirst getLast removeFirst removeLast firstOrNull lastOrNull single findLast head get_mut last_mut first_mut find_map value Value second ' +
+    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find Dequeue Pop Peek ElementAt firstWhere or_insert or_insert_with or_default',
+);
+const GIVES_CONTENT = setOf(
+  'unwrap expect unwrap_or unwrap_or_else unwrap_or_default borrow borrow_mut lock release Result',
+);
+const GIVES_SAME = setOf(
+  'clone cloned copied copy iter iter_mut into_iter iterator stream filter slice concat sort sorted reverse reversed rev skip take limit distinct ' +
+    'as_ref as_mut as_deref as_slice to_vec to_owned toList toSet toArray subList collect peekable chain ok ok_or ok_or_else map_err context with_context ' +
+    'Where OrderBy OrderByDescending ToList ToArray Distinct Skip Take where begin end rbegin findFirst drain',
+);
+/** Functions whose result holds their first argument, or is as good as it. */
+const PASSES_ARGUMENT = setOf(
+  'move forward requireNonNull copy deepcopy sorted reversed list tuple set iter append freeze assign unmodifiableList',
+);
+
+/** A value of the library's type `name`. */
+export function libraryType(name: string, typeArguments: MaybeValue[], languageId: string): MaybeValue {
+  if (UNKNOWN_TYPE.test(name)) return undefined;
+  if (SAME_AS_ARGUMENT.test(name) && typeArguments.length > 0) return typeArguments[0];
+  if (languageId === 'python' && (name === 'Optional' || name === 'Union')) return unionOf(typeArguments);
+  return library(name, ...typeArguments);
+}
+
+/** What a pointer points to, if the use reaches through it. */
+export function contentOfWrapper(
+  { name, typeArguments }: LibraryValue,
+  { source, token }: Use,
+): { content: MaybeValue } | undefined {
+  const { id } = source.dialect;
+  const reachesThrough =
+    id === 'rust' ? POINTER.test(name) : id === 'c' && source.code.at(token - 1) === '->' && name !== '';
+  if (!reachesThrough) return undefined;
+  return { content: typeArguments.length > 1 && MAP.test(name) ? library('pair', ...typeArguments) : typeArguments[0] };
+}
+
+/** `collection[key]`. */
+export function elementOf({ name, typeArguments }: LibraryValue): MaybeValue {
+  if (typeArguments.length === 0) return COLLECTION.test(name) ? undefined : library();
+  return MAP.test(name) ? typeArguments.at(-1) : typeArguments[0];
+}
+
+/** What a loop over a collection gives. */
+export function itemOf(collection: LibraryValue, languageId: string): MaybeValue {
+  const { name, typeArguments } = collection;
+  if (languageId === 'go')
+    return library('tuple', name === 'map' ? typeArguments[0] : library(), elementOf(collection));
+  if (!MAP.test(name) || typeArguments.length < 2) return elementOf(collection);
+  return languageId === 'python' ? typeArguments[0] : library('tuple', ...typeArguments);
+}
+
+/** The value of a library's field, or the result of its method. */
+export function memberOfLibrary(receiver: LibraryValue, member: string, languageId: string): MaybeValue {
+  const { name, typeArguments } = receiver;
+  if (/^(pair|tuple|Entry|KeyValuePair)$/.test(name) && /^(first|getKey|[Kk]ey|second|getValue|[Vv]alue)$/.test(member))
+    return typeArguments[/first|[Kk]ey/.test(member) ? 0 : 1];
+  if (GIVES_CONTENT.has(member))
+    return /^(Mutex|RwLock)$/.test(name)
+      ? library('Result', ...typeArguments)
+      : typeArguments.length > 0
+        ? typeArguments[0]
+        : elementOf(receiver);
+  // In Rust an element comes in an `Option`, and in C++ `find` gives an iterator.
+  if (languageId === 'c' && member === 'find') return receiver;
+  if (GIVES_ELEMENT.has(member))
+    return languageId === 'rust' && !member.startsWith('or_')
+      ? library('Option', elementOf(receiver))
+      : elementOf(receiver);
+  if (GIVES_SAME.has(member) || member === 'entry') return receiver;
+  if (/^[Vv]alues(_mut)?$/.test(member)) return library('array', elementOf(receiver));
+  if (/^([Kk]eys|keySet)$/.test(member)) return library('array', typeArguments[0]);
+  if (/^(items|entries|entrySet)$/.test(member)) return library('array', library('tuple', ...typeArguments));
+  if (member === 'enumerate') return library('array', library('tuple', library(), itemOf(receiver, languageId)));
+  if (/^(map|flatMap|filter_map|flat_map|and_then|then|Select|SelectMany)$/.test(member))
+    return library(name, undefined);
+  return isWhollyOutside(receiver) || /^(size|len|length|join|Count|Length|to_string|toString)$/.test(member)
+    ? library()
+    : undefined;
+}
+
+/** The result of a library's function or constructor. `given` are the values of its arguments. */
+export function resultOfLibrary(
+  name: string,
+  qualifier: string,
+  typeArguments: MaybeValue[],
+  given: () => MaybeValue[],
+  languageId: string,
+): MaybeValue {
+  const [first] = typeArguments;
+  if (/^make_(unique|shared)$/.test(name)) return library('unique_ptr', first);
+  if (/^\p{Lu}/u.test(name) && typeArguments.length > 0 && languageId !== 'csharp')
+    return library(name, ...typeArguments);
+  // A factory such as `GetService<T>()` most often gives a `T`.
+  if (typeArguments.length > 0) return first?.form === 'instance' ? first : library();
+  const values = given();
+  if (name === 'Some' || name === 'Ok') return library('Option', values[0]);
+  if (name === 'new' && values.length === 1 && (POINTER.test(qualifier) || /Cell|Mutex|Lock/.test(qualifier)))
+    return library(qualifier, values[0]);
+  if (name === 'new' || name === 'with_capacity') return library(qualifier);
+  if (name === 'enumerate' && values[0]?.form === 'library')
+    return library('array', library('tuple', library(), itemOf(values[0], languageId)));
+  if (PASSES_ARGUMENT.has(name) && values.length > 0 && (values[0]?.form === 'library' || !COLLECTION.test(name)))
+    return values[0];
+  if (
+    /^(getattr|next|max|min|type|default|super|require|import|create|reduce|zip|from|values|entries|parse|loads)$/.test(
+      name,
+    ) &&
+    !(name === 'from' && languageId === 'rust')
+  )
+    return undefined;
+  if (/^\p{Lu}/u.test(name) && languageId !== 'go' && languageId !== 'csharp') return library(name);
+  // Go's functions seldom hand back what they are given. Elsewhere one may, as `mock(Order.class)` does.
+  return languageId !== 'go' && values.some((value) => value?.form === 'instance')
+    ? undefined
+    : library(COLLECTION.test(name) && languageId !== 'go' ? name : '');
+}
+
+function setOf(words: string): Set<string> {
+  return new Set(words.split(' '));
+}

@@ -1,0 +1,197 @@
+// Looks a name up after a receiver.
+import { isCallable, Kind } from '../extract/kind';
+import { parametersOpen } from '../extract/scopes/signatures';
+import type { Analysis } from './analysis';
+import { lookUpInModule, meaningOfScope } from './imports';
+import { contentOfWrapper, UNIVERSAL_MEMBER } from './library';
+import { findInFolder, isInPackage } from './modules';
+import { lookUpInNamespaces } from './namespaces';
+import { keysOf } from './objects';
+import { choose, fitsArguments } from './overloads';
+import { distinct, isSameTarget, joinNames, lastName, type Target } from './project';
+import { lineageOf, ownMembers, substitutionOf } from './types';
+import type { Use } from './use';
+import {
+  SELF,
+  unionOf,
+  type Instance,
+  type LibraryValue,
+  type MaybeValue,
+  type Meaning,
+  type Union,
+  type Value,
+} from './values';
+
+export function lookUpMember(analysis: Analysis, receiver: MaybeValue, use: Use): Meaning | undefined {
+  const meaning = receiver && analysis.step(() => lookUpIn(analysis, receiver, use));
+  return meaning && { ...meaning, receiver };
+}
+
+function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | undefined {
+  const { name, source } = use;
+  const outside: Meaning = { targets: [] };
+  switch (receiver.form) {
+    case 'instance':
+      return findInType(analysis, receiver, use) ?? lookUpInherited(analysis, receiver, use);
+    case 'library':
+      return lookUpInLibrary(analysis, receiver, use);
+    case 'union':
+      return lookUpInUnion(analysis, receiver, use);
+    case 'module':
+      return lookUpInModule(analysis, receiver, use);
+    case 'folder':
+      return meaningOfScope(findInFolder(analysis, receiver, name));
+    case 'function':
+      return /^(call|apply|bind|name|length|invoke|Invoke)$/.test(name) ? outside : undefined;
+    case 'object': {
+      const key = keysOf(receiver).find((token) => receiver.source.code.at(token) === name);
+      if (key === undefined) return undefined;
+      const target = receiver.source.targetAt(key, { kind: Kind.Property, isMember: true, isLocal: false });
+      return { targets: [target], substitution: receiver.substitution };
+    }
+    case 'namespace': {
+      const found = lookUpInNamespaces(analysis, receiver.paths, use);
+      const value = { ...receiver, paths: receiver.paths.map((path) => joinNames(path, name)) };
+      const isUnknown = receiver.isDoubtful && analysis.declarationsOf(name, source).length > 0;
+      return found ?? (isUnknown ? undefined : { targets: [], value });
+    }
+    case 'package': {
+      const declared = analysis
+        .declarationsOf(name, source)
+        .filter(
+          ({ container, isLocal, file }) => container === '' && !isLocal && isInPackage(analysis, file, receiver.path),
+        );
+      if (declared.length > 0) return { targets: choose(analysis, declared, use) };
+      // A package of the workspace may pass on what another declares.
+      const isOwn =
+        source.dialect.id !== 'go' &&
+        analysis.declarationsOf(name, source).length > 0 &&
+        hasPackage(analysis, receiver.path);
+      return isOwn
+        ? undefined
+        : { targets: [], value: { form: 'namespace', paths: [`library:${receiver.path}.${name}`] } };
+    }
+  }
+}
+
+function hasPackage(analysis: Analysis, path: string): boolean {
+  const folder = `${path.slice(path.lastIndexOf('/') + 1)}/`;
+  return analysis.cached(analysis, `package ${path}`, () => {
+    for (const file of analysis.project.files())
+      if (file.family === 'javascript' && file.path.includes(folder) && isInPackage(analysis, file, path)) return true;
+    return false;
+  });
+}
+
+/** A member that none of the workspace's types in the lineage declares. */
+function lookUpInherited(analysis: Analysis, receiver: Instance, use: Use): Meaning | undefined {
+  const lineage = lineageOf(analysis, receiver);
+  if (lineage.includes(undefined)) return undefined;
+  for (const ancestor of lineage) {
+    if (
+      ancestor?.form === 'instance' ||
+      (ancestor?.form === 'library' && /^(Generic|Protocol|ABC|object)$/.test(ancestor.name))
+    )
+      continue;
+    const meaning = analysis.lookUpMember(ancestor, use);
+    if (meaning) return meaning;
+  }
+  const extensions = extensionsFor(analysis, receiver.type.name, use);
+  if (extensions) return extensions.length > 0 ? { targets: extensions } : undefined;
+  // Rust derives methods, and enums have some that nobody writes.
+  const isImplied =
+    UNIVERSAL_MEMBER.test(use.name) || use.source.dialect.id === 'rust' || receiver.type.kind === Kind.Enum;
+  return isImplied ? { targets: [] } : undefined;
+}
+
+function lookUpInLibrary(analysis: Analysis, receiver: LibraryValue, use: Use): Meaning | undefined {
+  const wrapped = contentOfWrapper(receiver, use);
+  if (wrapped) {
+    const inner = analysis.lookUpMember(wrapped.content, use);
+    return inner?.targets.length || !wrapped.content ? inner : { targets: [] };
+  }
+  const extensions = extensionsFor(analysis, receiver.name, use);
+  return extensions?.length === 0 ? undefined : { targets: extensions ?? [] };
+}
+
+/** The workspace's extension methods for a type. The list is empty if some may apply, and absent if none can. */
+function extensionsFor(analysis: Analysis, typeName: string, use: Use): Target[] | undefined {
+  const { source, name } = use;
+  const { id, hasExtensions } = source.dialect;
+  if (!hasExtensions) return undefined;
+  const members = analysis.declarationsOf(name, source).filter(({ isMember }) => isMember);
+  if (id === 'csharp') {
+    const extensions = members.filter(
+      (member) => use.form === 'call' && member.kind === Kind.Method && extendedBy(analysis, member),
+    );
+    const exact = extensions.filter((member) => extendedBy(analysis, member) === typeName);
+    return extensions.length === 0 ? undefined : choose(analysis, exact, use);
+  }
+  const typesNamed = (container: string): Target[] =>
+    analysis
+      .declarationsOf(lastName(container), source)
+      .filter(({ isMember, kind }) => !isMember || kind === Kind.Class);
+  const isExtension = ({ container }: Target): boolean => container !== '' && typesNamed(container).length === 0;
+  if (id === 'rust') {
+    // A trait's methods can be called only where the trait is known.
+    const isKnown = (trait: Target): boolean =>
+      source.named(trait.name).length > 0 || source.imports.all.some(({ alias }) => alias === trait.name);
+    const ofTraits = members.filter(({ container }) =>
+      typesNamed(container).some((type) => type.kind === Kind.Interface && isKnown(type)),
+    );
+    return use.form === 'call' && ofTraits.length > 0 ? choose(analysis, ofTraits, use) : undefined;
+  }
+  const extensions = members.filter(isExtension);
+  const exact = extensions.filter(({ container }) => lastName(container) === typeName);
+  return extensions.length === 0 ? undefined : choose(analysis, exact, use);
+}
+
+/** The type after `this` in a C# method's parameters. */
+function extendedBy(analysis: Analysis, method: Target): string | undefined {
+  const source =
+    /Ext|Helper|Util/.test(method.container) || analysis.project.declarationsOf(method.name, false).length < 12
+      ? analysis.source(method.file)
+      : undefined;
+  const open = source ? parametersOpen(source.code, source.tokenOf(method)) : -1;
+  return open >= 0 && source?.code.at(open + 1) === 'this' ? source.code.at(open + 2) : undefined;
+}
+
+function lookUpInUnion(analysis: Analysis, { options }: Union, use: Use): Meaning | undefined {
+  const meanings = options.map((option) => analysis.lookUpMember(option, use));
+  const found = meanings.filter((meaning): meaning is Meaning => meaning !== undefined && meaning.targets.length > 0);
+  if (found.length === 0) {
+    const isUnknown = options.includes(undefined) || meanings.every((meaning) => !meaning);
+    return isUnknown ? undefined : { targets: [] };
+  }
+  if (found.every(({ targets }) => isSameTarget(targets[0], found[0].targets[0]))) return found[0];
+  const value = unionOf(found.map((meaning) => analysis.valueOfMeaning(meaning)));
+  return { targets: distinct(found.flatMap(({ targets }) => targets)), value: use.form === 'call' ? undefined : value };
+}
+
+/** A member of a type or of one of its supertypes in the workspace. */
+export function findInType(analysis: Analysis, receiver: Instance, use: Use): Meaning | undefined {
+  const { dialect } = use.source;
+  const found: { target: Target; owner: Instance }[] = [];
+  const visit = (owner: Instance): void => {
+    const members = ownMembers(analysis, owner.type, use.name).filter(
+      ({ kind }) => kind !== Kind.Constructor || use.name !== owner.type.name,
+    );
+    found.push(...choose(analysis, members, use).map((target) => ({ target, owner })));
+  };
+  if (!receiver.isSuper) visit(receiver);
+  // An overload that takes these arguments may be inherited.
+  const isSettled = (): boolean =>
+    found.some(
+      ({ target }) =>
+        !dialect.hasOverloads || dialect.id === 'c' || !isCallable(target.kind) || fitsArguments(analysis, target, use),
+    );
+  for (const ancestor of isSettled() ? [] : lineageOf(analysis, receiver)) {
+    if (ancestor?.form === 'instance') visit(ancestor);
+    if (isSettled()) break;
+  }
+  if (found.length === 0) return undefined;
+  const { owner } = isSettled() ? found[found.length - 1] : found[0];
+  const targets = found.filter((each) => each.owner === owner).map(({ target }) => target);
+  const self = { ...receiver, isSuper: false, isType: false };
+  return { targets, substitution: new Map([...substitutionOf(analysis, owner), [SELF, self]]) };
+}

@@ -1,0 +1,110 @@
+// Looks up a name that has no qualifier: in the scopes around it, then in its file, its imports and its package.
+import { isType, Kind } from '../extract/kind';
+import type { Local } from '../extract/scopes/local-scopes';
+import type { Analysis } from './analysis';
+import { enclosingTypes, namespacesAround, selfAt } from './enclosing';
+import { lookUpImported, lookUpOpened } from './imports';
+import { findInType } from './members';
+import { lookUpInNamespaces, lookUpOwn } from './namespaces';
+import { joinNames, type Target } from './project';
+import type { Source } from './source';
+import { lineageOf, ownMembers, supertypesOf } from './types';
+import type { Use } from './use';
+import { library, unionOf, type Meaning } from './values';
+
+export function lookUpName(analysis: Analysis, use: Use): Meaning | undefined {
+  const { source, name, token, form } = use;
+  const { dialect } = source;
+  const local = source.locals.find(name, token);
+  // Java's methods and Rust's macros have names of their own, which no variable hides.
+  const skipsVariables = /^(type|macro|qualifier)$/.test(form) || (form === 'call' && dialect.id === 'java');
+  const isVariable = local && local.role !== 'type parameter' && !source.declarationsByToken.has(local.token);
+  if (local && !(isVariable && skipsVariables && !dialect.isDynamic && dialect.id !== 'go'))
+    return meaningOfLocal(source, local);
+  if (form !== 'qualifier' || name !== 'self' || dialect.id !== 'rust') {
+    if (dialect.selfWords.has(name) || dialect.superWords.has(name)) return lookUpSelf(analysis, use);
+  }
+  return (
+    lookUpInEnclosingTypes(analysis, use) ??
+    (dialect.topLevel === 'file' ? lookUpOwn(analysis, use) : undefined) ??
+    lookUpImported(analysis, use) ??
+    (dialect.topLevel === 'file' ? undefined : lookUpInNamespaces(analysis, namespacesAround(source, token), use)) ??
+    lookUpOpened(analysis, use) ??
+    lookUpUndeclared(analysis, use)
+  );
+}
+
+export function meaningOfLocal(source: Source, { token, role }: Local): Meaning {
+  return { targets: [source.targetAt(token, role === 'type parameter' ? { kind: Kind.TypeAlias } : {})] };
+}
+
+function lookUpSelf(analysis: Analysis, { source, name, token }: Use): Meaning | undefined {
+  const self = selfAt(analysis, source, token);
+  if (self?.form !== 'instance') return self && { targets: [], value: self };
+  if (source.dialect.selfWords.has(name))
+    return { targets: name === 'Self' ? [self.type] : [], value: { ...self, isType: name === 'Self' } };
+  const supertypes = supertypesOf(analysis, self);
+  const value = source.dialect.id === 'python' ? unionOf(supertypes) : supertypes[0];
+  return {
+    targets: [],
+    value: supertypes.length === 0 ? library() : value?.form === 'union' ? { ...self, isSuper: true } : value,
+  };
+}
+
+function lookUpInEnclosingTypes(analysis: Analysis, use: Use): Meaning | undefined {
+  const { source, name, token } = use;
+  const { hasImplicitSelf, id } = source.dialect;
+  if (!hasImplicitSelf && id !== 'python' && !source.component) return undefined;
+  // In Python, only the class's own body sees its members.
+  if (id === 'python' && source.locals.functionAround(token).from > 0 && !isInSignature(source, token))
+    return undefined;
+  for (const { type, isInHead } of enclosingTypes(analysis, source, token)) {
+    if (type?.form !== 'instance') continue;
+    if (id === 'python' || isInHead) {
+      const isVisible = ({ line, kind }: Target): boolean =>
+        id === 'python' ? line < source.placeOf(source.code.start(token)).line : isType(kind) || use.form !== 'type';
+      const targets = ownMembers(analysis, type.type, name).filter(
+        (member) => member.kind !== Kind.Constructor && isVisible(member),
+      );
+      if (targets.length > 0) return { targets };
+    } else {
+      const found = findInType(analysis, type, use);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+function isInSignature({ code, locals }: Source, token: number): boolean {
+  const { from } = locals.functionAround(token);
+  return token < code.find(':', from, code.count);
+}
+
+/** A name that nothing in reach declares is a library's, a namespace, or else unknown. */
+function lookUpUndeclared(analysis: Analysis, use: Use): Meaning | undefined {
+  const { source, name, token } = use;
+  const { dialect } = source;
+  // A component's template sees all that its script declares.
+  const inComponent = /^(vue|svelte|astro)$/.test(source.language.id)
+    ? source.named(name).filter(({ isLocal }) => !isLocal)
+    : [];
+  if (inComponent.length > 0) return { targets: inComponent.map((declaration) => source.targetOf(declaration)) };
+  const paths = namespacesAround(source, token).map((path) => joinNames(path, name));
+  if (dialect.builtins.has(name) || dialect.needsImports) {
+    const isDoubtful =
+      !dialect.builtins.has(name) && dialect.id === 'java' && use.form !== 'type' && hasUnknownAncestor(analysis, use);
+    return isDoubtful ? undefined : { targets: [], value: { form: 'namespace', paths } };
+  }
+  const isDeclared = analysis
+    .declarationsOf(name, source)
+    .some(({ isLocal, isMember }) => !isLocal && (!isMember || dialect.hasImplicitSelf || dialect.ignoresCase));
+  if (isDeclared) return undefined;
+  const isDoubtful = use.form !== 'qualifier' && use.form !== 'call' && !/^\p{Lu}/u.test(name);
+  return { targets: [], value: { form: 'namespace', paths, isDoubtful } };
+}
+
+function hasUnknownAncestor(analysis: Analysis, { source, token }: Use): boolean {
+  return enclosingTypes(analysis, source, token).some(
+    ({ type, isInHead }) => !isInHead && type?.form === 'instance' && lineageOf(analysis, type).includes(undefined),
+  );
+}

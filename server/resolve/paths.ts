@@ -1,0 +1,37 @@
+// Paths within a workspace folder, with forward slashes. The folder itself is the empty path.
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function baseNameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The folders around a file, nearest first. */
+export function foldersAround(path: string): string[] {
+  const folder = folderOf(path);
+  return folder === '' ? [''] : [folder, ...foldersAround(folder)];
+}
+
+/** A result that leaves the workspace folder starts with `..`. */
+export function joinPath(...parts: string[]): string {
+  const segments: string[] = [];
+  for (const segment of parts.join('/').split('/')) {
+    if (segment === '..' && segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    else if (segment !== '.' && segment !== '') segments.push(segment);
+  }
+  return segments.join('/');
+}
+
+export function endsWithPath(path: string, ending: string): boolean {
+  return path.endsWith(ending) && (path.length === ending.length || path[path.length - ending.length - 1] === '/');
+}
+
+/** How many leading folders two paths share. */
+export function sharedFolders(a: string, b: string): number {
+  const [left, right] = [a.split('/'), b.split('/')];
+  let count = 0;
+  while (count < left.length - 1 && left[count] === right[count]) count++;
+  return count;
+}

@@ -1,0 +1,45 @@
+import { accessorBefore, selectorOf } from '../extract/scopes/expressions';
+import type { Source } from './source';
+
+/** A name where code uses it, and what the text around it says of its kind. */
+export interface Use {
+  source: Source;
+  name: string;
+  /** The name's token; for a name that is no token, the next one. */
+  token: number;
+  form: 'call' | 'new' | 'macro' | 'type' | 'qualifier' | 'value' | 'any';
+  /** The bracket that opens the arguments of a call; or -1. */
+  open: number;
+}
+
+const BEFORE_TYPE = /^(struct|enum|union|class|extends|implements|instanceof|throws|impl|dyn|is)$/;
+
+export function useAt(source: Source, token: number): Use {
+  const { code, dialect } = source;
+  let after = token + 1;
+  if (code.at(after) === '::' && code.at(after + 1) === '<') after++;
+  if (code.at(after) === '<' && code.opens(after)) after = code.next(after);
+  let first = token;
+  while (accessorBefore(code, first) >= 0 && code.isWord(first - 2)) first -= 2;
+  let open = code.at(after) === '(' && !code.isEmbedding(after) && !code.startsLine(after) ? after : -1;
+  let form: Use['form'] = 'value';
+  if (selectorOf(code, code.parent(token)) === token) [form, open] = ['call', code.parent(token)];
+  else if (dialect.id === 'rust' && code.at(after) === '!' && code.opens(after + 1)) form = 'macro';
+  else if (code.at(after) === '::' && dialect.id !== 'java') form = 'qualifier';
+  else if (open >= 0) form = code.at(first - 1) === 'new' ? 'new' : 'call';
+  else if (code.at(token - 1) === '::' || code.at(after) === '{') form = 'any';
+  else if (BEFORE_TYPE.test(code.at(token - 1)) && dialect.id !== 'python') form = 'type';
+  else if (dialect.typePlace === 'before' && code.isName(after) && !code.startsLine(after)) form = 'type';
+  return { source, name: code.at(token), token, form, open };
+}
+
+/** A use that is not in the text, as the name of a member in a pattern. */
+export function plainUse(source: Source, name: string, token: number, form: Use['form'] = 'any'): Use {
+  return { source, name, token, form, open: -1 };
+}
+
+/** The token that names what is called with the arguments at `open`; or -1. */
+export function calleeBefore({ code }: Source, open: number): number {
+  const name = code.at(open - 1) === '>' && code.closes(open - 1) ? code.previous(open) - 1 : open - 1;
+  return code.at(open) === '(' && code.isWord(name) ? name : -1;
+}
