@@ -27,7 +27,9 @@ export interface FolderAndStem {
 const LANGUAGE_BY_ID = new Map(LANGUAGES.map((language) => [language.id, language]));
 const TEST_PATH = /(^|[/_.-])(tests?|specs?|testdata|fixtures|mocks)([/_.-])|[a-z](Tests?|Spec)\.\w+$/;
 const INTERNAL_PATH = /(^|\/)_?internal\//;
-const GENERATED_PATH = /(^|[/_.-])(generated|__generated__|gen|pb|pb2|g|freezed|designer|bundle)[/.]/i;
+/** A word such as `designer` or `bundle` counts only where a tool puts it, just before the extension. */
+const GENERATED_PATH =
+  /(^|[/_.-])_*generated_*[/.]|(^|\/)gen\/|\.(gen|pb|g|freezed)\.|\.designer\.(cs|vb)$|[.-]bundle\.[cm]?js$|_(pb2?(_grpc)?\.(pyi?|js|rb)|gen\.go)$/i;
 const THIRD_PARTY_FOLDER =
   /(^|\/)(vendor(ed|s)?|_vendor|third[_-]?party|3rd[_-]?party|externals?|deps|node_modules)\//i;
 /** A type stub, or a script with a version in its name. */

@@ -32,10 +32,12 @@ interface Lists extends NameLists, RowLists, ContainerLists, MentionLists, Prior
   sizes: [tree: number, ofFiles: number];
   /** One for each file. */
   packageNames: string[];
+  /** Each once. */
+  languageIds: string[];
 }
 
-/** Before a file's rows and mentions: its place in the caller's list or -1, its id, their two lengths, and its traits. */
-const FILE_FIELDS = 5;
+/** Before a file's rows and mentions: its place in the caller's list or -1, its id, their two lengths, its traits and its language. */
+const FILE_FIELDS = 6;
 const FILES_A_STEP = 64;
 
 /** The arrays are the live ones, so the result is good until the index changes. */
@@ -44,8 +46,16 @@ export function* serialize(tables: Tables, files: IndexedFile[], addresses: read
   const sources = new Map<string, number>();
   for (const address of addresses) if (sources.set(address, sources.size).size % 2048 === 0) yield;
   const order = yield* names.idsInOrder();
-  const ofFiles = files.flatMap(({ address, id, rows, mentions, traits }) => [
-    Int32Array.of(sources.get(address) ?? -1, id, rows.length, mentions.length, traits),
+  const languageIds = [...new Set(files.map(({ languageId }) => languageId))];
+  const ofFiles = files.flatMap(({ address, id, rows, mentions, traits, languageId }) => [
+    Int32Array.of(
+      sources.get(address) ?? -1,
+      id,
+      rows.length,
+      mentions.length,
+      traits,
+      languageIds.indexOf(languageId),
+    ),
     rows,
     mentions,
   ]);
@@ -57,6 +67,7 @@ export function* serialize(tables: Tables, files: IndexedFile[], addresses: read
     ...priors.lists,
     sizes: [order.length, ofFiles.reduce((sum, { length }) => sum + length, 0)],
     packageNames: files.map(({ packageName }) => packageName),
+    languageIds,
   };
   return { lists: { ...lists }, arrays: [...arraysOf(tables), order, ...ofFiles] };
 }
@@ -86,8 +97,13 @@ export function unfilledIndexFor(
       let end = 0;
       const take = (count: number): Int32Array => ofFiles.subarray(end, (end += count));
       for (const packageName of lists.packageNames) {
-        const [source, id, rows, mentions, traits] = take(FILE_FIELDS);
-        const file = sources[source] ?? { address: String(id), root: '', path: '', languageId: '' };
+        const [source, id, rows, mentions, traits, language] = take(FILE_FIELDS);
+        const file = sources[source] ?? {
+          address: String(id),
+          root: '',
+          path: '',
+          languageId: lists.languageIds[language],
+        };
         files.push(describeFile(file, id, take(rows), { mentions: take(mentions), packageName }, traits));
         if (files.length % FILES_A_STEP === 0) yield;
       }

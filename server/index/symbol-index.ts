@@ -11,7 +11,7 @@ import {
 import { Containers } from './containers';
 import { unfilledIndexFor, serialize, type Tables } from './serialization';
 import { describeFile, type IndexedFile } from './indexed-file';
-import { MentionCounts } from './mentions';
+import { MentionCounts, type FamilyMentions } from './mentions';
 import { Names, type Name } from './names';
 import { Priors } from './priors';
 import { NO_ROW, Rows, type Row } from './rows';
@@ -120,8 +120,11 @@ export class SymbolIndex implements Tables {
       for (const name of names) listener.onNameChanged(name);
     }
     if (old) this.dropRows(old);
-    for (const row of file.rows) this.noteEvidence(this.rows.nameId(row), row);
-    this.recount(old?.mentions ?? NO_MENTIONS, mentions);
+    const counts = this.mentions.in(file.family);
+    for (const row of file.rows) this.noteEvidence(counts, this.rows.nameId(row), row);
+    const isSameFamily = old?.family === file.family;
+    if (old && !isSameFamily) this.recount(old.family, old.mentions, NO_MENTIONS);
+    this.recount(file.family, isSameFamily ? old.mentions : NO_MENTIONS, mentions);
   }
 
   removeFile(address: string): void {
@@ -130,7 +133,7 @@ export class SymbolIndex implements Tables {
     this.files.delete(address);
     for (const listener of this.listeners) listener.onFileChanged(file);
     this.dropRows(file);
-    this.recount(file.mentions, NO_MENTIONS);
+    this.recount(file.family, file.mentions, NO_MENTIONS);
   }
 
   /**
@@ -193,16 +196,17 @@ export class SymbolIndex implements Tables {
     return { names, containers: rows.map((row) => this.containerOf(row)), fields, mentions, packageName };
   }
 
-  private noteEvidence(nameId: number, added?: Row): void {
-    this.mentions.noteName(nameId, this.names.hashOf(nameId));
+  private noteEvidence(counts: FamilyMentions, nameId: number, added?: Row): void {
+    this.mentions.noteName(nameId, counts.ofName(this.names.hashOf(nameId)));
     this.priorCalculator?.invalidate(this, nameId, added);
   }
 
-  private recount(before: Int32Array, after: Int32Array): void {
-    const note = (nameId: number): void => this.noteEvidence(nameId);
+  private recount(family: string, before: Int32Array, after: Int32Array): void {
+    const counts = this.mentions.in(family);
+    const note = (nameId: number): void => this.noteEvidence(counts, nameId);
     const report = (hash: number): void => this.names.forEachWithHash(hash & ~ROLE_MASK, note);
     let hasQualifiedChanged = false;
-    this.mentions.replace(before, after, (hash) => {
+    counts.replace(before, after, (hash) => {
       if ((hash & ROLE_MASK) === Role.qualified) hasQualifiedChanged = true;
       else report(hash);
     });

@@ -16,8 +16,8 @@ export interface MentionPoints {
 }
 
 /** From 1 for a name that one file mentions to nearly 0 for one that all do, which says nothing about any of them. */
-function rarityOf({ mentions, files }: SymbolIndex, hash: number): number {
-  return 1 - Math.log(mentions.ofName(hash)) / Math.log(files.size + 1);
+function rarityOf({ mentions, files }: SymbolIndex, family: string, hash: number): number {
+  return 1 - Math.log(mentions.in(family).ofName(hash)) / Math.log(files.size + 1);
 }
 
 /** The declared names that the active file mentions. */
@@ -30,10 +30,11 @@ export class ActiveMentions {
     namesAtCursor: readonly string[],
   ) {
     const atCursor = new Set(namesAtCursor.map((name) => nameHash(name)));
-    for (const mention of file?.mentions ?? []) {
+    if (!file) return;
+    for (const mention of file.mentions) {
       const hash = mention & ~ROLE_MASK;
       if ((mention & ROLE_MASK) === Role.qualified) continue;
-      const rarity = rarityOf(index, hash);
+      const rarity = rarityOf(index, file.family, hash);
       const inFile = POINTS.inFile * rarity;
       const inFunction = atCursor.has(hash) ? POINTS.atCursor * rarity : 0;
       const points = { inFile, atCursor: inFunction, most: inFile + inFunction + POINTS.importedInFull };

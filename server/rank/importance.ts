@@ -46,7 +46,7 @@ export class Importance {
   explain(row: Row): RankReason[] {
     const { index } = this;
     const reasons = explainTraits(traitsOf(index, row));
-    const files = index.mentions.byNameId[index.rows.nameId(row)];
+    const files = index.mentions.in(index.fileOf(row).family).ofName(index.names.hashOf(index.rows.nameId(row)));
     const points = reasons.reduce((rest, reason) => rest - reason.points, this.of(row));
     const label = `its share of the ${files === 1 ? 'one file that mentions' : `${files} files that mention`} the name`;
     return files === 0 ? reasons : [{ label, points }, ...reasons];
@@ -79,7 +79,8 @@ function weigh(index: SymbolIndex, nameId: number): void {
     namesakes.push({ row, points, share, files: 0 });
   }
   if (namesakes.length === 0) return;
-  if (index.mentions.byNameId[nameId] > 0) shareMentions(index, nameId, namesakes);
+  const { byNameId } = index.mentions;
+  if (byNameId[nameId] > 0) byNameId[nameId] = shareMentions(index, nameId, namesakes);
   priors.makeRoomForRows(rows.limit);
   const { byRow } = priors;
   for (const { row, points, files } of namesakes) byRow[row] = points + mentionPoints(files);

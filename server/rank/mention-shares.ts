@@ -1,5 +1,6 @@
 // Namesakes share their name's mentions. This estimates how many of the files mean each.
 import { qualifiedHash, Role } from '../extract/mentions/hashes';
+import type { FamilyMentions } from '../index/mentions';
 import { qualifierAt, qualifierCount } from '../index/qualifiers';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
@@ -17,14 +18,31 @@ export interface Namesake {
   files: number;
 }
 
-/** Sets the `files` of all the declarations of a name. */
-export function shareMentions(index: SymbolIndex, nameId: number, namesakes: readonly Namesake[]): void {
+/** Sets the `files` of all the declarations of a name. Gives the most files that mention it in any of their families. */
+export function shareMentions(index: SymbolIndex, nameId: number, namesakes: readonly Namesake[]): number {
+  let most = 0;
+  for (let left = namesakes; left.length > 0;) {
+    const { family } = index.fileOf(left[0].row);
+    const isOfFamily = ({ row }: Namesake): boolean => index.fileOf(row).family === family;
+    most = Math.max(most, shareInFamily(index, index.mentions.in(family), nameId, left.filter(isOfFamily)));
+    left = left.filter((namesake) => !isOfFamily(namesake));
+  }
+  return most;
+}
+
+function shareInFamily(
+  index: SymbolIndex,
+  mentions: FamilyMentions,
+  nameId: number,
+  namesakes: readonly Namesake[],
+): number {
   const name = index.names.hashOf(nameId);
-  const total = index.mentions.byNameId[nameId];
-  const unqualified = Math.max(0, 1 - shareQualified(index, name, namesakes) / total);
+  const total = mentions.ofName(name);
+  if (total === 0) return 0;
+  const unqualified = Math.max(0, 1 - shareQualified(index, mentions, name, namesakes) / total);
   const claims = namesakes.map(({ share, files }) => share * (1 + files));
   for (const role of UNQUALIFIED_ROLES) {
-    const count = index.mentions.of(name | role) * (role === Role.word ? WEIGHT.plainWord : 1);
+    const count = mentions.of(name | role) * (role === Role.word ? WEIGHT.plainWord : 1);
     if (count === 0) continue;
     let allClaims = WEIGHT.outsider;
     for (let i = 0; i < claims.length; i++) allClaims += claims[i] * fitOf(index, namesakes[i].row, role);
@@ -33,11 +51,16 @@ export function shareMentions(index: SymbolIndex, nameId: number, namesakes: rea
       namesakes[i].files += claims[i] * fitOf(index, namesakes[i].row, role) * each;
   }
   for (const namesake of namesakes) namesake.files = Math.min(namesake.files, total);
+  return total;
 }
 
 /** The files that write `qualifier.name` go to the declarations that have that qualifier. Returns how many did. */
-function shareQualified(index: SymbolIndex, name: number, namesakes: readonly Namesake[]): number {
-  const { mentions } = index;
+function shareQualified(
+  index: SymbolIndex,
+  mentions: FamilyMentions,
+  name: number,
+  namesakes: readonly Namesake[],
+): number {
   const claims: { namesake: Namesake; hash: number; claim: number }[] = [];
   for (const namesake of namesakes) {
     const { row, share } = namesake;

@@ -88,7 +88,7 @@ function dependenceOn(index: SymbolIndex, home: IndexedFile, atCursor: Row | und
   const weights = [0];
   for (const row of home.rows) {
     const hash = index.names.hashOf(index.rows.nameId(row));
-    const mentioning = index.mentions.ofName(hash);
+    const mentioning = index.mentions.in(home.family).ofName(hash);
     if (mentioning === 0 || numbers.get(hash) !== 0) continue;
     const namesakes = index.rows.of(index.rows.nameId(row));
     const share = namesakes.filter((other) => index.fileOf(other) === home).length / namesakes.length;

@@ -1,6 +1,7 @@
 import { nameHash, qualifiedHash, qualifierHash, Role } from '../../extract/mentions/hashes';
 import type { Usage } from '../../history/usage';
 import { declarationsAround, isReachable } from '../../index/enclosing';
+import type { FamilyMentions } from '../../index/mentions';
 import { prefixRange, type Name } from '../../index/names';
 import { qualifierAt, qualifierCount } from '../../index/qualifiers';
 import type { Row } from '../../index/rows';
@@ -32,6 +33,7 @@ export class Completer {
   private readonly bounds: MatchBounds;
   /** The hash of the word before the dot, or 0. */
   private readonly qualifier: number;
+  private readonly mentions: FamilyMentions;
   private readonly aroundCaret: Row[];
 
   constructor(
@@ -42,6 +44,7 @@ export class Completer {
     this.typed = fold(site.prefix);
     this.bounds = new MatchBounds(new Matcher(site.prefix), index.names.letters);
     this.qualifier = site.qualifier === '' ? 0 : qualifierHash(site.qualifier);
+    this.mentions = index.mentions.in(site.language.family);
     this.aroundCaret = declarationsAround(index, index.files.get(site.address), site.line);
   }
 
@@ -102,13 +105,13 @@ export class Completer {
   }
 
   private mentionsOf(hash: number): number {
-    const { mentions } = this.index;
+    const { mentions } = this;
     const asMember = mentions.of(hash | Role.member);
     return this.site.isMember ? asMember : mentions.ofName(hash) - asMember;
   }
 
   private qualifiedMentionsOf(hash: number): number {
-    return this.qualifier && this.index.mentions.of(qualifiedHash(hash, this.qualifier));
+    return this.qualifier && this.mentions.of(qualifiedHash(hash, this.qualifier));
   }
 
   private nearNames({ context }: Scorer): Set<string> {

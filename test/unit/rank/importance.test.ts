@@ -161,3 +161,23 @@ describe('the moment', () => {
     expect(firstRowAt('first', 'a.ts')).toBe('second@b.ts');
   });
 });
+
+test('a mention counts only for the declarations of its own language family', () => {
+  const callers = Object.fromEntries([1, 2, 3].map((n) => [`use${n}.py`, 'Ledger()']));
+  const world = World.of({ 'a.go': 'package a\ntype Ledger struct{}', 'z.py': 'class Ledger: pass', ...callers });
+  const priorOf = (path) => world.importance.of(world.rowOf(`Ledger@${path}`));
+  expect([priorOf('a.go'), priorOf('z.py') > 0.4]).toEqual([0, true]);
+});
+
+test.each([
+  ['designer/canvas.ts', false],
+  ['src/bundle.ts', false],
+  ['g/shapes.ts', false],
+  ['tools/gen.ts', false],
+  ['api/schema.gen.ts', true],
+  ['__generated__/query.ts', true],
+  ['public/app.bundle.js', true],
+])('%s is taken for generated code: %s', (path, expected) => {
+  const world = World.of({ [path]: 'export class Thing {}' });
+  expect(world.importance.explain(world.rows[0]).some(({ label }) => label.includes('generated'))).toBe(expected);
+});
