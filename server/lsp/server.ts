@@ -63,7 +63,7 @@ function openSession(connection: Connection, params: InitializeParams, parsers: 
   const engine = new Engine({
     parsers,
     storagePath: options.storagePath && resolve(options.storagePath),
-    watch: options.reportsChanges && watchesFiles(params.capabilities) ? 'gaps' : 'everything',
+    watch: watchesFiles(params.capabilities, options) ? 'gaps' : 'everything',
     warn: (message) =>
       void connection.sendNotification(ShowMessageNotification.type, {
         type: MessageType.Warning,

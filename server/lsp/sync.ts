@@ -1,13 +1,15 @@
 import { DidChangeWatchedFilesNotification, type ClientCapabilities } from 'vscode-languageserver';
 import { errorMessage } from '../../shared/errors';
+import type { InitializationOptions } from '../../shared/protocol';
 import type { Session } from './session';
 
-export function watchesFiles(capabilities: ClientCapabilities): boolean {
-  return capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+/** Any other client is not asked to watch: the server does that itself, and some editors freeze on a large tree. */
+export function watchesFiles(capabilities: ClientCapabilities, { reportsChanges }: InitializationOptions): boolean {
+  return reportsChanges === true && capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
 }
 
 /** Passes edits and changes on disk to the engine. */
-export function followChanges({ connection, documents, engine, capabilities }: Session): void {
+export function followChanges({ connection, documents, engine, capabilities, options }: Session): void {
   documents.onDidOpen(({ document }) => engine.openDocument(document));
   documents.onDidChangeContent(({ document }) => engine.setDocument(document));
   documents.onDidClose(({ document }) => engine.closeDocument(document.uri));
@@ -16,7 +18,7 @@ export function followChanges({ connection, documents, engine, capabilities }: S
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const uri of new Set(changes.map(({ uri }) => uri))) engine.noteChangeOnDisk(uri);
   });
-  if (!watchesFiles(capabilities)) return;
+  if (!watchesFiles(capabilities, options)) return;
   // Not by extension: renaming or deleting a folder gives one event, for the folder.
   connection.client
     .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })

@@ -23,6 +23,10 @@ test.each([
   ['REM', "rem it's"],
   ['PROMPT after a command', "SPOOL build.log\nPROMPT it's"],
   ['a command of psql', "\\echo it's"],
+  [
+    'a dumped virtual table',
+    "INSERT INTO sqlite_schema(type,name,sql)VALUES('table','«notes|Struct»','CREATE VIRTUAL TABLE notes');",
+  ],
   ['a command of sqlite3', ".print it's"],
   ['a nested comment', "/* a /* b */ it's */\nGO"],
   ['a comment that does not nest', '/* logs/* */'],

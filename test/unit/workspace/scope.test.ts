@@ -3,8 +3,10 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { LANGUAGES } from '../../../server/extract/catalog';
 import { Discovery } from '../../../server/workspace/scope/discovery';
 import { readGitConfig } from '../../../server/workspace/scope/git-config';
+import { LANGUAGE_NAME_BY_EXTENSION } from '../../../server/workspace/scope/known-languages';
 import { RootRules } from '../../../server/workspace/scope/rules';
 import { readRootConfig } from '../../../server/engine/settings';
 import { scratch, write } from '../../support/scratch';
@@ -224,4 +226,10 @@ test('git agrees on random ignore files', () => {
     }),
     { seed: 4, numRuns: 200 },
   );
+});
+
+test('no language or extension is both read and reported as unread', () => {
+  const read = new Set(LANGUAGES.flatMap(({ id, extensions }) => [id, ...extensions]));
+  expect([...LANGUAGE_NAME_BY_EXTENSION].flat().filter((text) => read.has(text.toLowerCase()))).toEqual([]);
+  expect(LANGUAGE_NAME_BY_EXTENSION.get('.luau')).toBe('Luau');
 });

@@ -66,12 +66,23 @@ export class StatementReader {
     const bare = /^(package|procedure|function)$/.test(script.keyword(0)) ? this.readHead(0, 0) : undefined;
     for (let at = bare ? this.readDefinition(bare) : 0; at < script.tokens.count;) {
       const word = script.keyword(at);
+      if (word === 'insert') this.readSchemaRow(at);
       const isStatement = (word === 'create' || word === 'alter') && script.keyword(at - 1) !== 'show';
       const head = isStatement ? this.readHead(at, this.findObject(at)) : undefined;
       at = !head ? at + 1 : word === 'create' ? this.readDefinition(head) : this.readAlter(head);
     }
     this.packages.finish();
     for (const standIn of this.standIns.values()) script.found.add(standIn);
+  }
+
+  /** SQLite dumps a virtual table as `INSERT INTO sqlite_schema(…) VALUES('table', 'name', …)`. */
+  private readSchemaRow(from: number): void {
+    const { script } = this;
+    if (!/^sqlite_(schema|master)$/.test(script.keyword(from + 2))) return;
+    const values = script.tokens.next(from + 3);
+    if (script.keyword(values) !== 'values' || script.nameAt(values + 2) !== 'table') return;
+    const name = script.qualifiedName(values + 4, byConvention(TOP_LEVEL));
+    if (name) script.found.add(script.finding(name, Kind.Struct, from, script.statementEnd(from)));
   }
 
   /** The token that says what the statement at `from` makes, or -1. */
