@@ -10,7 +10,7 @@ export interface InspectorRequests {
   'hotSymbols/inspector/trace': [{ name: string }, InspectedLookup];
   'hotSymbols/inspector/rank': [RankParams, Ranking];
   'hotSymbols/inspector/coverage': [{ folder?: string }, Coverage];
-  /** `path` is a URI, an absolute path, or relative to a workspace folder. */
+  /** `path` is a URI, an absolute path, relative to a workspace folder, or as the inspector prints one. */
   'hotSymbols/inspector/file': [{ path: string }, FileVerdict];
 }
 
@@ -155,4 +155,28 @@ export interface Share {
 
 export type FileVerdict =
   | { path: string; indexed: true; languageId: string; symbols: number }
-  | { path: string; indexed: false; reason: string };
+  | { path: string; indexed: false; reason: string; remedy?: Remedy };
+
+/** How to bring a file or a folder into the index. */
+export interface Remedy {
+  text: string;
+  /** Present where a setting does it. */
+  change?: SettingChange;
+}
+
+export const REMEDY_SETTINGS = [
+  'hotSymbols.include',
+  'hotSymbols.exclude',
+  'hotSymbols.maxFileSizeMB',
+  'files.associations',
+] as const;
+
+/** With neither `add` nor `value`, the person has to choose the value. */
+export interface SettingChange {
+  setting: (typeof REMEDY_SETTINGS)[number];
+  /** An item for a setting that is a list. */
+  add?: string;
+  value?: number;
+  /** The workspace folder in which it must hold. */
+  folderUri?: string;
+}

@@ -9,6 +9,8 @@ import type { RootConfig } from '../workspace/scope/rules';
 
 export const SETTINGS_SECTIONS = [SETTINGS_SECTION, 'files', 'search', ...LANGUAGES.map(({ id }) => `[${id}]`)];
 
+export const MOST_FILE_MEGABYTES = 500;
+
 export interface WorkspaceFolder {
   path: string;
   name: string;
@@ -45,7 +47,7 @@ const Encoding = v.pipe(
   v.string(),
   v.check(isKnownEncoding, ({ input }) => `"${input}" is not a known encoding`),
 );
-const Megabytes = v.pipe(v.number(), v.gtValue(0), v.maxValue(500));
+const Megabytes = v.pipe(v.number(), v.gtValue(0), v.maxValue(MOST_FILE_MEGABYTES));
 
 export function readSwitches(settings: unknown, warn: Warn): Switches {
   const read = (key: keyof Switches): boolean =>

@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { uriOf } from '../support/lsp-client';
 import { defs, scratch } from '../support/scratch';
 import { start } from '../support/server';
 
@@ -139,19 +140,83 @@ test('coverage adds up by language and by folder, and lists what was skipped', a
 
 test('any file gets a verdict that names the rule', async () => {
   const { server, ask } = await inspect(MIXED);
-  for (const path of ['pkg/a.py', './pkg/a.py', join(server.root, 'pkg/a.py'), server.uri('pkg/a.py')]) {
+  for (const path of [
+    'pkg/a.py',
+    './pkg/a.py',
+    'pkg/a.py:2',
+    '"pkg/a.py:2:5"',
+    join(server.root, 'pkg/a.py'),
+    server.uri('pkg/a.py'),
+  ]) {
     expect(await ask('file', { path })).toEqual({ path: 'pkg/a.py', indexed: true, languageId: 'python', symbols: 2 });
   }
   const reasons = {
-    'made/out.py': '.gitignore',
+    'made/out.py': 'ignored by "made/" in .gitignore:1',
+    made: 'ignored by',
+    'node_modules/dep': 'node_modules',
     'node_modules/dep/index.js': 'node_modules',
     'notes.txt': 'not in a supported language',
     'pkg/binary.py': 'binary',
     'pkg/missing': 'no such file',
   };
   for (const [path, reason] of Object.entries(reasons)) {
-    expect(await ask('file', { path })).toEqual({ path, indexed: false, reason: expect.stringContaining(reason) });
+    expect(await ask('file', { path })).toMatchObject({
+      path,
+      indexed: false,
+      reason: expect.stringContaining(reason),
+    });
   }
+});
+
+test('a file outside the folders is found by the path under which Coverage lists it', async () => {
+  const { server, ask } = await inspect({});
+  await server.open(uriOf(join(scratch(), 'far.py')), 'python', defs('far'));
+  await server.open('untitled:Untitled-1', 'python', defs('new', 'newer'));
+  const filesBelow = async (folder: string) => {
+    const paths = (await ask('coverage', { folder })).entries.map(({ label }) => folder + label);
+    return (await Promise.all(paths.map((path) => (path.endsWith('/') ? filesBelow(path) : path)))).flat();
+  };
+  const verdicts = await Promise.all((await filesBelow('')).map((path) => ask('file', { path })));
+  expect(verdicts.map(({ symbols }) => symbols)).toEqual([2, 1]);
+});
+
+const KEPT_OUT = {
+  '.gitignore': 'made/\n',
+  'made/[id]{a,b}.py': defs('made'),
+  'hidden/a.py': defs('hidden'),
+  'node_modules/dep/index.js': 'function dep() {}',
+  'env/pyvenv.cfg': '',
+  'env/lib/a.py': defs('installed'),
+  'large.py': defs('large') + '#\n'.repeat(600_000),
+};
+
+test.each([
+  ['made/[id]{a,b}.py', 'made'],
+  ['made', 'made'],
+  ['hidden/a.py', 'hidden'],
+  ['node_modules/dep', 'dep'],
+  ['env/lib/a.py', 'installed'],
+  ['large.py', 'large'],
+])('the remedy for %s brings it in, and nothing else', async (path, name) => {
+  const settings = { hotSymbols: { maxFileSizeMB: 1 }, search: { exclude: { hidden: true } } };
+  const { server, ask } = await inspect(KEPT_OUT, { initializationOptions: { settings } });
+  const { setting, add, value } = (await ask('file', { path })).remedy.change;
+  const hotSymbols = { [setting.replace('hotSymbols.', '')]: value ?? [add] };
+  await server.notify('workspace/didChangeConfiguration', { settings: { hotSymbols } });
+  await expect.poll(() => server.names()).toEqual([name]);
+});
+
+test.each([
+  ['own/a.py', 'Remove that pattern', 'hotSymbols.exclude'],
+  ['notes.txt', 'install an extension', 'files.associations'],
+  ['pkg/binary.py', 'save it as UTF-8', undefined],
+  ['a.min.js', 'source that it was made from', undefined],
+  ['.git/hook.py', 'Copy the file', undefined],
+])('the remedy for %s is to %s', async (path, text, setting) => {
+  const files = { ...MIXED, 'own/a.py': '', 'a.min.js': '', '.git/hook.py': '' };
+  const { ask } = await inspect(files, { initializationOptions: { settings: { hotSymbols: { exclude: ['own'] } } } });
+  const { remedy } = await ask('file', { path });
+  expect([remedy.text, remedy.change?.setting]).toEqual([expect.stringContaining(text), setting]);
 });
 
 test("with several folders, paths are led by the folder's name", async () => {

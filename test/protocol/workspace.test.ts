@@ -120,6 +120,19 @@ test.skipIf(process.platform !== 'linux')('a name that is not UTF-8 counts as sk
   await expect.poll(skipped).toBe(2);
   writeFileSync(inLatin1('à.py'), '');
   await expect.poll(skipped).toBe(3);
+  expect(await server.request('hotSymbols/inspector/file', { path: '%E0.py' })).toMatchObject({
+    reason: expect.stringContaining('not UTF-8'),
+    remedy: { text: expect.stringContaining('Rename') },
+  });
+});
+
+test.each([
+  [true, [{ globPattern: '**/*' }]],
+  [false, []],
+])('with reportsChanges %s, the client is asked to watch %j', async (reportsChanges, watchers) => {
+  const server = await start({}, { initializationOptions: { reportsChanges } });
+  const registrations = server.sent('client/registerCapability').flatMap(({ registrations }) => registrations);
+  expect(registrations.flatMap(({ registerOptions }) => registerOptions?.watchers ?? [])).toEqual(watchers);
 });
 
 test('a client that offers to watch is not relied on, unless it says that it reports all changes', async () => {

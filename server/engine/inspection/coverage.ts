@@ -1,17 +1,13 @@
 // What is indexed, and what is not.
-import { statSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
-import { errorCode, InputError } from '../../../shared/errors';
-import type { Coverage, FileVerdict, Share } from '../../../shared/inspector';
+import type { Coverage, Share } from '../../../shared/inspector';
 import type { LeftOut } from '../../../shared/protocol';
 import { isForeign } from '../../index/foreign-files';
-import { addressOfPath, relativeInside } from '../../workspace/paths';
 import type { Parts } from '../parts';
 import { describeLeftOut, sumUpLeftOut } from './left-out';
+import { OUTSIDE, prefixOf, shownPathOf } from './shown-paths';
 
 const MOST_ENTRIES = 50;
 const MOST_SKIPPED = 200;
-const OUTSIDE = '(outside the workspace)/';
 
 /** `folder` is empty for the top, and otherwise ends with a slash. */
 export function measureCoverage(parts: Parts, folder: string): Coverage {
@@ -49,58 +45,6 @@ export function explainEmptyAnswer(parts: Parts): string[] {
 
 export function leftOutOf(parts: Parts): LeftOut {
   return sumUpLeftOut(parts.workspace, (address) => shownPathOf(parts, address));
-}
-
-export function judgeFile(parts: Parts, given: string): FileVerdict {
-  const addresses = candidateAddresses(parts, given).map((address) => parts.workspace.resolve(address));
-  const address =
-    addresses.find((address) => parts.index.files.has(address)) ??
-    addresses.find((address) => kindOf(address) !== 'none') ??
-    addresses[0];
-  if (address === undefined) throw new InputError(`No folder is open, so "${given}" must be an absolute path.`);
-  const path = shownPathOf(parts, address);
-  const file = parts.index.files.get(address);
-  if (file) return { path, indexed: true, languageId: file.languageId, symbols: file.rows.length };
-  const kind = kindOf(address);
-  if (kind === 'folder') throw new InputError(`"${given}" is a folder. Give the path of a file in it.`);
-  const reason = kind === 'none' && isAbsolute(address) ? 'no such file' : parts.workspace.reasonOmitted(address);
-  return { path, indexed: false, reason: reason ?? 'not read yet' };
-}
-
-function candidateAddresses(parts: Parts, given: string): string[] {
-  if (isAbsolute(given)) return [addressOfPath(given)];
-  if (/^[a-z][a-z\d+-]+:(\/|\D)/i.test(given)) return [parts.finder.addressOf(given)];
-  return rootsOf(parts).flatMap((root) => {
-    const prefix = prefixOf(parts, root);
-    const paths = prefix !== '' && given.startsWith(prefix) ? [given.slice(prefix.length), given] : [given];
-    return paths.map((path) => addressOfPath(join(root, path)));
-  });
-}
-
-function shownPathOf(parts: Parts, address: string): string {
-  for (const root of rootsOf(parts)) {
-    const path = relativeInside(root, address);
-    if (path) return prefixOf(parts, root) + path;
-  }
-  return address;
-}
-
-function rootsOf({ histories }: Parts): string[] {
-  return [...histories.byRoot.keys()].filter((root) => root !== '');
-}
-
-function prefixOf({ finder }: Parts, root: string): string {
-  const name = finder.folderNames.get(root);
-  return name === undefined ? '' : `${name}/`;
-}
-
-function kindOf(address: string): 'file' | 'folder' | 'none' {
-  try {
-    return statSync(address).isDirectory() ? 'folder' : 'file';
-  } catch (error) {
-    // A file in a folder that may not be read is not known to be missing.
-    return errorCode(error) === 'EACCES' ? 'file' : 'none';
-  }
 }
 
 function addFile(shares: Map<string, Share>, label: string, symbols: number): void {

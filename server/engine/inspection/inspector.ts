@@ -10,11 +10,12 @@ import type {
 } from '../../../shared/inspector';
 import type { Parts } from '../parts';
 import type { RecentActivity } from './activity';
-import { judgeFile, measureCoverage } from './coverage';
+import { measureCoverage } from './coverage';
 import { traceName } from './lookups';
 import { explainRanking } from './ranking';
 import { statsOf, type Stats } from './stats';
 import { hotNames, sliceTree } from './tree';
+import { judgeFile } from './verdict';
 
 /** The engine's queries about itself. None of them shows up among the recent lookups and searches. */
 export class Inspector {

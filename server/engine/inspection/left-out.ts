@@ -30,7 +30,7 @@ export function sumUpLeftOut({ map }: Workspace, shorten: (path: string) => stri
           Number(isDependencyReason(a.reason)) - Number(isDependencyReason(b.reason)) ||
           b.files + b.folders - (a.files + a.folders),
       )
-      .map((cause) => ({ ...cause, reason: cause.reason.replace(IGNORE_FILE, shorten) })),
+      .map((cause) => ({ ...cause, reason: shortenReason(cause.reason, shorten) })),
     links: map ? outsideLinksOf(map).map((link) => ({ ...link, path: shorten(link.path) })) : [],
   };
 }
@@ -52,8 +52,10 @@ export function describeLeftOut({ byLanguage, byRule, links }: LeftOut, skipped 
   ];
 }
 
-/** The path in `ignored by "PATTERN" in PATH:LINE`. */
-const IGNORE_FILE = /(?<=^ignored by ".*" in ).*(?=:\d+$)/s;
+/** Shortens the path in `ignored by "PATTERN" in PATH:LINE`. */
+export function shortenReason(reason: string, shorten: (path: string) => string): string {
+  return reason.replace(/(?<=^ignored by ".*" in ).*(?=:\d+$)/s, shorten);
+}
 
 function outsideLinksOf({ roots, links, spellings }: Discovery): LeftOut['links'] {
   const realRoots = roots.map(({ config }) => realPathOf(config.path) ?? config.path);

@@ -35,6 +35,11 @@ export class Globs {
   }
 }
 
+/** The pattern that matches just this path. A class of one member takes a character literally. */
+export function globOfPath(path: string): string {
+  return path.replace(/[*?[{]|^\s|\s$/g, '[$&]');
+}
+
 function expressionOf(glob: string): string {
   return glob.replace(PART, (part: string, at: number) => {
     if (part.startsWith('**')) {
