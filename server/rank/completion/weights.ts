@@ -1,4 +1,4 @@
-/** What each signal earns a suggestion, in the points of ../weights.ts. docs/ranking.md says how they were chosen. */
+/** What each signal earns a suggestion, in the points of ../weights.ts. docs/completion.md says how they were chosen. */
 export const COMPLETION_WEIGHTS = {
   /** It is a word of the document, or was used lately. */
   atHand: 4.4,
