@@ -2,6 +2,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position } from 'vscode-languageserver-types';
 import type { SearchItem } from '../../shared/protocol';
 
+import { definitionAt } from '../resolve/navigation/onward';
 import type { Target } from '../resolve/project';
 import type { Resolution } from '../resolve/resolution';
 import { finish } from '../workspace/pacing';
@@ -24,7 +25,7 @@ const HINT_POINTS = 1000;
 /** What the name at a position refers to. */
 export async function findDefinition(parts: Parts, document: TextDocument, position: Position): Promise<Definition> {
   const place = placeIn(parts, document, position);
-  const resolution = place && (await finish(parts.resolver.resolve(place)));
+  const resolution = place && (await finish(parts.resolver.inquiry().ask((analysis) => definitionAt(analysis, place))));
   if (!resolution) return { certainty: 'outside', items: [], isJump: false };
   const { certainty } = resolution;
   const targets = certainty === 'guess' ? ranked(parts, document.uri, resolution) : resolution.targets;

@@ -23,14 +23,24 @@ import { findAccepted } from './accepted-name';
 import { complete, declarationLineOf, type Completion, type CompletionQuery, type DeclarationLine } from './completion';
 import { findDefinition, type Definition } from './definition';
 import { hasOwnText, languageOf } from './documents';
+import {
+  findCalls,
+  findRelatedTypes,
+  findRoots,
+  type CallsItem,
+  type HierarchyItem,
+  type HierarchyOptions,
+} from './hierarchy';
+import { findHover, type Hover } from './hover';
 import { IndexingProgress } from './indexing-progress';
 import { RecentActivity } from './inspection/activity';
 import { explainEmptyAnswer } from './inspection/coverage';
 import { Inspector } from './inspection/inspector';
+import { findOccurrences } from './occurrences';
 import { outlineOf, type OutlineEntry } from './outline';
 import { Parts, type EngineOptions } from './parts';
 import { storedFormOf } from './query-text';
-import { findHighlights, findReferences, subjectAt, type ReadingOptions } from './references';
+import { findHighlights, findReferences, type ReadingOptions } from './references';
 import { readRootConfig, readSwitches, type WorkspaceFolder } from './settings';
 import { SnapshotSchedule } from './snapshot-schedule';
 
@@ -243,17 +253,50 @@ export class Engine extends EventEmitter<Events> {
   ): Promise<Location[] | undefined> {
     // A document that was just opened or edited is not in the index yet.
     await this.whenReady();
-    const subject = subjectAt(this.current(), document, position);
-    return subject && findReferences(this.parts, subject, options);
+    return findReferences(this.current(), document, position, options);
   }
 
+  /** By name alone, in every language. */
   async referencesTo(name: string, options: ReadingOptions): Promise<Location[]> {
     await this.whenReady();
-    return findReferences(this.current(), { name }, options);
+    return findOccurrences(this.current(), name, options);
   }
 
-  highlights(document: TextDocument, position: Position): Promise<Range[] | undefined> {
-    return findHighlights(this.current(), document, position);
+  highlights(document: TextDocument, position: Position, isCancelled?: () => boolean): Promise<Range[] | undefined> {
+    return findHighlights(this.current(), document, position, isCancelled);
+  }
+
+  hover(document: TextDocument, position: Position): Promise<Hover | undefined> {
+    return findHover(this.current(), document, position);
+  }
+
+  /** What a hierarchy of types or of calls starts from. */
+  hierarchyRoots(document: TextDocument, position: Position, of: 'types' | 'calls'): Promise<HierarchyItem[]> {
+    return findRoots(this.current(), document, position, of);
+  }
+
+  implementations(
+    document: TextDocument,
+    position: Position,
+    options: HierarchyOptions = {},
+  ): Promise<HierarchyItem[]> {
+    return findRelatedTypes(this.current(), document, position, 'implementations', options);
+  }
+
+  supertypes(document: TextDocument, position: Position, options: HierarchyOptions = {}): Promise<HierarchyItem[]> {
+    return findRelatedTypes(this.current(), document, position, 'supertypes', options);
+  }
+
+  subtypes(document: TextDocument, position: Position, options: HierarchyOptions = {}): Promise<HierarchyItem[]> {
+    return findRelatedTypes(this.current(), document, position, 'subtypes', options);
+  }
+
+  callers(document: TextDocument, position: Position, options: HierarchyOptions = {}): Promise<CallsItem[]> {
+    return findCalls(this.current(), document, position, 'callers', options);
+  }
+
+  callees(document: TextDocument, position: Position, options: HierarchyOptions = {}): Promise<CallsItem[]> {
+    return findCalls(this.current(), document, position, 'callees', options);
   }
 
   outline(document: TextDocument): Promise<OutlineEntry[]> {

@@ -4,6 +4,7 @@ export { addressOfPath, addressOfUri, uriOfAddress } from '../workspace/paths';
 export { createParsers, type Parsers } from '../workspace/reading/parsers';
 export type { Completion, Suggestion } from './completion';
 export { Engine } from './engine';
+export type { CallsItem, HierarchyItem, HierarchyOptions } from './hierarchy';
 export { describeLeftOut } from './inspection/left-out';
 export type { Stats } from './inspection/stats';
 export type { OutlineEntry } from './outline';

@@ -5,7 +5,7 @@ import { PRIVATE_FLAG, PROTOTYPE_FLAG } from '../extract/packed';
 import { hasName } from '../index/mentions';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
-import type { Project, ProjectFile, Target } from '../resolve/project';
+import { comparePlaces, type Project, type ProjectFile, type Target } from '../resolve/project';
 import type { Workspace } from '../workspace/workspace';
 
 /** A larger manifest or template is not read. */
@@ -38,7 +38,7 @@ export class IndexedProject implements Project {
     const { index } = this;
     const spellings = ignoresCase ? index.names.spelledAs(name.toLowerCase()).names.map(({ text }) => text) : [name];
     // The index keeps namesakes in no set order, and an answer must not depend on which file was read first.
-    return spellings.flatMap((text) => index.declarationsOf(text).map((row) => this.targetOf(row))).sort(byPlace);
+    return spellings.flatMap((text) => index.declarationsOf(text).map((row) => this.targetOf(row))).sort(comparePlaces);
   }
 
   declarationsIn({ address }: ProjectFile): Target[] {
@@ -95,9 +95,4 @@ export class IndexedProject implements Project {
 /** A file outside the workspace folders has no root, and its address for a path. */
 function addressOf(root: string, path: string): string {
   return join(root || (sep === '/' ? sep : ''), path);
-}
-
-function byPlace(a: Target, b: Target): number {
-  if (a.file !== b.file) return a.file.address < b.file.address ? -1 : 1;
-  return a.line - b.line || a.column - b.column;
 }

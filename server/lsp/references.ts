@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { LSPErrorCodes, ResponseError, type Location } from 'vscode-languageserver';
-import { ReadingProgress } from './reading-progress';
+import type { Location } from 'vscode-languageserver';
+import { whileReading } from './reading-progress';
 import { AtPosition, optional } from './schemas';
 import type { Session } from './session';
 
@@ -17,22 +17,16 @@ export function serveReferences(session: Session): void {
     await engine.whenReady();
     const document = session.documentToServe(params.textDocument.uri);
     if (!document) return null;
-    const progress = new ReadingProgress(session, params.workDoneToken);
-    const isCancelled = (): boolean => token.isCancellationRequested || progress.isCancelled;
-    const references = await engine
-      .referencesAt(document, params.position, {
-        includeDeclarations: params.context?.includeDeclaration ?? false,
-        onProgress: (read, total) => progress.report(read, total),
-        isCancelled,
-      })
-      .finally(() => progress.end());
-    if (isCancelled()) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+    const includeDeclarations = params.context?.includeDeclaration ?? false;
+    const references = await whileReading(session, token, params.workDoneToken, (options) =>
+      engine.referencesAt(document, params.position, { ...options, includeDeclarations }),
+    );
     return references ?? null;
   });
 
-  session.handle('textDocument/documentHighlight', AtPosition, async ({ textDocument: { uri }, position }) => {
+  session.handle('textDocument/documentHighlight', AtPosition, async ({ textDocument: { uri }, position }, token) => {
     const document = session.documentToServe(uri);
-    const ranges = document && (await engine.highlights(document, position));
+    const ranges = document && (await engine.highlights(document, position, () => token.isCancellationRequested));
     // With no answer, as in a comment or a string, the editor highlights the word itself.
     return ranges?.map((range) => ({ range })) ?? null;
   });

@@ -19,6 +19,8 @@ import { serveDefinition } from './definition';
 import { serveDocumentSymbols } from './document-symbols';
 import { documentsFor } from './documents';
 import { serveForeignSymbols } from './foreign';
+import { serveHierarchies } from './hierarchy';
+import { serveHover } from './hover';
 import { serveInspector } from './inspector';
 import { reportProgress } from './progress';
 import { serveReferences } from './references';
@@ -35,6 +37,10 @@ const CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: { workDoneProgress: true },
   documentHighlightProvider: true,
+  implementationProvider: true,
+  typeHierarchyProvider: true,
+  callHierarchyProvider: true,
+  hoverProvider: true,
   documentSymbolProvider: { label: 'Hot Symbols' },
   completionProvider: { resolveProvider: true },
   executeCommandProvider: { commands: [USE_COMMAND] },
@@ -77,6 +83,8 @@ function openSession(connection: Connection, params: InitializeParams, parsers: 
   serveForeignSymbols(session);
   serveDefinition(session);
   serveReferences(session);
+  serveHierarchies(session);
+  serveHover(session);
   serveDocumentSymbols(session);
   serveCompletion(session);
   serveInspector(session);

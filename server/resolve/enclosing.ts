@@ -1,6 +1,7 @@
 // The types and namespaces that a place is in.
 import { isCallable, isNamespace, isType, Kind } from '../extract/kind';
 import { accessorBefore } from '../extract/scopes/expressions';
+import type { Extension } from '../extract/scopes/extensions';
 import type { PlacedDeclaration } from '../extract/scopes/parsed-file';
 import type { Analysis } from './analysis';
 import { namespaceOfFile } from './full-paths';
@@ -57,7 +58,7 @@ export function ownerOf(analysis: Analysis, member: Target): MaybeValue {
   const declaration = source?.declarationOf(member);
   if (!source || !declaration) return undefined;
   const { from, token } = declaration;
-  const block = source.extensions.findLast((extension) => extension.from < from && from < extension.to);
+  const block = extensionAround(source, from);
   const outer = source.around(from).find((other) => other !== declaration && holdsMembers(source, other));
   if (block && block.from > (outer?.from ?? -1)) return analysis.evaluate(source, block.type);
   if (outer && outer.name === lastName(member.container)) return instance(source.targetOf(outer));
@@ -98,4 +99,9 @@ function ownerByName(analysis: Analysis, source: Source, { token, from, containe
       : analysis.valueOfMeaning(analysis.lookUpName(plainUse(source, name, from, 'type')));
     return owner?.form === 'instance' ? { ...owner, isType: false } : owner;
   });
+}
+
+/** The innermost block around a token that adds members to a type. */
+export function extensionAround(source: Source, token: number): Extension | undefined {
+  return source.extensions.findLast(({ from, to }) => from < token && token < to);
 }

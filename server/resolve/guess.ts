@@ -8,44 +8,35 @@ import { hasReceiver } from './receivers';
 import type { Site } from './sites';
 import { plainUse, useAt, type Use } from './use';
 
-/** Every declaration that the site can mean, in no order. */
-export function candidatesAt(analysis: Analysis, site: Site): Target[] {
-  const { source, name, token, start } = site;
-  const use = token < 0 ? plainUse(source, name, token) : useAt(source, token);
-  const isMember =
-    token < 0
-      ? site.tag !== undefined || /[.>]/.test(source.text[start - 1])
-      : hasReceiver(source, token) || isLabel(source, token);
-  return namesakesOf(analysis, use, isMember);
+/** The likeliest of the declarations that a site can mean, in no order. */
+export function guessAt(analysis: Analysis, site: Site): Target[] {
+  const { source, token } = site;
+  const { dialect, file } = source;
+  const [use, isMember] = [useOf(site), isMemberSite(site)];
+  let targets = namesakesOf(analysis, use, isMember);
+  if (token < 0) return targets;
+  targets = prefer(targets, (target) => target.isMember === isMember);
+  targets = prefer(targets, (target) => suitsForm(target, use));
+  if (use.form === 'value' && !dialect.isDynamic) targets = prefer(targets, ({ kind }) => !isCallable(kind));
+  // Where a folder shares its names, a private one may be from another file.
+  const isSealed = !dialect.isDynamic && dialect.topLevel !== 'folder';
+  targets = prefer(targets, (target) => !target.isPrivate || !isSealed || target.file.address === file.address);
+  return prefer(narrowByArguments(analysis, targets, use), ({ isPrototype }) => !isPrototype);
 }
 
 /** The declarations of a name that fit its use, with or without a receiver. */
 export function namesakesOf(analysis: Analysis, use: Use, isMember: boolean): Target[] {
-  const { source, name, token } = use;
-  const { dialect } = source;
-  const names = dialect.prefix && name.startsWith(dialect.prefix) ? [name, name.slice(1)] : [name];
-  const declared = names
+  const { source, name } = use;
+  const { prefix } = source.dialect;
+  const names = prefix && name.startsWith(prefix) ? [name, name.slice(1)] : [name];
+  return names
     .flatMap((each) => analysis.declarationsOf(each, source))
-    .filter((target) => !target.isLocal && canBe(target, use));
-  // Without a receiver, a member can be meant only where the language implies one.
-  if (!isMember) return declared.filter((target) => !target.isMember || dialect.hasImplicitSelf || dialect.ignoresCase);
-  const mayBeModule = dialect.isDynamic || source.code.at(token - 1) === '::' || dialect.topLevel === 'namespace';
-  return declared.filter((target) => target.isMember || mayBeModule);
+    .filter((target) => fitsUse(target, use, isMember));
 }
 
-/** The likeliest of those. */
-export function guessAt(analysis: Analysis, site: Site): Target[] {
-  const { source, token } = site;
-  let targets = candidatesAt(analysis, site);
-  if (token < 0) return targets;
-  const use = useAt(source, token);
-  const isMember = hasReceiver(source, token) || isLabel(source, token);
-  targets = prefer(targets, (target) => target.isMember === isMember);
-  targets = prefer(targets, (target) => suitsForm(target, use));
-  if (use.form === 'value' && !source.dialect.isDynamic) targets = prefer(targets, ({ kind }) => !isCallable(kind));
-  const isSealed = !source.dialect.isDynamic && source.dialect.id !== 'go';
-  targets = prefer(targets, ({ isPrivate, file }) => !isPrivate || !isSealed || file.address === source.file.address);
-  return prefer(narrowByArguments(analysis, targets, use), ({ isPrototype }) => !isPrototype);
+/** Whether the form of a site allows it to mean a declaration of its name. */
+export function mayBeMeant(site: Site, target: Target): boolean {
+  return fitsUse(target, useOf(site), isMemberSite(site));
 }
 
 /** How much the text at a site speaks for each guess: the receiver is named after its type, or the file names that type. */
@@ -62,4 +53,23 @@ export function hintsFor({ source, token }: Site, targets: readonly Target[]): n
       receiver.length > 2 && (owner.toLowerCase().endsWith(receiver) || receiver.endsWith(owner.toLowerCase()));
     return 2 * Number(isNamedAlike) + Number(source.words.has(owner));
   });
+}
+
+function fitsUse(target: Target, use: Use, isMember: boolean): boolean {
+  const { code, dialect } = use.source;
+  if (target.isLocal || !canBe(target, use)) return false;
+  // Without a receiver, a member can be meant only where the language implies one.
+  if (!isMember) return !target.isMember || dialect.hasImplicitSelf === true || dialect.ignoresCase === true;
+  const mayFollowModule =
+    dialect.isDynamic === true || code.at(use.token - 1) === '::' || dialect.topLevel === 'namespace';
+  return target.isMember || mayFollowModule;
+}
+
+function useOf({ source, name, token }: Site): Use {
+  return token < 0 ? plainUse(source, name, token) : useAt(source, token);
+}
+
+function isMemberSite({ source, token, start, tag }: Site): boolean {
+  if (token >= 0) return hasReceiver(source, token) || isLabel(source, token);
+  return tag !== undefined || /[.>]/.test(source.text[start - 1]);
 }

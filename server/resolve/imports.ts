@@ -67,7 +67,7 @@ export function lookUpInModule(analysis: Analysis, scope: Scope & { form: 'modul
     // In a package's own file, `from . import a` means the file beside it, and must not lead back here.
     const followed = passedOn && followImport(analysis, source, passedOn, use);
     if (followed) return followed;
-    if (name === 'default') return defaultExport(analysis, source);
+    if (name === 'default') return defaultExportOf(analysis, source);
     const found =
       meaningOfScope(findSubmodule(analysis, scope, name)) ?? lookUpInOpened(analysis, source, imports, use);
     // CommonJS and Lua export the members of an object.
@@ -109,7 +109,7 @@ function rootOf(
     const meaning = meaningOfScope(findModule(analysis, source, written));
     const isWhole = names.length === 0 && source.code.at(token) === 'require' && meaning?.value?.form === 'module';
     const exporter = isWhole && analysis.source(meaning.targets[0].file);
-    const exported = exporter ? defaultExport(analysis, exporter) : undefined;
+    const exported = exporter ? defaultExportOf(analysis, exporter) : undefined;
     return exported?.targets.some(({ kind }) => kind === Kind.Class || kind === Kind.Function) ? exported : meaning;
   }
   // JavaScript's `export { a as b }` names what the file has.
@@ -126,10 +126,9 @@ function rustRoot(analysis: Analysis, source: Source, name: string, token: numbe
 }
 
 /** What follows `export default` or `module.exports =`. A component is its file's default export. */
-function defaultExport(analysis: Analysis, source: Source): Meaning | undefined {
-  const { code, declarations } = source;
-  const [first] = declarations;
-  if (first?.token === -1 && first.end === 0) return { targets: [source.targetOf(first)] };
+export function defaultExportOf(analysis: Analysis, source: Source): Meaning | undefined {
+  const { code, ownComponent } = source;
+  if (ownComponent) return { targets: [ownComponent] };
   for (let at = 0; at < code.count; at = code.next(at)) {
     const isDefault = code.at(at) === 'default' && code.at(at - 1) === 'export';
     if (!isDefault && !(code.at(at) === '=' && code.at(at - 1) === 'exports')) continue;
@@ -142,4 +141,9 @@ function defaultExport(analysis: Analysis, source: Source): Meaning | undefined 
     return { targets: [target], value: { form: 'module', file: source.file, container: '' } };
   }
   return meaningOfScope({ form: 'module', file: source.file, container: '' });
+}
+
+/** Whether other files can import a name from the file that imports it. */
+export function isPassedOn({ code, dialect }: Source, { isExportOnly, token }: Import): boolean {
+  return isExportOnly === true || code.at(token - 1) === 'pub' || dialect.passesImportsOn === true;
 }

@@ -18,8 +18,7 @@ const MOST_FILES_READ = 8;
 export function choose(analysis: Analysis, declared: readonly Target[], use: Use): Target[] {
   const { source } = use;
   const isOwn = ({ file }: Target): boolean => file.address === source.file.address;
-  const isHidden = (target: Target): boolean =>
-    source.dialect.id === 'c' && target.isPrivate && !isOwn(target) && /\.(c|cc|cpp|cxx|m)$/.test(target.file.path);
+  const isHidden = (target: Target): boolean => isFileScoped(source, target) && !isOwn(target);
   let targets = declared.filter((target) => !isHidden(target) && canBe(target, use));
   if (targets.length < 2) return targets;
   targets = narrowByArguments(
@@ -202,4 +201,9 @@ function selectorAt({ code }: Source, first: number): string {
 function selectorOfTarget(analysis: Analysis, target: Target): string | undefined {
   const source = analysis.source(target.file);
   return source && selectorAt(source, source.tokenOf(target));
+}
+
+/** Whether no other file can name a declaration, as a `static` function outside a header. */
+export function isFileScoped({ dialect }: Source, { isPrivate, isMember, file }: Target): boolean {
+  return dialect.hasPrototypes === true && isPrivate && !isMember && /\.(c|cc|cpp|cxx|mm?)$/.test(file.path);
 }

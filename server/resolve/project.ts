@@ -81,3 +81,9 @@ export function lastName(path: string): string {
 export function pathsOutward(path: string): string[] {
   return path === '' ? [''] : [path, ...pathsOutward(path.slice(0, Math.max(0, path.lastIndexOf('.'))))];
 }
+
+/** By file, then by position. */
+export function comparePlaces(a: FilePlace, b: FilePlace): number {
+  if (a.file.address !== b.file.address) return a.file.address < b.file.address ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
+}

@@ -22,6 +22,8 @@ export interface Resolution {
 
 /** Nothing if no name in code is at the place. */
 export function resolvePlace(analysis: Analysis, place: FilePlace): Resolution | undefined {
+  const component = componentAt(analysis, place);
+  if (component) return { certainty: 'certain', targets: [component] };
   const site = siteAtPlace(analysis, place);
   return site && resolveSite(analysis, site);
 }
@@ -117,4 +119,9 @@ export function resolveUnwritten(analysis: Analysis, use: Use): Resolution {
 
 function resolutionOf({ targets }: Meaning): Resolution {
   return { certainty: targets.length > 0 ? 'certain' : 'outside', targets };
+}
+
+/** A component stands at the start of its file, where its name does not. */
+export function componentAt(analysis: Analysis, { file, line, column }: FilePlace): Target | undefined {
+  return line === 0 && column === 0 ? analysis.source(file)?.ownComponent : undefined;
 }

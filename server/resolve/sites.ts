@@ -59,8 +59,13 @@ function looseSites(source: Source): Site[] {
 }
 
 function attributesOf(source: Source): Attribute[] {
-  if (!MARKUP_LANGUAGE.test(source.language.id)) return [];
+  if (!hasTags(source)) return [];
   let attributes = attributesBySource.get(source);
   if (!attributes) attributesBySource.set(source, (attributes = readAttributes(source)));
   return attributes;
+}
+
+/** Whether a file's code may hold the tags of components. */
+export function hasTags({ language }: Source): boolean {
+  return MARKUP_LANGUAGE.test(language.id);
 }

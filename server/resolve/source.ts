@@ -30,6 +30,13 @@ export class Source extends ParsedFile {
     return { file: this.file, name, kind, container, line, column, isMember, isLocal, isPrivate, isPrototype };
   }
 
+  /** The component that the file itself is, as a Vue or a Razor file. It stands at the start, where its name does not. */
+  get ownComponent(): Target | undefined {
+    const first = this.declarations.at(0);
+    const isComponent = first?.kind === Kind.Class && first.token < 0 && first.line + first.column === 0;
+    return isComponent ? this.targetOf(first) : undefined;
+  }
+
   targetsNamed(name: string): Target[] {
     return this.named(name).map((declaration) => this.targetOf(declaration));
   }

@@ -1,4 +1,7 @@
+import { isNamespace, isType } from '../extract/kind';
+import type { Dialect } from '../extract/scopes/dialect';
 import { accessorBefore, selectorOf } from '../extract/scopes/expressions';
+import { typeStartBefore } from '../extract/scopes/types';
 import type { Source } from './source';
 
 /** A name where code uses it, and what the text around it says of its kind. */
@@ -42,4 +45,26 @@ export function plainUse(source: Source, name: string, token: number, form: Use[
 export function calleeBefore({ code }: Source, open: number): number {
   const name = code.at(open - 1) === '>' && code.closes(open - 1) ? code.previous(open) - 1 : open - 1;
   return code.at(open) === '(' && code.isWord(name) ? name : -1;
+}
+
+export function isCall({ form }: Use): boolean {
+  return form === 'call' || form === 'new' || form === 'macro';
+}
+
+/** The ways in which a language may write a declared name. Where case does not count, they are in lower case. */
+export function spellingsOf({ prefix, ignoresCase }: Dialect, name: string): string[] {
+  if (ignoresCase) return [name.toLowerCase()];
+  return prefix && !name.startsWith(prefix) ? [name, prefix + name] : [name];
+}
+
+/** Whether a token names what it announces, in a file that also has the body. The index lists only the body. */
+export function isUnlistedPrototype(source: Source, token: number): boolean {
+  const { code, dialect } = source;
+  if (!dialect.hasPrototypes || token < 0 || source.declarationsByToken.has(token)) return false;
+  if (/^(class|struct)$/.test(code.at(token - 1))) return code.at(token + 1) === ';';
+  const holder = source.around(token).at(0);
+  const isAmongDeclarations =
+    code.at(code.parent(token)) !== '(' && (!holder || isType(holder.kind) || isNamespace(holder.kind));
+  const isAnnounced = code.at(token + 1) === '(' || (code.at(token + 1) === ';' && typeStartBefore(code, token) >= 0);
+  return isAmongDeclarations && isAnnounced && accessorBefore(code, token) < 0;
 }

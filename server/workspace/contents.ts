@@ -30,11 +30,11 @@ export class Contents {
   }
 
   /** Where a name stands in the code of an indexed file, as a worker finds it. */
-  occurrencesIn(address: string, name: string, isUrgent: boolean): Promise<Occurrence[]> {
+  occurrencesIn(address: string, name: string): Promise<Occurrence[]> {
     const job = this.jobOn(address);
     if (!job) return Promise.resolve([]);
     return new Promise((resolve) =>
-      this.pool.run({ ...job, occurrencesOf: name }, isUrgent, (outcome) =>
+      this.pool.run({ ...job, occurrencesOf: name }, false, (outcome) =>
         resolve(outcome.type === 'occurrences' ? outcome.occurrences : []),
       ),
     );

@@ -38,7 +38,7 @@ test('only files that mention the name are read, with progress, and a search can
       .sent('$/progress')
       .filter(({ token }) => token === 'mine')
       .map(({ value }) => value.message ?? value.kind);
-  await expect.poll(() => progress().slice(-2)).toEqual(['301 of 301 files', 'end']);
+  await expect.poll(() => progress().slice(-2)).toEqual(['302 of 302 files', 'end']);
 
   const cancellation = new CancellationTokenSource();
   const answer = server.connection.sendRequest('textDocument/references', site, cancellation.token);

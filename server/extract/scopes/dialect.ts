@@ -11,6 +11,20 @@ export interface Dialect {
   /** The marks that make one type of several, as in `A | B`. */
   typeJoiners: ReadonlySet<string>;
 
+  /** What starts a comment that runs to the line's end. */
+  lineComment: string;
+  /** Where a string documents a declaration: first in its body, or above it. */
+  docString?: 'body' | 'above';
+  /** Whether a colon and indentation make a block. */
+  hasIndentedBlocks?: boolean;
+  /** Whether a function may be announced apart from its body. */
+  hasPrototypes?: boolean;
+  /** `{ x }` for `{ x: x }`. */
+  hasShorthandEntries?: boolean;
+  /** The word that starts a block which adds members and supertypes to a type. */
+  extensionWord?: string;
+  /** Whether a type implements an interface just by having its methods. */
+  hasStructuralInterfaces?: boolean;
   /** Whether type arguments stand in `<>`, and not in `[]`. */
   hasAngles?: boolean;
   needsSemicolons?: boolean;
@@ -37,6 +51,8 @@ export interface Dialect {
   superWords: ReadonlySet<string>;
   /** Names that the language itself declares, and that a workspace may declare too. */
   builtins: ReadonlySet<string>;
+  /** Whether other files can import from a file whatever it imports. */
+  passesImportsOn?: boolean;
   /** Whether a type's code names its members without a receiver. */
   hasImplicitSelf?: boolean;
   /** Whether a type's members may be declared outside its body. */

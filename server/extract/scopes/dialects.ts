@@ -59,6 +59,7 @@ const c: Table = {
   hasStructLiterals: true,
   hasOpenTypes: true,
   builtins: 'std',
+  hasPrototypes: true,
   locals: { '(': fn.beforeBody, auto: variable.destructuring, [ANY_NAME]: variable.afterType },
   imports: { 'using namespace': using },
 };
@@ -98,6 +99,8 @@ const TABLES: Record<string, Table> = {
     imports: { 'import export part': fileImport },
   },
   elixir: {
+    docString: 'above',
+    lineComment: '#',
     keywords: 'def defp defmodule case cond with if unless else for when in and or not true false nil',
     selfWords: '__MODULE__',
     isDynamic: true,
@@ -109,6 +112,7 @@ const TABLES: Record<string, Table> = {
     imports: { alias: paths, 'import use': using },
   },
   go: {
+    hasStructuralInterfaces: true,
     keywords: `${STATEMENT_WORDS} switch case default select go defer range func var const type map chan struct interface break continue goto package import`,
     typePlace: 'after',
     topLevel: 'folder',
@@ -120,7 +124,13 @@ const TABLES: Record<string, Table> = {
     locals: { func: fn.goFunction, 'var const type': variable.goDeclaration, ':': variable.goShortDeclaration },
     imports: { import: goImport },
   },
-  graphql: { typePlace: 'colon', isDynamic: true, locals: { $: variable.operationVariable } },
+  graphql: {
+    docString: 'above',
+    lineComment: '#',
+    typePlace: 'colon',
+    isDynamic: true,
+    locals: { $: variable.operationVariable },
+  },
   java: {
     ...classBased,
     keywords: `${C_WORDS} instanceof assert yield throws extends implements import package class interface enum synchronized`,
@@ -132,6 +142,7 @@ const TABLES: Record<string, Table> = {
     imports: { import: paths },
   },
   javascript: {
+    hasShorthandEntries: true,
     keywords: `${C_WORDS} function const let var class extends in instanceof typeof void delete await yield import export this`,
     typePlace: 'colon',
     typeJoiners: '| &',
@@ -172,6 +183,7 @@ const TABLES: Record<string, Table> = {
     imports: { import: paths },
   },
   lua: {
+    lineComment: '--',
     keywords: `${STATEMENT_WORDS} local then elseif in and or not nil true false`,
     accessors: '. :',
     topLevel: 'file',
@@ -200,6 +212,10 @@ const TABLES: Record<string, Table> = {
   },
   proto: { typePlace: 'before', needsSemicolons: true, hasAngles: true },
   python: {
+    passesImportsOn: true,
+    docString: 'body',
+    hasIndentedBlocks: true,
+    lineComment: '#',
     keywords: `${STATEMENT_WORDS} elif try except finally with as def class lambda in is not and or import from raise assert del yield await async pass global nonlocal`,
     typePlace: 'colon',
     typeJoiners: '|',
@@ -223,6 +239,7 @@ const TABLES: Record<string, Table> = {
     imports: { 'import from': pythonImport },
   },
   ruby: {
+    lineComment: '#',
     keywords: `${STATEMENT_WORDS} elsif unless until when then in and or not yield rescue ensure nil true false self`,
     accessors: '. ::',
     selfWords: 'self',
@@ -235,6 +252,8 @@ const TABLES: Record<string, Table> = {
     locals: { '{': fn.keywordBlock, '|': fn.betweenBars, '=': variable.assignment },
   },
   rust: {
+    hasShorthandEntries: true,
+    extensionWord: 'impl',
     keywords: `${STATEMENT_WORDS} loop match let mut ref fn in as move impl use pub mod struct enum trait where dyn break continue true false`,
     accessors: '. ::',
     typePlace: 'colon',
@@ -277,12 +296,14 @@ const TABLES: Record<string, Table> = {
     imports: { import: paths },
   },
   shellscript: {
+    lineComment: '#',
     accessors: '',
     endsAtEveryLine: true,
     reassigns: true,
     locals: { 'local declare': variable.shellLocal },
   },
   sql: {
+    lineComment: '--',
     keywords:
       'where on set join left right inner outer full cross natural group order limit union using having select values returning go',
     needsSemicolons: true,
@@ -292,6 +313,7 @@ const TABLES: Record<string, Table> = {
   },
   swift: {
     ...classBased,
+    extensionWord: 'extension',
     keywords: `${STATEMENT_WORDS} guard switch case default func let var in is as try catch throw class struct enum extension import`,
     selfWords: 'self Self',
     typePlace: 'colon',
@@ -307,7 +329,13 @@ const TABLES: Record<string, Table> = {
       for: variable.forIn,
     },
   },
-  terraform: { keywords: 'for in if', topLevel: 'folder', needsImports: true, locals: { for: variable.forIn } },
+  terraform: {
+    lineComment: '#',
+    keywords: 'for in if',
+    topLevel: 'folder',
+    needsImports: true,
+    locals: { for: variable.forIn },
+  },
 };
 
 const DIALECTS = new Map(Object.entries(TABLES).map(([id, table]) => [id, dialect(id, table)]));
@@ -323,6 +351,7 @@ function dialect(id: string, table: Table): DialectWithReaders {
   return {
     id,
     typePlace: 'none',
+    lineComment: '//',
     topLevel: 'namespace',
     ...table,
     keywords: setOf(table.keywords),

@@ -105,6 +105,11 @@ export class ParsedFile {
     return this.declarationsByName.get(this.keyOf(name)) ?? [];
   }
 
+  /** Without its line end. */
+  lineAt(line: number): string {
+    return this.text.slice(this.lines.startOf(line), this.lines.startOf(line + 1)).replace(/[\r\n]+$/, '');
+  }
+
   /** The declarations whose extent holds a token, innermost first. */
   around(token: number): PlacedDeclaration[] {
     return this.declarations
@@ -112,7 +117,8 @@ export class ParsedFile {
       .sort((a, b) => b.from - a.from || a.to - b.to);
   }
 
-  private keyOf(name: string): string {
+  /** Equal for two spellings of one name. */
+  keyOf(name: string): string {
     return this.dialect.ignoresCase ? name.toLowerCase() : name;
   }
 
