@@ -21,6 +21,8 @@ export interface Requests extends InspectorRequests {
   'hotSymbols/status': [Nothing, Status];
   'hotSymbols/search': [SearchParams, SearchResult];
   'hotSymbols/use': [UseParams, LookupCost];
+  /** For each symbol, its parameters on one line, by which overloads are told apart. Empty if it has none. */
+  'hotSymbols/parameters': [{ symbols: SymbolReference[] }, string[]];
   /** Counts a use if a declaration's name is at the position. */
   'hotSymbols/useAt': [{ uri: string; position: Position }, LookupCost | null];
   /** Counts a use of the declaration that `name` resolves to in `uri`, as after an accepted completion. */

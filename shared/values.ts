@@ -55,7 +55,9 @@ export interface SearchItem extends SymbolReference {
   /** Relative to its workspace folder, led by the folder's name when there are several. */
   path: string;
   uses: number;
-  /** It matches the query only with one swapped, wrong or extra letter forgiven. */
+  /** It is a file that the query names, not a symbol. Opening it teaches nothing. */
+  isFile?: true;
+  /** It matches the query only with a slip forgiven: a letter, a plural, or a word that is extra or different. */
   isNearMatch?: boolean;
   reasons?: RankReason[];
   /** Set if it came from another provider in the editor. Its range then starts where that provider's does. */

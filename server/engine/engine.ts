@@ -15,7 +15,9 @@ import type {
   UseParams,
 } from '../../shared/protocol';
 import { prepareContext } from '../extract/context';
+import type { NameLookup } from '../index/names';
 import type { Row } from '../index/rows';
+import { spell } from '../index/spelling';
 import { pace } from '../workspace/pacing';
 import { addressOfUri } from '../workspace/paths';
 import { languageWithId } from '../workspace/scope/detection';
@@ -154,8 +156,12 @@ export class Engine extends EventEmitter<Events> {
   /** A use of a file that is not in yet waits for it, as after a restart. */
   async use(params: UseParams): Promise<LookupCost> {
     const counted = this.useIfIndexed(params) ?? (await this.whenReady(), this.useIfIndexed(params));
-    if (!counted) throw new InputError(`No symbol named "${params.name}" is indexed in ${params.location.uri}.`);
-    return counted.cost;
+    if (counted) return counted.cost;
+    const { index, finder } = this.parts;
+    // A file that a search gave is no symbol, so there is nothing to learn.
+    if (finder.fileAt(params.location.uri)?.path.split('/').at(-1) === params.name)
+      return this.costOf(index.names.tree.peek(spell(params.name)), false);
+    throw new InputError(`No symbol named "${params.name}" is indexed in ${params.location.uri}.`);
   }
 
   useIfIndexed(params: UseParams): CountedUse | undefined {
@@ -311,6 +317,14 @@ export class Engine extends EventEmitter<Events> {
     return declarationLineOf(this.current(), reference);
   }
 
+  /** For each symbol, its parameters on one line. Empty if it has none. */
+  parametersOf(symbols: readonly SymbolReference[]): string[] {
+    const { finder } = this.parts;
+    return symbols
+      .map((symbol) => finder.locate(symbol))
+      .map((row) => (row === undefined ? '' : finder.headers.parametersOf(row)));
+  }
+
   /** The text of an indexed file as it is now. Nothing for any other file. */
   textOf(uri: string): string | undefined {
     return this.parts.workspace.contents.textOf(this.parts.finder.addressOf(uri));
@@ -365,12 +379,15 @@ export class Engine extends EventEmitter<Events> {
     const lookup = learned
       ? this.changeHistory(({ usage }) => usage.record(row, { query: storedFormOf(query), trace }))
       : tree.peek(index.rows.nameId(row), { trace });
-    const { find, restructure, depthBefore, depthAfter, balanced } = lookup;
-    const cost = { find, restructure, depthBefore, depthAfter, balanced, bound: tree.bound, learned };
+    const cost = this.costOf(lookup, learned);
     const counted = { item: finder.itemOf(row), cost };
     this.activity.recordLookup(index.names, counted.item.name, cost, lookup);
     this.emit('used', counted);
     return counted;
+  }
+
+  private costOf({ find, restructure, depthBefore, depthAfter, balanced }: NameLookup, learned: boolean): LookupCost {
+    return { find, restructure, depthBefore, depthAfter, balanced, bound: this.parts.index.names.tree.bound, learned };
   }
 
   private recordSearch(query: string, result: SearchResult): SearchResult {

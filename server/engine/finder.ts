@@ -1,11 +1,13 @@
-import type { Location, Position } from 'vscode-languageserver-types';
+import { SymbolKind, type Location, type Position } from 'vscode-languageserver-types';
 import type { EditorState, SearchItem, SearchParams, SearchResult, SymbolReference } from '../../shared/protocol';
 import { WorkingContext } from '../rank/working-context';
 import type { IndexedFile } from '../index/indexed-file';
 import { isForeign, textAddressOf } from '../index/foreign-files';
 import { Importance } from '../rank/importance';
 import { Pattern } from '../match/pattern';
-import type { Query } from '../match/query';
+import { parseQuery, type Query } from '../match/query';
+import type { Header } from '../match/runs';
+import { WEIGHTS } from '../rank/weights';
 import type { Row } from '../index/rows';
 import { Scorer } from '../rank/scorer';
 import { Interpretations } from '../rank/interpretations';
@@ -14,6 +16,7 @@ import type { Usage } from '../history/usage';
 import { addressOfUri, uriOfAddress } from '../workspace/paths';
 import type { Workspace } from '../workspace/workspace';
 import type { FocusTracker } from './focus-tracker';
+import { Headers } from './headers';
 import { rangeOf } from './ranges';
 
 const DEFAULT_LIMIT = 100;
@@ -24,6 +27,7 @@ const MAX_LIMIT = 100_000;
 export class Finder {
   /** Names by path, when there are several folders to tell apart. */
   folderNames: ReadonlyMap<string, string> = new Map();
+  readonly headers: Headers;
   private readonly importance: Importance;
   private context: WorkingContext | undefined;
   private contextInputs = '';
@@ -36,6 +40,7 @@ export class Finder {
     private readonly focusTracker: FocusTracker,
   ) {
     this.importance = new Importance(index);
+    this.headers = new Headers(index, (address) => workspace.contents.textOf(address));
   }
 
   search(
@@ -45,19 +50,23 @@ export class Finder {
     const started = performance.now();
     const { index, usage, importance } = this;
     const context = this.contextAt(state);
-    const scorerFor = (query: Query): Scorer =>
-      new Scorer(index, usage, importance, context, new Pattern(index, query, admitsFile));
-    const { results, hint, ...counts } = new Interpretations(
-      index,
-      scorerFor,
-      text,
-      Math.min(limit, MAX_LIMIT),
-    ).search();
-    const items = results.map((result) => ({
+    const sources = {
+      scorerFor: (query: Query): Scorer =>
+        new Scorer(index, usage, importance, context, new Pattern(index, query, admitsFile, this.folderNames)),
+      headerOf: (row: Row): Header => this.headers.of(row),
+    };
+    const answer = new Interpretations(index, sources, text, Math.min(limit, MAX_LIMIT)).search();
+    const { files, line, results, hint, ...counts } = answer;
+    const ofFiles = context.likeliestFirst(files).map((file) => ({
+      ...this.itemOfFile(file, line),
+      ...(explain && { reasons: [{ label: 'the query names the file', points: WEIGHTS.tier.namedFile }] }),
+    }));
+    const ofDeclarations = results.map((result) => ({
       ...this.itemOf(result.row),
       ...(result.isNearMatch && { isNearMatch: true }),
       ...(explain && { reasons: result.explain() }),
     }));
+    const items = [...ofFiles, ...ofDeclarations].slice(0, limit);
     return { items, cost: { ...counts, milliseconds: performance.now() - started }, hint };
   }
 
@@ -67,7 +76,7 @@ export class Finder {
 
   /** Scores the declarations of one name, as a search from a document would. */
   namesakeScorer(name: string, uri: string): (row: Row) => number {
-    const pattern = new Pattern(this.index, { terms: [{ text: name }], kinds: [], inPaths: [], notInPaths: [] });
+    const pattern = new Pattern(this.index, { ...parseQuery(''), terms: [{ text: name }] });
     const scorer = this.scorerFor(pattern, { activeUri: uri });
     return (row) => scorer.score(row);
   }
@@ -146,6 +155,13 @@ export class Finder {
       uri,
       range: rangeOf({ line: index.rows.line(row), column: index.rows.column(row) }, index.nameOf(row).text),
     };
+  }
+
+  private itemOfFile(file: IndexedFile, line: number): SearchItem {
+    const start = { line, character: 0 };
+    const location = { uri: uriOfAddress(file.address), range: { start, end: start } };
+    const name = file.path.slice(file.path.lastIndexOf('/') + 1);
+    return { name, kind: SymbolKind.File, location, path: this.shownPathOf(file), uses: 0, isFile: true };
   }
 
   private contextAt({ activeUri, activePosition: position, openUris = [] }: EditorState): WorkingContext {

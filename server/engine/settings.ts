@@ -4,7 +4,7 @@ import { errorMessage } from '../../shared/errors';
 import { DEFAULT_SETTINGS, SETTINGS_SECTION } from '../../shared/settings';
 import { LANGUAGES } from '../extract/catalog';
 import { isKnownEncoding } from '../workspace/reading/decode';
-import { Globs } from '../workspace/scope/globs';
+import { Globs } from '../../shared/globs';
 import type { RootConfig } from '../workspace/scope/rules';
 
 export const SETTINGS_SECTIONS = [SETTINGS_SECTION, 'files', 'search', ...LANGUAGES.map(({ id }) => `[${id}]`)];

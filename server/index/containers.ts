@@ -57,6 +57,10 @@ export class Containers {
     return hashes;
   }
 
+  has(text: string): boolean {
+    return this.ids?.has(text) ?? this.texts.includes(text);
+  }
+
   /** The caller must `hold` the result before anything is released. */
   intern(text: string): number {
     const ids = (this.ids ??= this.mapIds());

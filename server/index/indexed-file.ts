@@ -2,6 +2,7 @@ import { LANGUAGES } from '../extract/catalog';
 import { moduleSegments, qualifierHash } from '../extract/mentions/hashes';
 import type { FileMentions } from '../extract/mentions/recorder';
 import { GENERATED_FLAG, INTERNAL_FLAG, TEST_FLAG, THIRD_PARTY_FLAG, type SourceFile } from '../extract/packed';
+import { fold } from './spelling';
 
 export interface IndexedFile extends SourceFile, FolderAndStem, FileMentions {
   readonly id: number;
@@ -76,6 +77,11 @@ function traitsOf(path: string, packageName: string): number {
     (GENERATED_PATH.test(path) ? GENERATED_FLAG : 0) |
     (isThirdParty ? THIRD_PARTY_FLAG : 0)
   );
+}
+
+/** Its path as a query is compared with it, with a slash in front. */
+export function foldedPathOf(file: IndexedFile): string {
+  return (file.foldedPath ??= `/${fold(file.path).replaceAll('\\', '/')}`);
 }
 
 /** The hashes of its module's path, innermost first: the file's name or its package, then the folders. */

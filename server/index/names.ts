@@ -83,19 +83,19 @@ export class Names {
     return this.tree.peek(spell(text)).key as number | undefined;
   }
 
-  /** The names that `text` spells, in any case if it is all in lower case, and the comparisons that finding them took. */
+  /** The names that `text` spells, and the comparisons that finding them took. */
   spelledAs(text: string): { names: Name[]; comparisons: number } {
     const folded = fold(text);
     const before = this.comparisons;
-    const keys =
-      text === text.toLowerCase()
-        ? Array.from(
-            this.tree.enumerate({ from: { folded, text: '' }, to: { folded, text: '\uffff' } }),
-            ({ key }) => key,
-          )
-        : [this.idOf(text) ?? []].flat();
-    const names = keys.map((key) => this.at(key)).filter((name) => spells(text, name));
+    const inAnyCase = this.tree.enumerate({ from: { folded, text: '' }, to: { folded, text: '\uffff' } });
+    const names = Array.from(inAnyCase, ({ key }) => this.at(key)).filter((name) => spells(text, name));
     return { names, comparisons: this.comparisons - before };
+  }
+
+  hasAnyIn(range: KeyRange<NameKey>): { found: boolean; comparisons: number } {
+    const before = this.comparisons;
+    const [first] = this.tree.enumerate(range);
+    return { found: (first as unknown) !== undefined, comparisons: this.comparisons - before };
   }
 
   hashOf(id: number): number {

@@ -17,9 +17,12 @@ export function spell(text: string): Spelling {
   return { text, folded: fold(text) };
 }
 
-/** Whether what was typed is the whole name. All lower case spells it in any case. */
+/** Whether what was typed is the whole name. A lower-case letter spells either case; a capital must match. */
 export function spells(typed: string, { text }: Spelling): boolean {
-  return typed.length === text.length && (typed === text || typed === text.toLowerCase());
+  if (typed.length !== text.length) return false;
+  if (typed === text || typed === text.toLowerCase()) return true;
+  for (let i = 0; i < text.length; i++) if (typed[i] !== text[i] && typed[i] !== text[i].toLowerCase()) return false;
+  return true;
 }
 
 /** Lower case without accents. Each UTF-16 unit gives exactly one, so positions carry over. */

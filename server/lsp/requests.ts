@@ -24,6 +24,9 @@ export function serveRequests(session: Session): void {
 
   handle('hotSymbols/status', Nothing, () => engine.status());
   handle('hotSymbols/search', Search, (params) => engine.search(session.withOpenUris(params)));
+  handle('hotSymbols/parameters', v.object({ symbols: v.array(SymbolReference) }), ({ symbols }) =>
+    engine.parametersOf(symbols),
+  );
   handle('hotSymbols/use', Use, (params) => engine.use(params));
   handle(
     'hotSymbols/useAt',

@@ -1,5 +1,6 @@
-import type { IndexedFile } from '../index/indexed-file';
+import { foldedPathOf, type IndexedFile } from '../index/indexed-file';
 import { fold, spells } from '../index/spelling';
+import { fileFilterFor, type FolderNames } from './file-filter';
 import { Matcher, NO_MATCH } from './matcher';
 import { containerScorer, QualifierMatcher } from './qualifier';
 import { wordsOf, type Query, type Term } from './query';
@@ -36,15 +37,15 @@ export class Pattern {
     private readonly index: SymbolIndex,
     readonly query: Query,
     admitsFile?: (file: IndexedFile) => boolean,
+    folderNames?: FolderNames,
   ) {
-    const { terms, kinds, inPaths, notInPaths } = query;
+    const { terms, kinds, inPaths, notInPaths, languageIds } = query;
     this.words = wordsOf(query);
     this.kinds = kinds.length === 0 ? -1 : kinds.reduce((mask: number, kind) => mask | (1 << kind), 0);
-    this.isFiltered = admitsFile !== undefined || kinds.length + inPaths.length + notInPaths.length > 0;
-    this.admitsFile = this.perFile((file) => {
-      const holds = (fragment: string): boolean => foldedPathOf(file).includes(fragment);
-      return (admitsFile?.(file) ?? true) && (inPaths.length === 0 || inPaths.some(holds)) && !notInPaths.some(holds);
-    });
+    const filtersFiles = inPaths.length + notInPaths.length + languageIds.length > 0;
+    const passesFilters = filtersFiles ? fileFilterFor(query, folderNames) : undefined;
+    this.isFiltered = filtersFiles || kinds.length > 0 || admitsFile !== undefined || query.admitsRow !== undefined;
+    this.admitsFile = this.perFile((file) => (admitsFile?.(file) ?? true) && (passesFilters?.(file) ?? true));
     this.terms = terms.map((term) => this.compile(term));
     this.clauses = this.terms.flatMap((term) => this.clausesOf(term));
     if (terms.length === 0) this.clauses.push({ bounds: this.boundsFor(''), rest: () => 0 });
@@ -52,7 +53,11 @@ export class Pattern {
 
   admits(row: Row): boolean {
     if (!this.isFiltered) return true;
-    return (this.kinds & (1 << this.index.rows.kind(row))) !== 0 && this.admitsFile(this.index.fileOf(row));
+    return (
+      (this.kinds & (1 << this.index.rows.kind(row))) !== 0 &&
+      this.admitsFile(this.index.fileOf(row)) &&
+      (this.query.admitsRow?.(row) ?? true)
+    );
   }
 
   /** Each term scores where it matches best: the name, the container or the path. One at least must use the name. */
@@ -143,8 +148,4 @@ export class Pattern {
       return (answers[file.id] ||= test(file) ? 1 : -1) > 0;
     };
   }
-}
-
-function foldedPathOf(file: IndexedFile): string {
-  return (file.foldedPath ??= `/${fold(file.path).replaceAll('\\', '/')}`);
 }

@@ -1,14 +1,16 @@
 import { SymbolKind } from 'vscode-languageserver-types';
 import { InputError } from '../../shared/errors';
+import { LANGUAGES } from '../extract/catalog';
+import type { Row } from '../index/rows';
 import { fold } from '../index/spelling';
+import { languageIdsNamed, pathTestFor, type FileFilters } from './file-filter';
 
-export interface Query {
+export interface Query extends FileFilters {
   terms: Term[];
   /** Empty for any kind. */
   kinds: SymbolKind[];
-  /** Folded path fragments. A path must hold one of the first, if there are any, and none of the second. */
-  inPaths: string[];
-  notInPaths: string[];
+  /** A further filter, which cannot be typed. */
+  admitsRow?: (row: Row) => boolean;
   /** Set when the query cannot be answered as written. */
   hint?: string;
 }
@@ -40,7 +42,7 @@ const KINDS = new Map<string, SymbolKind[]>([
 ]);
 
 /** A filter with a quoted or a bare value, or else a word. Two colons make a qualified name, not a filter. */
-const TOKEN = /([-!]?in|kind):(?!:)(?:"([^"]*)"?|(\S*))|\S+/gi;
+const TOKEN = /([-!]?in|kind|lang):(?!:)(?:"([^"]*)"?|(\S*))|\S+/gi;
 const QUALIFIER = /\.|::|\\|->|(?<=\w)#/;
 
 /** Any text is a query, but for an overlong one. A filter without a value is still being typed, and is left out. */
@@ -48,13 +50,13 @@ export function parseQuery(text: string): Query {
   if (text.length > MAX_QUERY_LENGTH) {
     throw new InputError(`The query is ${text.length} characters long; the limit is ${MAX_QUERY_LENGTH}.`);
   }
-  const query: Query = { terms: [], kinds: [], inPaths: [], notInPaths: [] };
+  const query: Query = { terms: [], kinds: [], inPaths: [], notInPaths: [], languageIds: [] };
   for (const [token, filter, quoted, bare] of text.matchAll(TOKEN)) {
     const value = fold(quoted ?? bare ?? '');
     if (!filter) query.terms.push(termFor(token));
     else if (filter.toLowerCase() === 'kind') addKinds(query, value);
-    else if (value)
-      (filter.length > 2 ? query.notInPaths : query.inPaths).push(value.replaceAll('\\', '/').replace(/^\.\//, '/'));
+    else if (filter.toLowerCase() === 'lang') addLanguages(query, value);
+    else if (value) addPath(query, filter.length > 2 ? query.notInPaths : query.inPaths, value);
   }
   return query;
 }
@@ -76,6 +78,25 @@ export function termFor(token: string): Term {
   const parts = text.replace(/(?<=[^:]):$/, '::').split(QUALIFIER);
   const container = parts.slice(0, -1).filter(Boolean).join('.');
   return parts.length > 1 ? { text, qualified: { container, name: parts[parts.length - 1] } } : { text };
+}
+
+function addPath(query: Query, paths: string[], written: string): void {
+  const fragment = written.replaceAll('\\', '/').replace(/^\.\//, '/');
+  try {
+    pathTestFor(fragment);
+    paths.push(fragment);
+  } catch {
+    query.hint = `"${written}" is not a valid glob.`;
+  }
+}
+
+function addLanguages(query: Query, list: string): void {
+  for (const word of list.split(',').filter(Boolean)) {
+    const ids = languageIdsNamed(word);
+    if (ids.length === 0)
+      query.hint = `Unknown language "${word}". The languages are ${LANGUAGES.map(({ id }) => id).join(', ')}.`;
+    query.languageIds.push(...ids);
+  }
 }
 
 /** The start of a kind's name will do, so results keep coming while it is typed. */

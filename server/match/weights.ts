@@ -21,7 +21,26 @@ export const MATCH_WEIGHTS = {
   /** One of several words matches the container instead of the name. */
   inContainer: -0.5,
   /** One of several words is part of the path instead. */
-  inPath: -2.5,
+  inPath: -5,
+  /** For a name that is matched by its words. */
+  words: {
+    /** Each word of the name that was not typed. */
+    untyped: -1.2,
+    /** A typed word is only the start of the name's. */
+    begun: -1.5,
+    /** One is singular and the other plural. */
+    otherNumber: -0.5,
+    otherOrder: -0.5,
+    /** The name lacks a typed word. */
+    missing: -2.5,
+    /** On top of that, times the word's rarity from 0 to 1. */
+    missingRare: -3,
+    /** The first word is often a verb, which is easily misremembered, so its rarity counts only this much. */
+    firstWordShare: 0.2,
+    /** In place of those two, where the container or the path has the word. */
+    inContainer: -0.5,
+    inPath: -2.4,
+  },
   /** For what is typed before a name and is a whole part of its path. A container that matches costs nothing. */
   qualifier: {
     /** The part is a file, a package or a folder. */

@@ -1,162 +1,235 @@
-// A text can be read as several queries: as it was typed, as pasted code, and if little matches, with a slip forgiven.
-// Each is searched, and a declaration has the best score that any of them gives it.
+// A text can be meant in several ways: as it was typed, as the words of a name, as pasted code or output, and if little
+// matches, with a slip forgiven. Each is searched, and a declaration has the best score that any of them gives it.
 import type { RankReason } from '../../shared/protocol';
+import type { IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
 import { NO_MATCH } from '../match/matcher';
 import { findCorrections } from '../match/near-match';
-import { readPasted, type Pasted, type Place } from '../match/pasted';
-import { declarationsAt } from '../match/place';
-import { MAX_QUERY_LENGTH, parseQuery, termFor, withoutFilters, type Query, type Term } from '../match/query';
+import { findPlace, type Place } from '../match/place';
+import { MAX_QUERY_LENGTH, parseQuery, termFor, withoutFilters, wordsOf, type Query, type Term } from '../match/query';
+import { Runs, type Header } from '../match/runs';
+import { findWordMatches, hasWords } from '../match/word-match';
+import { Candidates, JUST_APART, type Candidate, type Result } from './candidates';
+import { offerPasted } from './pasted-candidates';
 import type { Scorer } from './scorer';
 import { Search } from './search';
-import { TopResults } from './top-results';
-import { POOR_MATCH, WEIGHTS } from './weights';
-
-export interface Result {
-  row: Row;
-  isNearMatch: boolean;
-  explain(): RankReason[];
-}
+import { isOwnCode } from './traits';
+import { GOOD_MATCH, POOR_MATCH, WEIGHTS } from './weights';
+import { offerWordMatches } from './word-candidates';
 
 export interface Answer {
+  /** The files that the text names, which come before all results. */
+  files: IndexedFile[];
+  /** The line in them, from 0. */
+  line: number;
   results: Result[];
   comparisons: number;
   namesScanned: number;
   hint: string | undefined;
 }
 
-/** A line of a stack trace may be this long. Only its name then counts. */
-const LONGEST_FRAME = 2000;
+export interface Sources {
+  scorerFor: (query: Query) => Scorer;
+  headerOf: (row: Row) => Header;
+}
+
+/** A pasted line may be this long. */
+const LONGEST_LINE = 2000;
+/** A term that is more than a name with its qualifiers was pasted, not typed. */
+const TYPED_TERM = /^(?:[\p{L}\p{M}\p{N}_$@.#\\/-]|::|(?<=-)>)*[!?:]?$/u;
+/** With so many good matches, near ones would be out of sight, and are not looked for. */
+const ENOUGH_MATCHES = 10;
 const MOST_CORRECTIONS = 3;
 const EXTENT_POINTS = { whole: 4, start: 2, later: 0 };
 const NEAR_MATCH: RankReason = { label: 'a near match', points: WEIGHTS.interpretation.nearMatch };
-const AT_PLACE: RankReason = { label: 'at the place given', points: WEIGHTS.interpretation.atPlace };
-const OTHER_NAME: RankReason = { label: 'its name is another', points: WEIGHTS.interpretation.otherName };
 const NO_QUALIFIER: RankReason = { label: 'its qualifier is another', points: WEIGHTS.interpretation.otherQualifier };
 
 /** One search for one text. */
 export class Interpretations {
-  private readonly best = new Map<Row, { score: number; scorer: Scorer; extras: RankReason[] }>();
+  private readonly candidates: Candidates;
   private readonly searched = new Set<string>();
-  private readonly pasted: Pasted | undefined;
+  private readonly pasted: string;
+  private readonly place: Place | undefined;
+  private readonly isOverlong: boolean;
   private readonly typed: Query;
-  private hasGoodMatch = false;
+  private readonly scorer: Scorer;
+  /** The declarations that match well as typed. */
+  private readonly goodMatches = new Set<Row>();
+  /** Whether anything matches better than poorly, in any interpretation. */
+  private hasFairMatch = false;
   private comparisons = 0;
   private namesScanned = 0;
 
   constructor(
     private readonly index: SymbolIndex,
-    private readonly scorerFor: (query: Query) => Scorer,
+    private readonly sources: Sources,
     text: string,
     private readonly limit: number,
   ) {
-    this.pasted = text.length > LONGEST_FRAME ? undefined : readPasted(withoutFilters(text));
-    const isLongFrame = text.length > MAX_QUERY_LENGTH && this.pasted?.place !== undefined;
-    this.typed = parseQuery(isLongFrame ? (this.pasted?.parts.at(-1) ?? text.slice(-MAX_QUERY_LENGTH)) : text);
+    this.candidates = new Candidates(index);
+    this.pasted = text.length > LONGEST_LINE ? '' : withoutFilters(text);
+    this.place = findPlace(index, this.pasted);
+    this.isOverlong = text.length > MAX_QUERY_LENGTH && (this.place !== undefined || /\S\s+\S/.test(this.pasted));
+    this.typed = parseQuery(this.isOverlong ? '' : text);
+    if (this.isOverlong) this.typed.terms = [{ text: text.slice(0, MAX_QUERY_LENGTH) }];
+    this.scorer = sources.scorerFor(this.typed);
   }
 
   search(): Answer {
-    const { typed, pasted } = this;
-    if (!typed.hint) this.read(typed.terms);
-    if (!typed.hint && typed.terms.length > 0) this.readOtherwise(pasted?.parts ?? [], pasted?.place);
-    const top = new TopResults(this.index, this.limit);
-    for (const [row, { score }] of this.best) top.offer(row, score);
-    const results = top.ranked.map(({ row }) => {
-      const { scorer, extras } = this.best.get(row)!;
-      return { row, isNearMatch: extras.includes(NEAR_MATCH), explain: () => [...scorer.explain(row), ...extras] };
-    });
-    return { results, comparisons: this.comparisons, namesScanned: this.namesScanned, hint: typed.hint };
+    const { typed, place, limit } = this;
+    if (this.isOverlong) this.readAsPasted();
+    else if (!typed.hint) this.readInEveryWay();
+    const files = place?.isWholeText && !typed.hint ? place.files : this.filesWithoutDeclarationAt(place);
+    return {
+      files: typed.kinds.length > 0 ? [] : files.filter(this.scorer.pattern.admitsFile),
+      line: place?.line ?? 0,
+      results: this.candidates.results(limit),
+      comparisons: this.comparisons,
+      namesScanned: this.namesScanned,
+      hint: typed.hint,
+    };
   }
 
-  private readOtherwise(parts: string[], place: Place | undefined): void {
+  private readInEveryWay(): void {
     const { terms } = this.typed;
-    const pastedTerm = parts.length > 0 ? termFor(parts.join('.')) : undefined;
+    this.read(terms);
+    if (terms.length === 0) return;
+    const isPasted = this.place !== undefined || terms.some(({ text }) => !TYPED_TERM.test(text));
     // `class loader` may well mean `ClassLoader`.
     if (terms.length > 1) for (const joint of ['', '_']) this.readWhole(terms.map(({ text }) => text).join(joint));
-    if (pastedTerm) this.read([pastedTerm]);
-    if (place) this.readPlace(place, parts.at(-1));
-    const last = pastedTerm ?? terms[terms.length - 1];
-    const before = pastedTerm ? [] : terms.slice(0, -1);
-    this.forgive(before, last);
+    if (!isPasted) this.readAsWords();
+    if (isPasted || terms.length > 1 || (terms[0].qualified && !this.hasFairMatch)) this.readAsPasted(isPasted);
+    if (!isPasted || !this.hasFairMatch) this.forgive(terms.slice(0, -1), terms[terms.length - 1]);
+    if (isPasted && !this.hasFairMatch) this.readAsWords();
+    this.putNearMatchesLast();
+    if (!isPasted) this.putOwnCodeFirst();
   }
 
-  /** Each step is taken only while nothing matches well. */
-  private forgive(before: Term[], { text, qualified }: Term): void {
-    const name = (qualified?.name ?? text).replace(/^[$@#]+|[!?]$/g, '');
-    const qualifier = qualified?.container ? `${qualified.container}.` : '';
-    if (this.hasGoodMatch || name === '') return;
-    this.read([...before, termFor(qualifier + name)]);
-    if (this.hasGoodMatch) return;
-    const words = this.correctionsOf(name);
-    // A variable's name is no container's, and an inherited method is in another class.
-    const isDeclared = qualifier !== '' && this.index.names.spelledAs(name).names.length > 0;
-    for (const word of isDeclared ? [] : words) this.read([...before, termFor(qualifier + word)], [NEAR_MATCH]);
-    if (qualifier === '' || this.hasGoodMatch) return;
-    this.read([...before, termFor(name)], [NO_QUALIFIER]);
-    if (!this.hasGoodMatch) for (const word of words) this.read([...before, termFor(word)], [NO_QUALIFIER, NEAR_MATCH]);
-  }
-
-  /** With `extras`, the reading is a guess, and only its good matches count. */
+  /** With `extras`, the interpretation is a guess, and only its fair matches count. */
   private read(terms: Term[], extras: RankReason[] = []): void {
-    const query = { ...this.typed, terms };
     const signature = JSON.stringify(terms.map(({ text, qualified }) => qualified ?? text));
     if (this.searched.has(signature)) return;
     this.searched.add(signature);
-    const scorer = this.scorerFor(query);
-    const goodMatch = POOR_MATCH * terms.length;
-    const search = new Search(this.index, scorer, this.limit, extras.length > 0 ? goodMatch : NO_MATCH);
-    const { ranked, comparisons, namesScanned } = search.run();
+    const isAsTyped = terms === this.typed.terms;
+    const scorer = isAsTyped ? this.scorer : this.sources.scorerFor({ ...this.typed, terms });
+    const fairMatch = POOR_MATCH * terms.length;
+    for (const row of this.run(scorer, this.limit, extras.length > 0 ? fairMatch : NO_MATCH)) {
+      this.hasFairMatch ||= scorer.pattern.reaches(row, fairMatch);
+      // Several terms match well only as words of the name, which `readAsWords` finds.
+      if (isAsTyped && terms.length === 1 && scorer.pattern.reaches(row, GOOD_MATCH)) this.goodMatches.add(row);
+      this.candidates.offer(row, { scorer, extras, isNearMatch: extras.includes(NEAR_MATCH) });
+    }
+  }
+
+  private run(scorer: Scorer, limit: number, leastMatch: number): Row[] {
+    const { ranked, comparisons, namesScanned } = new Search(this.index, scorer, limit, leastMatch).run();
     this.comparisons += comparisons;
     this.namesScanned += namesScanned;
-    for (const { row } of ranked) {
-      this.hasGoodMatch ||= scorer.pattern.reaches(row, goodMatch);
-      this.offer(row, scorer, extras);
-    }
+    return ranked.map(({ row }) => row);
   }
 
   private readWhole(text: string): void {
     const { names, comparisons } = this.index.names.spelledAs(text.toLowerCase());
     this.comparisons += comparisons;
-    for (const name of names) {
-      const scorer = this.scorerFor({ ...this.typed, terms: [{ text: name.text }] });
-      const extras = [{ label: 'the words spell its name', points: WEIGHTS.interpretation.joinedWords }];
-      for (const row of this.index.rows.of(name.id))
-        this.hasGoodMatch = this.offer(row, scorer, extras) || this.hasGoodMatch;
-    }
+    const extras = [{ label: 'the words spell its name', points: WEIGHTS.interpretation.joinedWords }];
+    for (const row of names.flatMap(({ id }) => this.index.rows.of(id)))
+      if (this.candidates.offer(row, { scorer: this.scorer, match: { points: 0, isExact: true }, extras }))
+        this.goodMatches.add(row);
   }
 
-  private readPlace(place: Place, name: string | undefined): void {
-    const { index } = this;
-    for (const row of declarationsAt(index, place, name)) {
-      const own = { text: index.nameOf(row).text };
-      const extras = name === undefined || name === own.text ? [AT_PLACE] : [AT_PLACE, OTHER_NAME];
-      const asPasted = name === own.text ? termFor(this.pasted?.parts.join('.') ?? '') : own;
-      // Without a line, only the qualifiers tell a file's namesakes apart.
-      this.offer(row, this.scorerFor({ ...this.typed, terms: [asPasted] }), extras);
-      if (this.offer(row, this.scorerFor({ ...this.typed, terms: [own] }), [...extras, NO_QUALIFIER]))
-        this.hasGoodMatch = true;
-    }
+  private readAsWords(): void {
+    const { index, candidates, scorer, typed } = this;
+    const words = wordsOf(typed);
+    const isQualified = typed.terms.some(({ qualified }) => qualified);
+    if (!hasWords(words) || (isQualified && this.hasFairMatch)) return;
+    if (this.goodMatches.size >= Math.min(ENOUGH_MATCHES, this.limit)) return;
+    const { matches, scanned } = findWordMatches(index.names, words);
+    this.namesScanned += scanned;
+    offerWordMatches(index, candidates, scorer, matches, this.limit);
+    const asTyped = new Set(matches.filter(({ isAsTyped }) => isAsTyped).map(({ nameId }) => nameId));
+    for (const { row } of candidates.all()) if (asTyped.has(index.rows.nameId(row))) this.goodMatches.add(row);
+  }
+
+  /** Plain words may be a piece of code too. They count as one if a run takes them all in, or nothing else fits. */
+  private readAsPasted(isPasted = true): void {
+    const { index, scorer, place, typed } = this;
+    const { importance, pattern } = scorer;
+    const finder = new Runs(
+      index,
+      { headerOf: this.sources.headerOf, priorOf: (row) => importance.of(row) },
+      this.pasted,
+    );
+    const found = place?.isWholeText ? [] : finder.find((row) => pattern.admits(row), this.limit);
+    this.comparisons += finder.comparisons;
+    const isLastResort = typed.terms.length > 1 && this.candidates.all().length === 0;
+    const runs = isPasted || isLastResort || found.at(0)?.isWholeText ? found : [];
+    offerPasted(index, this.candidates, scorer, { place, runs });
+    this.hasFairMatch ||= runs.length > 0 || place !== undefined;
+  }
+
+  /** Each step is taken only while nothing matches fairly. */
+  private forgive(before: Term[], { text, qualified }: Term): void {
+    const name = (qualified?.name ?? text).replace(/^[$@#]+|[!?]$/g, '');
+    const qualifier = qualified?.container ? `${qualified.container}.` : '';
+    if (this.hasFairMatch || name === '') return;
+    this.read([...before, termFor(qualifier + name)]);
+    // Terraform's resources are known by their type, which is a container and no name.
+    if (!this.hasFairMatch && !qualified && this.index.containers.has(name))
+      this.read([...before, termFor(`${name}.`)]);
+    if (this.hasFairMatch) return;
+    const words = this.correctionsOf(name);
+    // A variable's name is no container's, and an inherited method is in another class.
+    const isDeclared = qualifier !== '' && this.index.names.spelledAs(name).names.length > 0;
+    for (const word of isDeclared ? [] : words) this.read([...before, termFor(qualifier + word)], [NEAR_MATCH]);
+    if (qualifier === '' || this.hasFairMatch) return;
+    this.read([...before, termFor(name)], [NO_QUALIFIER]);
+    if (!this.hasFairMatch) for (const word of words) this.read([...before, termFor(word)], [NO_QUALIFIER, NEAR_MATCH]);
+    if (!this.hasFairMatch) this.readAsPasted();
   }
 
   /** The likeliest few: those that make a whole name, or the start of one, and then by the names' importance. */
   private correctionsOf(word: string): string[] {
     const { corrections, scanned } = findCorrections(this.index.names, word);
-    const { importance } = this.scorerFor(this.typed);
     this.namesScanned += scanned;
     const ranked = corrections
       .map(({ nameId, word: meant, extent }) => ({
         meant,
-        merit: EXTENT_POINTS[extent] + importance.highestOf(nameId),
+        merit: EXTENT_POINTS[extent] + this.scorer.importance.highestOf(nameId),
       }))
       .sort((a, b) => b.merit - a.merit || (a.meant < b.meant ? -1 : 1));
     return [...new Set(ranked.map(({ meant }) => meant))].slice(0, MOST_CORRECTIONS);
   }
 
-  /** Says whether the query admits the declaration. */
-  private offer(row: Row, scorer: Scorer, extras: RankReason[]): boolean {
-    const score = extras.reduce((sum, { points }) => sum + points, scorer.score(row));
-    if (score > (this.best.get(row)?.score ?? -Infinity)) this.best.set(row, { score, scorer, extras });
-    return score > -Infinity;
+  /** They go below the good matches in the project's own code, in their own order, unless picked for this query before. */
+  private putNearMatchesLast(): void {
+    const { index, candidates, scorer } = this;
+    const all = candidates.all();
+    const near = all.filter(({ row, isNearMatch }) => isNearMatch && !scorer.wasPickedForQuery(row));
+    const good = all.filter(
+      ({ row, isNearMatch }) => !isNearMatch && this.goodMatches.has(row) && isOwnCode(index, row),
+    );
+    const highest = near.reduce((most, { score }) => Math.max(most, score), -Infinity);
+    const excess = good.reduce((most, { score }) => Math.max(most, highest - score + JUST_APART), 0);
+    for (const one of excess > 0 ? near : []) candidates.moveTo(one, one.score - excess, 'after the matches as typed');
+  }
+
+  /** Test or generated code does not lead by its spelling alone, unless the person is working there. */
+  private putOwnCodeFirst(): void {
+    const { index, candidates, scorer, typed } = this;
+    const leader: Candidate | undefined = candidates.best(1).at(0);
+    if (leader?.scorer !== scorer || leader.match || !scorer.pattern.isExact(leader.row)) return;
+    if (isOwnCode(index, leader.row) || scorer.isWorkedOn(leader.row)) return;
+    const admitsRow = (row: Row): boolean => isOwnCode(index, row);
+    for (const row of this.run(this.sources.scorerFor({ ...typed, admitsRow }), 1, GOOD_MATCH))
+      candidates.moveTo({ row, scorer, score: scorer.score(row) }, leader.score + JUST_APART, "the project's own code");
+  }
+
+  /** A file is the best answer for a line that no declaration is at or above. */
+  private filesWithoutDeclarationAt(place: Place | undefined): IndexedFile[] {
+    const { rows } = this.index;
+    const line = place?.isDoubtful ? undefined : place?.line;
+    const isBare = (file: IndexedFile): boolean => file.rows.every((row) => rows.firstLine(row) > (line ?? 0));
+    return line !== undefined && place?.files.every(isBare) ? place.files : [];
   }
 }

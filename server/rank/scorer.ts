@@ -1,4 +1,5 @@
 import type { RankReason } from '../../shared/protocol';
+import { TEST_FLAG } from '../extract/packed';
 import type { Usage, Use } from '../history/usage';
 import { hasLeadingSign } from '../index/names';
 import type { Row } from '../index/rows';
@@ -21,6 +22,13 @@ const FILE_LABELS: Record<FileCause, string> = {
   dependent: 'in a file that mentions what the active one declares',
 };
 
+/** How well a declaration fits the text, by some other measure than the pattern's. */
+export interface Match {
+  points: number;
+  /** Whether the text spells its name. */
+  isExact: boolean;
+}
+
 /** The score of a declaration for one query: the one definition of rank, which pruning must agree with. */
 export class Scorer {
   private readonly foldedWords: string;
@@ -36,18 +44,19 @@ export class Scorer {
     this.foldedWords = fold(pattern.words);
   }
 
-  score(row: Row): number {
+  score(row: Row, given?: Match): number {
     const { index, pattern, context } = this;
     if (!pattern.admits(row)) return NO_MATCH;
     const use = this.usage.of(row);
     const isEmpty = pattern.words === '';
     if (use && isEmpty && !context.focus.cursor) return this.hottestPoints(use);
-    const match = pattern.score(row);
+    const match = given?.points ?? pattern.score(row);
     if (match === NO_MATCH) return NO_MATCH;
     let score = this.term('match', match);
-    if (pattern.isExact(row)) {
+    if (given?.isExact ?? pattern.isExact(row)) {
       score += this.term('exact name', WEIGHTS.tier.exactName);
-      if (!pattern.words.endsWith(index.nameOf(row).text)) score += this.term('in another case', WEIGHTS.otherCase);
+      if (!given && !pattern.words.endsWith(index.nameOf(row).text))
+        score += this.term('in another case', WEIGHTS.otherCase);
       if (use) score += this.term('used, among declarations of this name', WEIGHTS.tier.exactAndUsed);
     }
     if (use) score += this.usePoints(use) + (isEmpty ? this.recencyPoints(use) : 0);
@@ -62,9 +71,9 @@ export class Scorer {
   }
 
   /** The terms of `score`, as it adds them. */
-  explain(row: Row): RankReason[] {
+  explain(row: Row, given?: Match): RankReason[] {
     const reasons = (this.reasons = []);
-    this.score(row);
+    this.score(row, given);
     this.reasons = undefined;
     return reasons;
   }
@@ -72,6 +81,19 @@ export class Scorer {
   /** The points from the code and from the moment, which hold for any query. */
   standingOf(row: Row): number {
     return this.importance.of(row) + this.focusPoints(row);
+  }
+
+  wasPickedForQuery(row: Row): boolean {
+    return this.usage.of(row)?.record.queries.includes(this.foldedWords) ?? false;
+  }
+
+  /** Whether it has been used, or its file is open, or the active file is a test as its own is. */
+  isWorkedOn(row: Row): boolean {
+    const { index } = this;
+    const { activeAddress, openAddresses = [] } = this.context.focus;
+    const file = index.fileOf(row);
+    const areBothTests = (file.traits & (index.files.get(activeAddress ?? '')?.traits ?? 0) & TEST_FLAG) !== 0;
+    return this.usage.of(row) !== undefined || areBothTests || [activeAddress, ...openAddresses].includes(file.address);
   }
 
   usePoints(use: Use): number {

@@ -49,6 +49,11 @@ export function traitsOf(index: SymbolIndex, row: Row): number {
   return index.rows.traits(row) | index.fileOf(row).traits;
 }
 
+/** Whether it is neither a test's nor generated. */
+export function isOwnCode(index: SymbolIndex, row: Row): boolean {
+  return (traitsOf(index, row) & (packed.TEST_FLAG | packed.GENERATED_FLAG)) === 0;
+}
+
 export function worthOf(traits: number): Worth {
   return (worths[traits & 0xffff] ??= held(traits).reduce(
     (sum, { points, share }) => ({ points: sum.points + points, share: sum.share * share }),

@@ -42,7 +42,7 @@ export const WEIGHTS = {
     /** The module's parent agrees as well. */
     importedInFull: 0.7,
   },
-  /** The query is the whole name in lower case, and the name has capitals. This only breaks ties. */
+  /** The query is the whole name, with a lower-case letter for a capital. This only breaks ties. */
   otherCase: -0.1,
   /** The declaration edited last; divided by √(1 + the others edited since). */
   justEdited: 3,
@@ -97,13 +97,19 @@ export const WEIGHTS = {
     otherQualifier: -6,
     /** The typed words, joined, are its name. This puts it before an exact match of the last word alone. */
     joinedWords: 200,
-    /** It is at the file and line that were given. This puts it before used namesakes. */
-    atPlace: 200,
-    /** The name that was given is not declared there, as for a callback. This puts it after exact matches elsewhere. */
-    otherName: -700,
+    /** It is at the file and line that were given. This puts it before all that the text names. */
+    atPlace: 400,
+    /** Likewise, but the path may be a library's. This puts it after the name in the text. */
+    atDoubtfulPlace: -700,
+    /** No run of a pasted text that names a declaration is longer than its own. This puts it before used namesakes. */
+    longestRun: 150,
+    /** Times the share by which its run is shorter, and once more if the longest has another name. */
+    shorterRun: -5,
   },
   /** These outweigh all of the above together, in this order. */
   tier: {
+    /** The query is a file's name or path. The file comes before all declarations. */
+    namedFile: 2000,
     /** The query spells the name. */
     exactName: 1000,
     /** Among those, a declaration that has been used. */
@@ -121,5 +127,7 @@ export const MIN_FILE_HEAT = 0.25;
 export const LEAST_FILE_POINTS = 0.2;
 /** Paths and mentions are compared with those of this many files at most. */
 export const MOST_NEIGHBOURS = 2000;
+/** A name that has the typed letters in a row from the start of a word matches at least this well, unless it is very long. */
+export const GOOD_MATCH = -10;
 /** If no result matches this well, for each word, a slip is looked for. A run of letters from a later word passes. */
 export const POOR_MATCH = -14.5;

@@ -1,5 +1,6 @@
 import type { Use, Usage } from '../history/usage';
 import { pathOf } from '../index/enclosing';
+import type { IndexedFile } from '../index/indexed-file';
 import type { Name } from '../index/names';
 import type { Row } from '../index/rows';
 import { spell, wordsIn } from '../index/spelling';
@@ -7,6 +8,7 @@ import type { SymbolIndex } from '../index/symbol-index';
 import { ActiveMentions } from './active-mentions';
 import type { EditorFocus } from './editor-focus';
 import { findNearFiles, shareInCommon, type Nearness } from './near-files';
+import { worthOf } from './traits';
 import { WEIGHTS } from './weights';
 
 /** Where the person is working. It does not depend on the query, so one serves every keystroke of a search. */
@@ -87,6 +89,14 @@ export class WorkingContext {
 
   nearness(fileId: number): Nearness | undefined {
     return this.byFileId.get(fileId);
+  }
+
+  /** The nearest first, then the project's own code, then the shortest path. */
+  likeliestFirst(files: readonly IndexedFile[]): IndexedFile[] {
+    const pointsOf = ({ id, traits }: IndexedFile): number => (this.nearness(id)?.total ?? 0) + worthOf(traits).points;
+    return files.toSorted(
+      (a, b) => pointsOf(b) - pointsOf(a) || a.path.length - b.path.length || (a.address < b.address ? -1 : 1),
+    );
   }
 
   /** How often this declaration came straight after the one used last. */

@@ -193,3 +193,35 @@ test('an accepted name counts for nothing while completion is off', async () => 
   await server.request('hotSymbols/useName', { name: 'elsewhere', uri: server.uri('b.py') });
   expect(await server.usesOf('elsewhere')).toEqual(['a.py 0']);
 });
+
+test('a file is found by its name, and opening it teaches nothing', async () => {
+  const server = await start(FILES);
+  const [file] = await server.search('pkg/a.py');
+  expect(file).toMatchObject({
+    name: 'a.py',
+    path: 'pkg/a.py',
+    isFile: true,
+    location: { range: { start: { line: 0 } } },
+  });
+  expect(await server.request('hotSymbols/use', file)).toMatchObject({ learned: false });
+});
+
+test('overloads have their parameters', async () => {
+  const server = await start({
+    'A.java':
+      'class A {\n  void put() {}\n  void put(\n    Map<K, V> all,\n    int at\n  ) throws E {}\n  int put;\n}\n',
+  });
+  const symbols = (await server.named('put')).sort((a, b) => a.location.range.start.line - b.location.range.start.line);
+  expect(await server.request('hotSymbols/parameters', { symbols })).toEqual(['()', '(Map<K, V> all, int at)', '']);
+});
+
+test('`in:` takes the folder names that rows show', async () => {
+  const parent = scratch({ 'api/src/a.py': defs('run'), 'latest/src/a.py': defs('run') });
+  const server = await start([`${parent}/api`, `${parent}/latest`]);
+  const paths = async (query) => (await server.search(query)).map(({ path }) => path);
+  expect([await paths('run in:api/src'), await paths('run in:latest/**/*.py'), await paths('run -in:test')]).toEqual([
+    ['api/src/a.py'],
+    ['latest/src/a.py'],
+    ['api/src/a.py', 'latest/src/a.py'],
+  ]);
+});

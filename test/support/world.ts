@@ -1,4 +1,5 @@
 import { SymbolKind } from 'vscode-languageserver-types';
+import { Headers } from '../../server/engine/headers';
 import { extractFile } from '../../server/extract/extractor';
 import { LanguageDetector, languageWithId } from '../../server/workspace/scope/detection';
 import { pack } from '../../server/extract/packed';
@@ -25,6 +26,7 @@ export class World {
       throw new Error(message);
     },
   });
+  private readonly texts = new Map<string, string>();
   private readonly specs = new Map<string, string[]>();
 
   constructor(symbols: string[]) {
@@ -61,6 +63,7 @@ export class World {
     const language = languageWithId(new LanguageDetector({}).detect(path, path));
     const address = `/w/${path}`;
     this.specs.delete(path);
+    this.texts.set(address, text);
     this.index.setFile({ address, root: '/w', path, languageId: language.id }, extractFile(text, language, address));
     return this;
   }
@@ -112,13 +115,14 @@ export class World {
     };
   }
 
-  /** As the picker does it, with every reading of the text. */
-  read(text: string) {
+  /** As the picker does it, with every interpretation of the text. */
+  read(text: string, focus = {}) {
     this.usage.refresh();
-    const context = new WorkingContext(this.index, this.usage, {});
+    const context = new WorkingContext(this.index, this.usage, focus);
     const scorerFor = (query) =>
       new Scorer(this.index, this.usage, this.importance, context, new Pattern(this.index, query));
-    return new Interpretations(this.index, scorerFor, text, 50).search().results;
+    const headers = new Headers(this.index, (address) => this.texts.get(address));
+    return new Interpretations(this.index, { scorerFor, headerOf: (row) => headers.of(row) }, text, 50).search();
   }
 
   search(query: string, activePath?: string, focus = {}) {

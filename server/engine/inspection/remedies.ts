@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import type { Remedy, SettingChange } from '../../../shared/inspector';
 import { relativeInside, uriOfAddress } from '../../workspace/paths';
-import { globOfPath } from '../../workspace/scope/globs';
+import { globOfPath } from '../../../shared/globs';
 import { MOST_FILE_MEGABYTES } from '../settings';
 
 /** The reasons that `hotSymbols.include` overrides. */

@@ -1,6 +1,6 @@
 // Which language a file is in.
 import { LANGUAGES, type Language } from '../../extract/catalog';
-import { Globs } from './globs';
+import { Globs } from '../../../shared/globs';
 import { LANGUAGE_NAME_BY_EXTENSION } from './known-languages';
 
 const lookup = (addressesOf: (language: Language) => readonly string[]): Map<string, Language> =>

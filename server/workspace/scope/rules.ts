@@ -5,7 +5,7 @@ import { errorCode, errorMessage } from '../../../shared/errors';
 import { dependencyReason, ENVIRONMENT_MARKERS, foldersManagedBy, isDependencyRecord } from './dependencies';
 import { LanguageDetector } from './detection';
 import { GitRules } from './gitignore';
-import { Globs } from './globs';
+import { Globs } from '../../../shared/globs';
 import { listFolder, type ListedEntry } from './listing';
 import { childPath, kindAt, relativeInside } from '../paths';
 

@@ -137,7 +137,8 @@ test('names that lack a letter are never scanned, and an exact lookup is counted
   const world = new World([...Array.from({ length: 500 }, (_, i) => `item${i}`), 'quux', 'quiz']);
   const { namesScanned, comparisons } = world.prepare('Qu').pruned(10);
   expect(namesScanned).toBe(2);
-  expect(comparisons).toBe(world.index.names.tree.peek({ text: 'Qu', folded: 'qu' }).find);
+  expect(comparisons).toBe(world.index.names.spelledAs('Qu').comparisons);
+  expect(comparisons).toBeGreaterThan(Math.log2(502));
 });
 
 test('re-indexing reuses ids, so edits do not grow the index', () => {

@@ -122,7 +122,10 @@ export class ObjectiveCReader extends Reader {
     return close + 1;
   }
 
-  /** A method is named by the first part of its selector, as the other parts do not stand with it. */
+  /**
+   * A method is named by the first part of its selector, as the other parts do not stand with it. A later part that is
+   * longer is listed too, since people know `tableView:didSelectRowAtIndexPath:` by that.
+   */
   private readMethod(sign: number, scope: Scope): number {
     const { tokens } = this;
     let name = tokens.type(sign + 1) === '(' ? tokens.next(sign + 1) : sign + 1;
@@ -131,9 +134,11 @@ export class ObjectiveCReader extends Reader {
     const body = tokens.find('{', name, tokens.type(to) === '{' ? to + 1 : to);
     if (tokens.type(body) === '{') to = tokens.next(body);
     if (name >= to || !tokens.isWord(name)) return to;
-    let selector = tokens.type(sign);
-    for (let at = name; at < Math.min(body, to); at = tokens.next(at))
-      if (tokens.type(at + 1) === ':') selector += `${tokens.word(at)}:`;
+    const parts: number[] = [];
+    for (let at = name; at < Math.min(body, to); at = tokens.next(at)) if (tokens.type(at + 1) === ':') parts.push(at);
+    const selector = tokens.type(sign) + parts.map((part) => `${tokens.word(part)}:`).join('');
+    for (const part of parts.filter((one) => tokens.word(one).length > tokens.word(name).length))
+      this.list(this.finding(part, Kind.Method, byConvention(scope), part, part + 1), selector);
     const isInitializer = /^init(?![a-z])/.test(tokens.word(name)) && tokens.type(sign) === '-';
     this.list(this.finding(name, isInitializer ? Kind.Constructor : Kind.Method, scope, sign, to), selector);
     return to;

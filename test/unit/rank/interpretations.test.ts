@@ -4,7 +4,7 @@ import { World } from '../../support/world';
 
 /** The results in order, a near match with a tilde. */
 const read = (world: World, text: string) =>
-  world.read(text).map(({ row, isNearMatch }) => `${isNearMatch ? '~' : ''}${world.specOf(row)}`);
+  world.read(text).results.map(({ row, isNearMatch }) => `${isNearMatch ? '~' : ''}${world.specOf(row)}`);
 
 describe('pasted names', () => {
   const world = () =>
@@ -39,11 +39,11 @@ describe('pasted names', () => {
   });
 
   test('words that spell a name beat a keyword and a name', () => {
-    expect(read(new World(['Loader', 'ClassLoader']), 'class loader')).toEqual(['ClassLoader', 'Loader']);
+    expect(read(new World(['Loader', 'ClassLoader']), 'class loader')).toEqual(['ClassLoader', '~Loader']);
   });
 
   test('the reasons sum to a score that has every term', () => {
-    const [{ explain }] = world().read('Bag.shutt');
+    const [{ explain }] = world().read('Bag.shutt').results;
     expect(explain().map(({ label }) => label)).toEqual(
       expect.arrayContaining(['a near match', 'its qualifier is another']),
     );
@@ -66,7 +66,7 @@ describe('one slip', () => {
   ])('%s gives %s', (text, expected) => expect(read(world(), text)[0]).toBe(expected));
 
   test('two slips, or one in a short word, are not forgiven', () => {
-    expect([read(world(), 'WsihlsitExporter'), read(world(), 'wsih')]).toEqual([[], []]);
+    expect([read(world(), 'wsihlsitexporter'), read(world(), 'wsih')]).toEqual([[], []]);
   });
 
   test('nothing is forgiven while something matches well', () => {
@@ -98,7 +98,7 @@ test('any text can be read', () => {
   );
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 20 }), (pieces) => {
-      const rows = world.read(pieces.join('')).map(({ row }) => row);
+      const rows = world.read(pieces.join('')).results.map(({ row }) => row);
       expect(new Set(rows).size).toBe(rows.length);
     }),
     { seed: 8, numRuns: 3000 },

@@ -1,0 +1,114 @@
+// Finds names that share their words with a query: in any order, singular or plural, with one word extra or different.
+import { lowestId } from '../index/letter-index';
+import type { Names } from '../index/names';
+import { spell, wordsIn } from '../index/spelling';
+import { MATCH_WEIGHTS } from './weights';
+
+export interface WordMatch {
+  nameId: number;
+  /** At most 0. */
+  points: number;
+  /** The typed word that the name lacks, and what that costs of `points`. */
+  missing?: { word: string; points: number };
+  /** Whether the name has each typed word as it was typed. */
+  isAsTyped: boolean;
+}
+
+const { words: COSTS } = MATCH_WEIGHTS;
+const MOST_WORDS = 8;
+const LEAST_RARITY_ALONE = 0.5;
+/** Only so many names are read, those that lack no word and the shorter first. That keeps a keystroke quick among millions. */
+const MOST_NAMES = 1500;
+/** A name that lacks a word is read as late as one that is longer by this many letters. */
+const MISSING_AS_LETTERS = 12;
+
+/** Whether the text has the several words that matching by words needs. */
+export function hasWords(text: string): boolean {
+  const { length } = wordsIn(spell(text));
+  return length >= 2 && length <= MOST_WORDS;
+}
+
+export function findWordMatches(names: Names, text: string): { matches: WordMatch[]; scanned: number } {
+  const typed = wordsIn(spell(text));
+  const holders = typed.map((word) => namesThatMayHold(names, word));
+  // From 0 for a word that every name has to 1 for one that none has.
+  const rarities = holders.map(({ count }) => 1 - Math.log1p(count) / Math.log1p(names.tree.size));
+  const missingCosts = rarities.map(
+    (rarity, i) => COSTS.missing + COSTS.missingRare * rarity * (i === 0 ? COSTS.firstWordShare : 1),
+  );
+  // Sharing only a common first word, such as `get`, says nothing.
+  if (typed.length === 2 && rarities[0] < LEAST_RARITY_ALONE) missingCosts[1] = -Infinity;
+  const mayLack = missingCosts.map((cost) => cost > -Infinity);
+  const ids = candidatesAmong(names, holders, mayLack);
+  return {
+    matches: ids.flatMap((id) => matchOf(id, wordsIn(names.withId(id)), typed, missingCosts) ?? []),
+    scanned: ids.length,
+  };
+}
+
+/** The bits of each block, from the letter index. The ending that a plural changes is left out. */
+function namesThatMayHold({ letters }: Names, word: string): { masks: Int32Array; count: number } {
+  const stem = word.length > 2 ? word.replace(/(?<=..)((ie|e)?s|y)$/, '') : word;
+  const pairs = Array.from({ length: stem.length - 1 }, (_, i) =>
+    letters.withPair(stem.charCodeAt(i), stem.charCodeAt(i + 1)),
+  );
+  const { bits, blocks } = letters;
+  const initial = letters.withInitial(stem.charCodeAt(0));
+  const masks = bits.slice(initial, initial + blocks);
+  let count = 0;
+  for (let block = 0; block < blocks; block++) {
+    for (let i = 0; i < pairs.length && masks[block] !== 0; i++) masks[block] &= bits[pairs[i] + block];
+    for (let left = masks[block]; left !== 0; left &= left - 1) count++;
+  }
+  return { masks, count };
+}
+
+/** The names that may hold all the words, or all but one that they `mayLack`. */
+function candidatesAmong({ letters }: Names, holders: readonly { masks: Int32Array }[], mayLack: boolean[]): number[] {
+  const byLength: number[][] = [];
+  for (let block = 0; block < letters.blocks; block++) {
+    let withAll = -1;
+    let withAllButOne = 0;
+    for (let i = 0; i < holders.length; i++) {
+      const mask = holders[i].masks[block];
+      withAllButOne = (withAllButOne & mask) | (mayLack[i] ? withAll & ~mask : 0);
+      withAll &= mask;
+    }
+    for (let left = withAll | withAllButOne; left !== 0; left &= left - 1) {
+      const id = lowestId(block, left);
+      (byLength[letters.lengths[id] + (withAll & (1 << id) ? 0 : MISSING_AS_LETTERS)] ??= []).push(id);
+    }
+  }
+  const ids: number[] = [];
+  byLength.forEach((some) => ids.push(...some.slice(0, MOST_NAMES - ids.length)));
+  return ids;
+}
+
+function matchOf(nameId: number, own: string[], typed: string[], missingCosts: number[]): WordMatch | undefined {
+  const match: WordMatch = { nameId, points: 0, isAsTyped: true };
+  const taken: number[] = [];
+  for (const [i, word] of typed.entries()) {
+    const free = (fits: (other: string) => boolean): number =>
+      own.findIndex((other, at) => !taken.includes(at) && fits(other));
+    const same = free((other) => other === word);
+    const begun =
+      same >= 0 ? same : free((other) => other.startsWith(word) && (i === typed.length - 1 || word.length > 2));
+    const at = begun >= 0 ? begun : free((other) => isPluralOf(word, other) || isPluralOf(other, word));
+    match.isAsTyped &&= begun >= 0;
+    if (at < 0 && (match.missing || missingCosts[i] === -Infinity)) return undefined;
+    if (at < 0) match.missing = { word, points: missingCosts[i] };
+    else {
+      if (same < 0) match.points += begun < 0 || isPluralOf(own[at], word) ? COSTS.otherNumber : COSTS.begun;
+      taken.push(at);
+    }
+  }
+  const untyped = own.length - taken.length;
+  if (match.missing && untyped > taken.length) return undefined;
+  if (taken.some((at, i) => at < taken[i - 1])) match.points += COSTS.otherOrder;
+  match.points += (match.missing?.points ?? 0) + COSTS.untyped * untyped;
+  return match;
+}
+
+function isPluralOf(plural: string, singular: string): boolean {
+  return plural === `${singular}s` || plural === `${singular}es` || plural === singular.replace(/y$/, 'ies');
+}
