@@ -27,16 +27,17 @@ export function resultOfCall(
   if (!meaning) return undefined;
   const { targets, value, receiver } = meaning;
   if (dialect.superWords.has(name)) return value;
-  if (name === 'new' && receiver?.form === 'instance' && dialect.id === 'ruby') return { ...receiver, isType: false };
+  if (name === 'new' && receiver?.form === 'instance' && dialect.makesObjectsByMethod)
+    return { ...receiver, isType: false };
   if (targets.length === 0 && value?.form !== 'instance') {
-    if (name === 'cast' && dialect.id === 'python') return analysis.evaluate(source, readType(code, open + 1).term);
+    if (name === 'cast' && dialect.hasTypesAsValues) return analysis.evaluate(source, readType(code, open + 1).term);
     if (receiver?.form === 'instance' && /^(clone|default|from|copy|to_owned|valueOf)$/.test(name))
       return { ...receiver, isType: false };
     const collection = receiver?.form === 'namespace' ? undefined : collectionOf(analysis, receiver);
     const typeArguments = typeArgumentsBefore(analysis, source, open);
-    if (collection && typeArguments.length === 0) return memberOfLibrary(collection, name, dialect.id);
+    if (collection && typeArguments.length === 0) return memberOfLibrary(collection, name, dialect);
     const given = (): MaybeValue[] => argumentValues(analysis, source, open);
-    return resultOfLibrary(name, code.at(callee.token - 2), typeArguments, given, dialect.id);
+    return resultOfLibrary(name, code.at(callee.token - 2), typeArguments, given, dialect);
   }
   const [target] = targets;
   if (value || !isCallable(target.kind))
@@ -72,7 +73,7 @@ function resultOfValue(analysis: Analysis, source: Source, callee: MaybeValue, o
   const called = functionOf(analysis, callee);
   if (called) return analysis.evaluate(called.source, called.result, called.substitution);
   if (callee?.form === 'library' && callee.name === 'Callable') return callee.typeArguments[1];
-  return callee?.form === 'namespace' || (callee?.form === 'library' && source.dialect.id === 'go')
+  return callee?.form === 'namespace' || (callee?.form === 'library' && source.dialect.hasPlainLibraryResults)
     ? library()
     : undefined;
 }

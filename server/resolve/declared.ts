@@ -36,7 +36,7 @@ export function valueOfTarget(analysis: Analysis, target: Target, substitution: 
   if (isCallable(kind) || (kind === Kind.Property && code.at(token + 1) === '(')) {
     const head = source.text.slice(source.declarationOf(target)?.start, code.start(token));
     // A getter, and in Ruby and Scala any method, is called without parentheses.
-    const isGetter = /\bget\s+$|@[\w.]*property\b/.test(head) || /^(ruby|scala)$/.test(dialect.id);
+    const isGetter = /\bget\s+$|@[\w.]*property\b/.test(head) || dialect.callsWithoutBrackets;
     if (isGetter) return resultOfFunction(analysis, target, substitution);
     return {
       form: 'function',
@@ -50,7 +50,7 @@ export function valueOfTarget(analysis: Analysis, target: Target, substitution: 
   if (local && target.isLocal) return valueOfLocal(analysis, source, local, at);
   const value = analysis.step(() => valueOfVariable(analysis, source, token, substitution));
   // A Lua table gains its members after it is made.
-  return dialect.id === 'lua' && value?.form !== 'instance' && value?.form !== 'module' ? instance(target) : value;
+  return dialect.hasTables && value?.form !== 'instance' && value?.form !== 'module' ? instance(target) : value;
 }
 
 /** What a type alias or a type parameter stands for. */
@@ -66,7 +66,7 @@ export function valueOfAlias(analysis: Analysis, alias: Target, typeArguments: M
       : undefined;
   }
   // A named Go type has methods of its own.
-  if (dialect.id === 'go' && code.at(token + 1) !== '=') return instance(alias, typeArguments);
+  if (dialect.hasNamedTypes && code.at(token + 1) !== '=') return instance(alias, typeArguments);
   const work = (): MaybeValue =>
     analysis.evaluate(source, aliasedType(code, token), substitutionOf(analysis, { type: alias, typeArguments }));
   return typeArguments.length > 0 ? analysis.step(work) : analysis.once(source, `alias ${token}`, work);
@@ -74,7 +74,7 @@ export function valueOfAlias(analysis: Analysis, alias: Target, typeArguments: M
 
 function valueOfNamespace(analysis: Analysis, source: Source, target: Target): MaybeValue {
   const { file, container, name, isPrototype } = target;
-  if (source.dialect.id === 'terraform') {
+  if (source.dialect.hasModuleBlocks) {
     const { start, end } = source.declarationOf(target) ?? {};
     const folder = /\bsource\s*=\s*"(\.[^"]*)"/.exec(source.text.slice(start, end))?.[1];
     return {
@@ -96,7 +96,7 @@ function valueOfVariable(analysis: Analysis, source: Source, token: number, subs
     return /^[:=]$/.test(code.at(token + 1))
       ? valueOf(readExpression(code, token + 2))
       : analysis.valueOfMeaning(analysis.lookUpName(plainUse(source, code.at(token), token)));
-  if (code.at(token + 1) === '(' && dialect.id === 'javascript')
+  if (code.at(token + 1) === '(' && dialect.hasObjectLiterals)
     return { form: 'function', source, parameters: token + 1, result: resultType(code, token), substitution };
   if (isEmbeddedField(source, token)) return valueOf({ form: 'instance', token, typeArguments: [] });
   const declared = declaredType(code, token);
@@ -105,7 +105,7 @@ function valueOfVariable(analysis: Analysis, source: Source, token: number, subs
   const isEmpty = !value || (value.form === 'library' && value.name === 'null');
   if (!isEmpty) return value;
   // An assignment in a subclass may leave the type to the class that first declared the field.
-  const self = dialect.id === 'python' ? selfAt(analysis, source, token) : undefined;
+  const self = dialect.declaresFieldsByAssigning ? selfAt(analysis, source, token) : undefined;
   return self?.form === 'instance'
     ? analysis.valueOfMeaning(findInType(analysis, { ...self, isSuper: true }, plainUse(source, code.at(token), token)))
     : undefined;
@@ -116,7 +116,7 @@ function isInObjectLiteral(source: Source, key: number): boolean {
   const { code } = source;
   const open = code.parent(key);
   if (code.at(open) !== '{' || code.at(key - 1) === '.') return false;
-  if (source.dialect.id === 'lua') return true;
+  if (source.dialect.hasTables) return true;
   const before = code.at(open - 1);
   if (before === ':') return isInObjectLiteral(source, open - 2) && code.at(open - 2) !== ')';
   if (before === '=') return !source.around(open).some(({ kind }) => kind === Kind.TypeAlias);
@@ -143,7 +143,7 @@ function valueOfLocal(analysis: Analysis, source: Source, local: Local, at: numb
     });
   if (dialect.selfWords.has(code.at(token))) return selfAt(analysis, source, token);
   if (
-    dialect.id === 'python' &&
+    dialect.hasSelfParameter &&
     role === 'parameter' &&
     code.at(token - 1) === '(' &&
     /^(self|cls|mcs)$/.test(code.at(token))
@@ -176,5 +176,5 @@ function valueOfLocal(analysis: Analysis, source: Source, local: Local, at: numb
 /** An embedded field of a Go struct is declared by naming its type. */
 export function isEmbeddedField({ code, dialect, declarationsByToken }: Source, token: number): boolean {
   const isLast = code.startsLine(token + 1) || /^["};]$/.test(code.at(token + 1));
-  return dialect.id === 'go' && isLast && declarationsByToken.get(token)?.kind === Kind.Field;
+  return dialect.hasEmbeddedFields && isLast && declarationsByToken.get(token)?.kind === Kind.Field;
 }

@@ -30,7 +30,7 @@ export function enclosingTypes(analysis: Analysis, source: Source, token: number
   around.forEach((declaration, i) => {
     const { from, to, kind, isMember } = declaration;
     if (holdsMembers(source, declaration)) {
-      const body = code.find(dialect.id === 'python' ? ':' : '{', declaration.token, to);
+      const body = code.find(dialect.hasIndentedBlocks ? ':' : '{', declaration.token, to);
       const isInHead =
         declaration.token >= 0 &&
         (body < to
@@ -48,7 +48,7 @@ export function enclosingTypes(analysis: Analysis, source: Source, token: number
 
 /** What `this` or `self` is at a token. */
 export function selfAt(analysis: Analysis, source: Source, token: number): MaybeValue {
-  if (source.dialect.id === 'elixir') return { form: 'namespace', paths: namespacesAround(source, token).slice(0, 1) };
+  if (source.dialect.hasOnlyModules) return { form: 'namespace', paths: namespacesAround(source, token).slice(0, 1) };
   return enclosingTypes(analysis, source, token).at(0)?.type;
 }
 
@@ -76,13 +76,13 @@ export function namespacesAround(source: Source, token: number): string[] {
     !inner ? '' : isNamespace(inner.kind) || isType(inner.kind) ? pathOf(inner) : inner.container,
   );
   // A package does not see the names of the package around it.
-  const isFlat = /^(java|kotlin)$/.test(dialect.id);
+  const isFlat = dialect.hasFlatPackages;
   return pathsOutward(path).filter((outer) => !isFlat || outer.length >= base.length || outer === '');
 }
 
 /** A Ruby module is mixed into classes, so it counts as a type. */
 export function holdsMembers({ dialect }: Pick<Source, 'dialect'>, { kind }: Pick<Target, 'kind'>): boolean {
-  return isType(kind) || (kind === Kind.Module && dialect.id === 'ruby');
+  return isType(kind) || (kind === Kind.Module && dialect.mixesInModules);
 }
 
 function hasLineBreak({ code, lines }: Source, from: number, to: number): boolean {

@@ -44,7 +44,7 @@ export function valueOfMeaning(analysis: Analysis, meaning: Meaning | undefined,
 
 function evaluateTerm(analysis: Analysis, source: Source, term: Term, substitution: Substitution): MaybeValue {
   const valueOf = (inner: MaybeTerm): MaybeValue => analysis.evaluate(source, inner, substitution);
-  const { id } = source.dialect;
+
   switch (term.form) {
     case 'name':
       return valueOfName(analysis, source, term.token, substitution);
@@ -73,7 +73,7 @@ function evaluateTerm(analysis: Analysis, source: Source, term: Term, substituti
     case 'indexed': {
       const value = valueOf(term.of);
       // `Box[int]` is still the type, and in C a pointer may be indexed.
-      if (value?.form === 'instance' && (value.isType || id === 'c')) return value;
+      if (value?.form === 'instance' && (value.isType || source.dialect.hasPointers)) return value;
       const collection = collectionOf(analysis, value);
       return (
         collection &&
@@ -84,7 +84,7 @@ function evaluateTerm(analysis: Analysis, source: Source, term: Term, substituti
     }
     case 'iterated': {
       const collection = collectionOf(analysis, valueOf(term.of));
-      return collection && itemOf(collection, id);
+      return collection && itemOf(collection, source.dialect);
     }
     case 'unwrapped': {
       const value = valueOf(term.of);
@@ -103,7 +103,7 @@ function valueOfName(analysis: Analysis, source: Source, token: number, substitu
   if (!meaning || meaning.targets.length > 0 || meaning.value) return analysis.valueOfMeaning(meaning, token);
   // A namespace or a self word has a value, so this is a member of a library's type.
   const collection = collectionOf(analysis, meaning.receiver);
-  return collection ? memberOfLibrary(collection, name, source.dialect.id) : undefined;
+  return collection ? memberOfLibrary(collection, name, source.dialect) : undefined;
 }
 
 function valueOfType(
@@ -121,7 +121,8 @@ function valueOfType(
   // A variable or a method may have the name of a type, as in `Color Color`.
   const isHidden =
     meaning?.targets.length && !meaning.value && !meaning.receiver && !meaning.targets.some(({ kind }) => isType(kind));
-  if (isHidden && source.dialect.id !== 'python') meaning = analysis.lookUpName(plainUse(source, name, token, 'type'));
+  if (isHidden && !source.dialect.hasTypesAsValues)
+    meaning = analysis.lookUpName(plainUse(source, name, token, 'type'));
   const inherited = meaning?.receiver?.form === 'library' ? meaning.receiver : undefined;
   // C++'s `map<K, V>::iterator`.
   if (inherited && typeArguments.length === 0) return inherited;
@@ -143,14 +144,14 @@ function instanceOf(
     return libraryType(
       value?.form === 'namespace' ? lastName(value.paths[0] ?? '').replace(/.*:/, '') || name : name,
       typeArguments,
-      source.dialect.id,
+      source.dialect,
     );
   const type =
     targets.find(({ kind }) => isType(kind) && kind !== Kind.TypeAlias) ??
     targets.find(({ kind }) => isType(kind)) ??
     targets[0];
-  if (type.kind === Kind.EnumMember) return source.dialect.id === 'rust' ? instance(type) : library();
-  if (isCallable(type.kind)) return source.dialect.id === 'javascript' ? instance(type) : undefined;
+  if (type.kind === Kind.EnumMember) return source.dialect.hasVariantValues ? instance(type) : library();
+  if (isCallable(type.kind)) return source.dialect.hasFunctionConstructors ? instance(type) : undefined;
   return isType(type.kind) && type.kind !== Kind.TypeAlias
     ? instance(type, typeArguments)
     : valueOfAlias(analysis, type, typeArguments);
@@ -167,7 +168,7 @@ function partOf(
     of?.form === 'name'
       ? analysis.meaningAt(source, of.token)?.targets.find(({ kind }) => kind === Kind.EnumMember)
       : undefined;
-  const declared = named ?? (whole?.form === 'instance' && source.dialect.id === 'rust' ? whole.type : undefined);
+  const declared = named ?? (whole?.form === 'instance' && source.dialect.hasVariantValues ? whole.type : undefined);
   const file = declared && analysis.source(declared.file);
   if (file) {
     const open = file.code.find('(', file.tokenOf(declared), file.declarationOf(declared)?.to ?? 0);
@@ -178,7 +179,7 @@ function partOf(
   }
   if (whole?.form === 'library' && /^(tuple|pair)$/i.test(whole.name)) return whole.typeArguments[position];
   // Go's `value, ok := …`.
-  if (source.dialect.id === 'go') return position === 0 ? whole : library();
+  if (source.dialect.hasSecondResult) return position === 0 ? whole : library();
   const collection = collectionOf(analysis, whole);
   return collection && elementOf(collection);
 }

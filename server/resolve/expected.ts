@@ -58,13 +58,13 @@ export function expectedAt(analysis: Analysis, source: Source, first: number): M
 /** The type of the object or struct whose entries stand in the braces at `open`. */
 export function typeOfLiteral(analysis: Analysis, source: Source, open: number): MaybeValue {
   const { code, dialect } = source;
-  const isMade = dialect.id === 'csharp' && (code.closes(open - 1) || code.isName(open - 1));
+  const isMade = dialect.hasObjectInitializers && (code.closes(open - 1) || code.isName(open - 1));
   if (
     !isMade &&
     !(
       dialect.hasStructLiterals &&
       (code.isName(open - 1) || code.closes(open - 1)) &&
-      (dialect.id === 'go' || isLiteralBrace(code, open))
+      (dialect.hasPrefixTypes || isLiteralBrace(code, open))
     )
   )
     return expectedAt(analysis, source, open);
@@ -74,7 +74,7 @@ export function typeOfLiteral(analysis: Analysis, source: Source, open: number):
   if (code.at(end - 1) === ']') end = code.previous(end);
   let start = typeStartBefore(code, end);
   // Go's `[]*T{…}` and `map[K]T{…}`.
-  while (dialect.id === 'go' && code.touchesPrevious(start) && /^([*\]]|map)$/.test(code.at(start - 1)))
+  while (dialect.hasPrefixTypes && code.touchesPrevious(start) && /^([*\]]|map)$/.test(code.at(start - 1)))
     start = code.previous(start);
   return start < 0 ? undefined : analysis.evaluate(source, readType(code, start).term);
 }
@@ -151,8 +151,6 @@ export function valueOfParameter(
   if (!collection || collection.typeArguments.length === 0 || /^(reduce|fold|map_err)/.test(code.at(before - 1)))
     return undefined;
   if (position > 0 && !/sort|cmp/i.test(code.at(before - 1))) return undefined;
-  const item = itemOf(collection, dialect.id);
-  return item?.form === 'library' && item.name === 'tuple' && dialect.id === 'javascript'
-    ? item.typeArguments[1]
-    : item;
+  const item = itemOf(collection, dialect);
+  return item?.form === 'library' && item.name === 'tuple' && dialect.passesMapValues ? item.typeArguments[1] : item;
 }

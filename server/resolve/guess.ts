@@ -59,9 +59,8 @@ function fitsUse(target: Target, use: Use, isMember: boolean): boolean {
   const { code, dialect } = use.source;
   if (target.isLocal || !canBe(target, use)) return false;
   // Without a receiver, a member can be meant only where the language implies one.
-  if (!isMember) return !target.isMember || dialect.hasImplicitSelf === true || dialect.ignoresCase === true;
-  const mayFollowModule =
-    dialect.isDynamic === true || code.at(use.token - 1) === '::' || dialect.topLevel === 'namespace';
+  if (!isMember) return !target.isMember || dialect.hasImplicitSelf || dialect.ignoresCase;
+  const mayFollowModule = dialect.isDynamic || code.at(use.token - 1) === '::' || dialect.topLevel === 'namespace';
   return target.isMember || mayFollowModule;
 }
 

@@ -14,7 +14,7 @@ import type { Meaning, Scope } from './values';
 export function followImport(analysis: Analysis, source: Source, path: ImportPath, use?: Use): Meaning | undefined {
   const { names, token } = path;
   return analysis.once(source, `import ${token} ${path.source} ${names.join('.')} ${use?.form} ${use?.open}`, () => {
-    const isRustPath = source.dialect.id === 'rust';
+    const isRustPath = source.dialect.hasModuleTree;
     let meaning = isRustPath ? rustRoot(analysis, source, names[0], token) : rootOf(analysis, source, path);
     for (let i = Number(isRustPath); i < names.length && meaning; i++) {
       const step =
@@ -30,13 +30,13 @@ export function followImport(analysis: Analysis, source: Source, path: ImportPat
 /** An import that gives the name. */
 export function lookUpImported(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, name, token } = use;
-  if (source.dialect.id === 'rust' && /^(crate|self|super)$/.test(name)) return rustRoot(analysis, source, name, token);
+  if (source.dialect.hasModuleTree && /^(crate|self|super)$/.test(name)) return rustRoot(analysis, source, name, token);
   const imports = importsAt(source, token).filter(
     ({ alias, names }) => alias === name && !(use.form === 'qualifier' && names.length > 1 && names[0] === name),
   );
   const meanings = imports.map((item) => followImport(analysis, source, item, use));
   const meaning = meanings.find((each) => each?.targets.length) ?? meanings[0];
-  if (imports.length > 0 || source.dialect.id !== 'rust' || use.form !== 'qualifier') return meaning;
+  if (imports.length > 0 || !source.dialect.hasModuleTree || use.form !== 'qualifier') return meaning;
   return meaningOfScope(findRustRoot(analysis, source, name, token));
 }
 
@@ -51,7 +51,7 @@ export function lookUpInModule(analysis: Analysis, scope: Scope & { form: 'modul
   const source = analysis.source(scope.file);
   if (!source) return undefined;
   return analysis.once(source, `export ${scope.container} ${name} ${use.form} ${use.open}`, () => {
-    if (name === 'super' && source.dialect.id === 'rust') return meaningOfScope(findSubmodule(analysis, scope, name));
+    if (name === 'super' && source.dialect.hasModuleTree) return meaningOfScope(findSubmodule(analysis, scope, name));
     const declared = source
       .named(name)
       .filter(({ isLocal }) => !isLocal)
@@ -71,7 +71,7 @@ export function lookUpInModule(analysis: Analysis, scope: Scope & { form: 'modul
     const found =
       meaningOfScope(findSubmodule(analysis, scope, name)) ?? lookUpInOpened(analysis, source, imports, use);
     // CommonJS and Lua export the members of an object.
-    const members = /^(javascript|lua)$/.test(source.dialect.id) ? declared : [];
+    const members = source.dialect.exportsObject ? declared : [];
     return found ?? (members.length > 0 ? { targets: members } : undefined);
   });
 }
@@ -95,7 +95,7 @@ function lookUpInOpened(analysis: Analysis, source: Source, imports: readonly Im
     const meaning = analysis.lookUpMember(analysis.valueOfMeaning(followImport(analysis, source, item)), use);
     if (meaning?.targets.length || meaning?.value?.form === 'module') return meaning;
     // Rust's `use super::*` also brings what that module imports from libraries.
-    if (meaning && source.dialect.id === 'rust' && meaning.receiver?.form === 'module') return meaning;
+    if (meaning && source.dialect.hasModuleTree && meaning.receiver?.form === 'module') return meaning;
   }
   return undefined;
 }
@@ -115,7 +115,7 @@ function rootOf(
   // JavaScript's `export { a as b }` names what the file has.
   if (source.dialect.topLevel === 'file')
     return { targets: [], value: { form: 'module', file: source.file, container: '' } };
-  const isRelative = /^(c|csharp|scala)$/.test(source.dialect.id);
+  const isRelative = source.dialect.hasRelativeImports;
   return { targets: [], value: { form: 'namespace', paths: isRelative ? namespacesAround(source, token) : [''] } };
 }
 
@@ -145,5 +145,5 @@ export function defaultExportOf(analysis: Analysis, source: Source): Meaning | u
 
 /** Whether other files can import a name from the file that imports it. */
 export function isPassedOn({ code, dialect }: Source, { isExportOnly, token }: Import): boolean {
-  return isExportOnly === true || code.at(token - 1) === 'pub' || dialect.passesImportsOn === true;
+  return isExportOnly === true || code.at(token - 1) === 'pub' || dialect.passesImportsOn;
 }

@@ -16,12 +16,13 @@ export function isLabel(source: Source, token: number): boolean {
   if (code.at(open) === '(')
     return sign === dialect.argumentLabel && calleeBefore(source, open) >= 0 && code.isName(calleeBefore(source, open));
   if (code.at(open) !== '{' || code.textOf(open) !== '{') return false;
-  if (dialect.id === 'csharp') return sign === '=' && code.find('new', code.statementStart(open, ','), open) < open;
-  if (dialect.id === 'lua') return sign === '=';
+  if (dialect.hasObjectInitializers)
+    return sign === '=' && code.find('new', code.statementStart(open, ','), open) < open;
+  if (dialect.hasTables) return sign === '=';
   return (
     sign === ':' &&
     code.at(token + 2) !== '=' &&
-    (dialect.hasObjectLiterals || dialect.id === 'go' || (dialect.id === 'rust' && isLiteralBrace(code, open)))
+    (dialect.hasObjectLiterals || dialect.hasPrefixTypes || (dialect.hasSpacedLiterals && isLiteralBrace(code, open)))
   );
 }
 
@@ -46,7 +47,7 @@ export function lookUpKey(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, token } = use;
   const type = typeOfLiteral(analysis, source, source.code.parent(token));
   // The keys of a Go map or array are expressions.
-  if (source.dialect.id === 'go' && /^(map|array)$/.test(collectionOf(analysis, type)?.name ?? ''))
+  if (source.dialect.hasPrefixTypes && /^(map|array)$/.test(collectionOf(analysis, type)?.name ?? ''))
     return analysis.lookUpName(use);
   const field = analysis.lookUpMember(type, { ...use, form: 'value' });
   if (field || type || !source.dialect.hasObjectLiterals) return field;

@@ -1,4 +1,5 @@
 // The little that is assumed of standard libraries: which types hold others, and which methods hand their content out.
+import type { Dialect } from '../extract/scopes/dialect';
 import type { Use } from './use';
 import { isWhollyOutside, library, unionOf, type LibraryValue, type MaybeValue } from './values';
 
@@ -34,10 +35,10 @@ const PASSES_ARGUMENT = setOf(
 );
 
 /** A value of the library's type `name`. */
-export function libraryType(name: string, typeArguments: MaybeValue[], languageId: string): MaybeValue {
+export function libraryType(name: string, typeArguments: MaybeValue[], dialect: Dialect): MaybeValue {
   if (UNKNOWN_TYPE.test(name)) return undefined;
   if (SAME_AS_ARGUMENT.test(name) && typeArguments.length > 0) return typeArguments[0];
-  if (languageId === 'python' && (name === 'Optional' || name === 'Union')) return unionOf(typeArguments);
+  if (dialect.hasTypesAsValues && (name === 'Optional' || name === 'Union')) return unionOf(typeArguments);
   return library(name, ...typeArguments);
 }
 
@@ -46,9 +47,10 @@ export function contentOfWrapper(
   { name, typeArguments }: LibraryValue,
   { source, token }: Use,
 ): { content: MaybeValue } | undefined {
-  const { id } = source.dialect;
-  const reachesThrough =
-    id === 'rust' ? POINTER.test(name) : id === 'c' && source.code.at(token - 1) === '->' && name !== '';
+  const { dialect } = source;
+  const reachesThrough = dialect.dereferences
+    ? POINTER.test(name)
+    : dialect.hasPointers && source.code.at(token - 1) === '->' && name !== '';
   if (!reachesThrough) return undefined;
   return { content: typeArguments.length > 1 && MAP.test(name) ? library('pair', ...typeArguments) : typeArguments[0] };
 }
@@ -60,16 +62,16 @@ export function elementOf({ name, typeArguments }: LibraryValue): MaybeValue {
 }
 
 /** What a loop over a collection gives. */
-export function itemOf(collection: LibraryValue, languageId: string): MaybeValue {
+export function itemOf(collection: LibraryValue, dialect: Dialect): MaybeValue {
   const { name, typeArguments } = collection;
-  if (languageId === 'go')
+  if (dialect.loopsOverIndexes)
     return library('tuple', name === 'map' ? typeArguments[0] : library(), elementOf(collection));
   if (!MAP.test(name) || typeArguments.length < 2) return elementOf(collection);
-  return languageId === 'python' ? typeArguments[0] : library('tuple', ...typeArguments);
+  return dialect.loopsOverKeys ? typeArguments[0] : library('tuple', ...typeArguments);
 }
 
 /** The value of a library's field, or the result of its method. */
-export function memberOfLibrary(receiver: LibraryValue, member: string, languageId: string): MaybeValue {
+export function memberOfLibrary(receiver: LibraryValue, member: string, dialect: Dialect): MaybeValue {
   const { name, typeArguments } = receiver;
   if (/^(pair|tuple|Entry|KeyValuePair)$/.test(name) && /^(first|getKey|[Kk]ey|second|getValue|[Vv]alue)$/.test(member))
     return typeArguments[/first|[Kk]ey/.test(member) ? 0 : 1];
@@ -80,16 +82,16 @@ export function memberOfLibrary(receiver: LibraryValue, member: string, language
         ? typeArguments[0]
         : elementOf(receiver);
   // In Rust an element comes in an `Option`, and in C++ `find` gives an iterator.
-  if (languageId === 'c' && member === 'find') return receiver;
+  if (dialect.hasPointers && member === 'find') return receiver;
   if (GIVES_ELEMENT.has(member))
-    return languageId === 'rust' && !member.startsWith('or_')
+    return dialect.wrapsInOption && !member.startsWith('or_')
       ? library('Option', elementOf(receiver))
       : elementOf(receiver);
   if (GIVES_SAME.has(member) || member === 'entry') return receiver;
   if (/^[Vv]alues(_mut)?$/.test(member)) return library('array', elementOf(receiver));
   if (/^([Kk]eys|keySet)$/.test(member)) return library('array', typeArguments[0]);
   if (/^(items|entries|entrySet)$/.test(member)) return library('array', library('tuple', ...typeArguments));
-  if (member === 'enumerate') return library('array', library('tuple', library(), itemOf(receiver, languageId)));
+  if (member === 'enumerate') return library('array', library('tuple', library(), itemOf(receiver, dialect)));
   if (/^(map|flatMap|filter_map|flat_map|and_then|then|Select|SelectMany)$/.test(member))
     return library(name, undefined);
   return isWhollyOutside(receiver) || /^(size|len|length|join|Count|Length|to_string|toString)$/.test(member)
@@ -103,11 +105,11 @@ export function resultOfLibrary(
   qualifier: string,
   typeArguments: MaybeValue[],
   given: () => MaybeValue[],
-  languageId: string,
+  dialect: Dialect,
 ): MaybeValue {
   const [first] = typeArguments;
   if (/^make_(unique|shared)$/.test(name)) return library('unique_ptr', first);
-  if (/^\p{Lu}/u.test(name) && typeArguments.length > 0 && languageId !== 'csharp')
+  if (/^\p{Lu}/u.test(name) && typeArguments.length > 0 && !dialect.capitalisesFunctions)
     return library(name, ...typeArguments);
   // A factory such as `GetService<T>()` most often gives a `T`.
   if (typeArguments.length > 0) return first?.form === 'instance' ? first : library();
@@ -117,21 +119,21 @@ export function resultOfLibrary(
     return library(qualifier, values[0]);
   if (name === 'new' || name === 'with_capacity') return library(qualifier);
   if (name === 'enumerate' && values[0]?.form === 'library')
-    return library('array', library('tuple', library(), itemOf(values[0], languageId)));
+    return library('array', library('tuple', library(), itemOf(values[0], dialect)));
   if (PASSES_ARGUMENT.has(name) && values.length > 0 && (values[0]?.form === 'library' || !COLLECTION.test(name)))
     return values[0];
   if (
     /^(getattr|next|max|min|type|default|super|require|import|create|reduce|zip|from|values|entries|parse|loads)$/.test(
       name,
     ) &&
-    !(name === 'from' && languageId === 'rust')
+    !(name === 'from' && !dialect.isDynamic)
   )
     return undefined;
-  if (/^\p{Lu}/u.test(name) && languageId !== 'go' && languageId !== 'csharp') return library(name);
+  if (/^\p{Lu}/u.test(name) && !dialect.capitalisesFunctions) return library(name);
   // Go's functions seldom hand back what they are given. Elsewhere one may, as `mock(Order.class)` does.
-  return languageId !== 'go' && values.some((value) => value?.form === 'instance')
+  return !dialect.hasPlainLibraryResults && values.some((value) => value?.form === 'instance')
     ? undefined
-    : library(COLLECTION.test(name) && languageId !== 'go' ? name : '');
+    : library(COLLECTION.test(name) && !dialect.hasPlainLibraryResults ? name : '');
 }
 
 function setOf(words: string): Set<string> {

@@ -64,7 +64,7 @@ function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | unde
       if (declared.length > 0) return { targets: choose(analysis, declared, use) };
       // A package of the workspace may pass on what another declares.
       const isOwn =
-        source.dialect.id !== 'go' &&
+        source.dialect.topLevel === 'file' &&
         analysis.declarationsOf(name, source).length > 0 &&
         hasPackage(analysis, receiver.path);
       return isOwn
@@ -100,7 +100,7 @@ function lookUpInherited(analysis: Analysis, receiver: Instance, use: Use): Mean
   if (extensions) return extensions.length > 0 ? { targets: extensions } : undefined;
   // Rust derives methods, and enums have some that nobody writes.
   const isImplied =
-    UNIVERSAL_MEMBER.test(use.name) || use.source.dialect.id === 'rust' || receiver.type.kind === Kind.Enum;
+    UNIVERSAL_MEMBER.test(use.name) || use.source.dialect.extendsByTrait || receiver.type.kind === Kind.Enum;
   return isImplied ? { targets: [] } : undefined;
 }
 
@@ -117,10 +117,10 @@ function lookUpInLibrary(analysis: Analysis, receiver: LibraryValue, use: Use): 
 /** The workspace's extension methods for a type. The list is empty if some may apply, and absent if none can. */
 function extensionsFor(analysis: Analysis, typeName: string, use: Use): Target[] | undefined {
   const { source, name } = use;
-  const { id, hasExtensions } = source.dialect;
+  const { hasExtensions } = source.dialect;
   if (!hasExtensions) return undefined;
   const members = analysis.declarationsOf(name, source).filter(({ isMember }) => isMember);
-  if (id === 'csharp') {
+  if (source.dialect.extendsByParameter) {
     const extensions = members.filter(
       (member) => use.form === 'call' && member.kind === Kind.Method && extendedBy(analysis, member),
     );
@@ -132,7 +132,7 @@ function extensionsFor(analysis: Analysis, typeName: string, use: Use): Target[]
       .declarationsOf(lastName(container), source)
       .filter(({ isMember, kind }) => !isMember || kind === Kind.Class);
   const isExtension = ({ container }: Target): boolean => container !== '' && typesNamed(container).length === 0;
-  if (id === 'rust') {
+  if (source.dialect.extendsByTrait) {
     // A trait's methods can be called only where the trait is known.
     const isKnown = (trait: Target): boolean =>
       source.named(trait.name).length > 0 || source.imports.all.some(({ alias }) => alias === trait.name);
@@ -183,7 +183,10 @@ export function findInType(analysis: Analysis, receiver: Instance, use: Use): Me
   const isSettled = (): boolean =>
     found.some(
       ({ target }) =>
-        !dialect.hasOverloads || dialect.id === 'c' || !isCallable(target.kind) || fitsArguments(analysis, target, use),
+        !dialect.hasOverloads ||
+        dialect.hidesInheritedOverloads ||
+        !isCallable(target.kind) ||
+        fitsArguments(analysis, target, use),
     );
   for (const ancestor of isSettled() ? [] : lineageOf(analysis, receiver)) {
     if (ancestor?.form === 'instance') visit(ancestor);

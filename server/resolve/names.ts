@@ -10,18 +10,19 @@ import { joinNames, type Target } from './project';
 import type { Source } from './source';
 import { lineageOf, ownMembers, supertypesOf } from './types';
 import type { Use } from './use';
-import { library, unionOf, type Meaning } from './values';
+import { library, type Meaning } from './values';
+
+const COMPONENT_LANGUAGE = /^(vue|svelte|astro)$/;
 
 export function lookUpName(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, name, token, form } = use;
   const { dialect } = source;
   const local = source.locals.find(name, token);
   // Java's methods and Rust's macros have names of their own, which no variable hides.
-  const skipsVariables = /^(type|macro|qualifier)$/.test(form) || (form === 'call' && dialect.id === 'java');
+  const skipsVariables = /^(type|macro|qualifier)$/.test(form) || (form === 'call' && dialect.callsOnlyMethods);
   const isVariable = local && local.role !== 'type parameter' && !source.declarationsByToken.has(local.token);
-  if (local && !(isVariable && skipsVariables && !dialect.isDynamic && dialect.id !== 'go'))
-    return meaningOfLocal(source, local);
-  if (form !== 'qualifier' || name !== 'self' || dialect.id !== 'rust') {
+  if (local && !(isVariable && skipsVariables && !dialect.isDynamic)) return meaningOfLocal(source, local);
+  if (form !== 'qualifier' || name !== 'self' || !dialect.hasModuleTree) {
     if (dialect.selfWords.has(name) || dialect.superWords.has(name)) return lookUpSelf(analysis, use);
   }
   return (
@@ -44,25 +45,25 @@ function lookUpSelf(analysis: Analysis, { source, name, token }: Use): Meaning |
   if (source.dialect.selfWords.has(name))
     return { targets: name === 'Self' ? [self.type] : [], value: { ...self, isType: name === 'Self' } };
   const supertypes = supertypesOf(analysis, self);
-  const value = source.dialect.id === 'python' ? unionOf(supertypes) : supertypes[0];
+
   return {
     targets: [],
-    value: supertypes.length === 0 ? library() : value?.form === 'union' ? { ...self, isSuper: true } : value,
+    value: supertypes.length === 0 ? library() : supertypes.length > 1 ? { ...self, isSuper: true } : supertypes[0],
   };
 }
 
 function lookUpInEnclosingTypes(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, name, token } = use;
-  const { hasImplicitSelf, id } = source.dialect;
-  if (!hasImplicitSelf && id !== 'python' && !source.component) return undefined;
+  const { hasImplicitSelf, hasClassBodyScope } = source.dialect;
+  if (!hasImplicitSelf && !hasClassBodyScope && !source.component) return undefined;
   // In Python, only the class's own body sees its members.
-  if (id === 'python' && source.locals.functionAround(token).from > 0 && !isInSignature(source, token))
+  if (hasClassBodyScope && source.locals.functionAround(token).from > 0 && !isInSignature(source, token))
     return undefined;
   for (const { type, isInHead } of enclosingTypes(analysis, source, token)) {
     if (type?.form !== 'instance') continue;
-    if (id === 'python' || isInHead) {
+    if (hasClassBodyScope || isInHead) {
       const isVisible = ({ line, kind }: Target): boolean =>
-        id === 'python' ? line < source.placeOf(source.code.start(token)).line : isType(kind) || use.form !== 'type';
+        hasClassBodyScope ? line < source.placeOf(source.code.start(token)).line : isType(kind) || use.form !== 'type';
       const targets = ownMembers(analysis, type.type, name).filter(
         (member) => member.kind !== Kind.Constructor && isVisible(member),
       );
@@ -85,14 +86,17 @@ function lookUpUndeclared(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, name, token } = use;
   const { dialect } = source;
   // A component's template sees all that its script declares.
-  const inComponent = /^(vue|svelte|astro)$/.test(source.language.id)
+  const inComponent = COMPONENT_LANGUAGE.test(source.language.id)
     ? source.named(name).filter(({ isLocal }) => !isLocal)
     : [];
   if (inComponent.length > 0) return { targets: inComponent.map((declaration) => source.targetOf(declaration)) };
   const paths = namespacesAround(source, token).map((path) => joinNames(path, name));
   if (dialect.builtins.has(name) || dialect.needsImports) {
     const isDoubtful =
-      !dialect.builtins.has(name) && dialect.id === 'java' && use.form !== 'type' && hasUnknownAncestor(analysis, use);
+      !dialect.builtins.has(name) &&
+      dialect.hasImplicitSelf &&
+      use.form !== 'type' &&
+      hasUnknownAncestor(analysis, use);
     return isDoubtful ? undefined : { targets: [], value: { form: 'namespace', paths } };
   }
   const isDeclared = analysis

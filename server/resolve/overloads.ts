@@ -46,12 +46,12 @@ export function prefer<Item>(items: Item[], test: (item: Item) => boolean): Item
 }
 
 /** False where the language keeps two kinds of name apart. */
-export function canBe({ kind, isMember }: Target, { form, source }: Use): boolean {
-  const { id } = source.dialect;
+export function canBe({ kind, isMember }: Target, { form, source: { dialect } }: Use): boolean {
   if (form === 'macro') return !isMember && kind === Kind.Function;
   if (form === 'qualifier') return !isCallable(kind) && kind !== Kind.Field;
-  if (id !== 'java' && id !== 'rust') return form !== 'type' || id !== 'csharp' || isType(kind);
-  if (form === 'call') return id === 'java' ? isCallable(kind) : kind !== Kind.Field && !isNamespace(kind);
+  if (form === 'type' && dialect.keepsTypesApart) return isType(kind);
+  if (!dialect.keepsMethodsApart) return true;
+  if (form === 'call') return dialect.callsOnlyMethods ? isCallable(kind) : kind !== Kind.Field && !isNamespace(kind);
   return form === 'any' || kind !== Kind.Method;
 }
 
@@ -65,11 +65,13 @@ export function suitsForm({ kind }: Target, { form }: Use): boolean {
 /** Where a language has constructors of several forms, making an object refers to the one that fits. */
 export function withConstructor(analysis: Analysis, meaning: Meaning, use: Use): Meaning {
   const [type] = meaning.targets;
-  const { id } = use.source.dialect;
+  const { source } = use;
   if (
     !type ||
     !isType(type.kind) ||
-    !(use.form === 'new' ? /^(java|csharp|c)$/.test(id) : use.form === 'call' && id === 'c')
+    !(use.form === 'new'
+      ? source.dialect.hasConstructorOverloads
+      : use.form === 'call' && source.dialect.constructsWithoutNew)
   )
     return meaning;
   const constructors = ownMembers(analysis, type, type.name).filter(
@@ -97,7 +99,7 @@ export function fitsArguments(analysis: Analysis, target: Target, use: Use): boo
   const { source, parameters } = signature;
   const given = argumentsOf(use);
   // A lambda after the parentheses is one more argument.
-  const extra = Number(/^(kotlin|swift|scala)$/.test(dialect.id) && code.at(code.next(use.open)) === '{');
+  const extra = Number(dialect.hasTrailingLambdas && code.at(code.next(use.open)) === '{');
   const hasReceiver =
     parameters.length > 0 &&
     /^(self|cls|this)$/.test(
@@ -109,13 +111,13 @@ export function fitsArguments(analysis: Analysis, target: Target, use: Use): boo
     );
   // C++ gives defaults in the prototype alone.
   const mayHaveDefaults =
-    dialect.id === 'c' && !target.isPrototype && source.code.at(source.tokenOf(target) - 1) === '::';
+    dialect.hasPrototypes && !target.isPrototype && source.code.at(source.tokenOf(target) - 1) === '::';
   const required = mayHaveDefaults
     ? 0
     : parameters.filter(({ isOptional, isVariadic }) => !isOptional && !isVariadic).length - Number(hasReceiver);
   if (given.length + extra < required && !given.some(({ from }) => /^[*.]$/.test(code.at(from)))) return false;
   if (given.length > parameters.length && !parameters.some(({ isVariadic }) => isVariadic)) return false;
-  return dialect.id !== 'java' || scoreOf(analysis, target, use) > MISMATCH / 2;
+  return !dialect.hasExactArguments || scoreOf(analysis, target, use) > MISMATCH / 2;
 }
 
 export function signatureOf(
@@ -205,5 +207,5 @@ function selectorOfTarget(analysis: Analysis, target: Target): string | undefine
 
 /** Whether no other file can name a declaration, as a `static` function outside a header. */
 export function isFileScoped({ dialect }: Source, { isPrivate, isMember, file }: Target): boolean {
-  return dialect.hasPrototypes === true && isPrivate && !isMember && /\.(c|cc|cpp|cxx|mm?)$/.test(file.path);
+  return dialect.hasPrototypes && isPrivate && !isMember && /\.(c|cc|cpp|cxx|mm?)$/.test(file.path);
 }

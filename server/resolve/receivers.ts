@@ -16,6 +16,6 @@ export function receiverAt(analysis: Analysis, source: Source, token: number): M
   const isFromRoot =
     /^(::|\\)$/.test(code.at(accessor)) &&
     !(code.touchesPrevious(accessor) && (code.isName(accessor - 1) || code.closes(accessor - 1)));
-  if (isFromRoot && /^(c|php|ruby)$/.test(source.dialect.id)) return { form: 'namespace', paths: [''] };
+  if (isFromRoot && source.dialect.hasRootQualifier) return { form: 'namespace', paths: [''] };
   return analysis.evaluate(source, readReceiver(code, accessor));
 }

@@ -37,7 +37,7 @@ export function belongsTo(analysis: Analysis, source: Source, member: Target, ty
   const isInFile = member.file.address === type.file.address;
   // The values of a C++ enum within a class are the class's too.
   const containers =
-    member.kind === Kind.EnumMember && dialect.id === 'c'
+    member.kind === Kind.EnumMember && dialect.hasUnscopedEnums
       ? [member.container, member.container.replace(/\.\w+$/, '')]
       : [member.container];
   if (!containers.some((container) => fold(lastName(container)) === fold(type.name))) return false;
@@ -48,7 +48,7 @@ export function belongsTo(analysis: Analysis, source: Source, member: Target, ty
   const namesakes = analysis.declarationsOf(type.name, source).filter((other) => holdsMembers(source, other));
   if (namesakes.length === 1) return true;
   // These languages declare one class in several files.
-  if (/^(csharp|ruby|objective-c)$/.test(dialect.id)) return member.container === pathOf(type);
+  if (dialect.hasPartialTypes) return member.container === pathOf(type);
   if (namesakes.some((other) => other.file.address === member.file.address && pathOf(other) === member.container))
     return false;
   const owner = ownerOf(analysis, member);
@@ -91,7 +91,7 @@ export function supertypesOf(analysis: Analysis, value: Instance): MaybeValue[] 
   const source = analysis.source(value.type.file);
   if (!source) return [];
   const substitution = substitutionOf(analysis, value);
-  const parts = /^(csharp|ruby|objective-c)$/.test(source.dialect.id)
+  const parts = source.dialect.hasPartialTypes
     ? analysis
         .declarationsOf(value.type.name, source)
         .filter((part) => holdsMembers(source, part) && pathOf(part) === pathOf(value.type))
@@ -130,7 +130,7 @@ export function substitutionOf(
   const open = typeParametersOpen(code, declaration.token, declaration.from);
   let names = open < 0 ? [] : typeParameterNames(code, open).map((token) => code.at(token));
   // Python's `class Box(Generic[T])` names its parameters among its supertypes.
-  if (open < 0 && source.dialect.id === 'python' && isType(type.kind)) {
+  if (open < 0 && source.dialect.hasTypesAsValues && isType(type.kind)) {
     const bases = readSupertypes(code, declaration.token, declaration.to).flatMap((base) =>
       base?.form === 'instance' ? base.typeArguments : [],
     );

@@ -27,11 +27,11 @@ export function useAt(source: Source, token: number): Use {
   let open = code.at(after) === '(' && !code.isEmbedding(after) && !code.startsLine(after) ? after : -1;
   let form: Use['form'] = 'value';
   if (selectorOf(code, code.parent(token)) === token) [form, open] = ['call', code.parent(token)];
-  else if (dialect.id === 'rust' && code.at(after) === '!' && code.opens(after + 1)) form = 'macro';
-  else if (code.at(after) === '::' && dialect.id !== 'java') form = 'qualifier';
+  else if (dialect.hasMacroCalls && code.at(after) === '!' && code.opens(after + 1)) form = 'macro';
+  else if (code.at(after) === '::' && !dialect.hasMethodReferences) form = 'qualifier';
   else if (open >= 0) form = code.at(first - 1) === 'new' ? 'new' : 'call';
   else if (code.at(token - 1) === '::' || code.at(after) === '{') form = 'any';
-  else if (BEFORE_TYPE.test(code.at(token - 1)) && dialect.id !== 'python') form = 'type';
+  else if (BEFORE_TYPE.test(code.at(token - 1)) && !dialect.hasTypesAsValues) form = 'type';
   else if (dialect.typePlace === 'before' && code.isName(after) && !code.startsLine(after)) form = 'type';
   return { source, name: code.at(token), token, form, open };
 }

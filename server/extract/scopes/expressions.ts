@@ -19,7 +19,7 @@ export function readExpression(code: Code, from: number, to = code.statementEnd(
   }
   if (/^(\|\||\?\?|or|if|satisfies|else|\{|;)$/.test(operator) || (operator === '?' && code.at(end + 1) === ':'))
     return isEmpty(term) ? readExpression(code, end + (code.isWord(end) ? 1 : 2), to, depth + 1) : term;
-  if (question < to && code.dialect.id !== 'rust') {
+  if (question < to && !code.dialect.hasTryOperator) {
     const whenTrue = readExpression(code, question + 1, code.find(':', question, to), depth + 1);
     return isEmpty(whenTrue) ? readExpression(code, code.find(':', question, to) + 1, to, depth + 1) : whenTrue;
   }
@@ -34,7 +34,7 @@ export function accessorBefore(code: Code, token: number): number {
   if (!code.dialect.accessors.has(code.at(at))) return -1;
   // Two dots are a range or a spread, except in Dart's cascades.
   if (code.at(at) === '.' && code.at(at - 1) === '.')
-    return code.dialect.id === 'dart' && code.at(at - 2) !== '.' ? at - 1 : -1;
+    return code.dialect.hasCascades && code.at(at - 2) !== '.' ? at - 1 : -1;
   return code.at(at) !== ':' || (code.touchesPrevious(at) && code.touchesPrevious(token)) ? at : -1;
 }
 
@@ -93,7 +93,7 @@ function readOperand(code: Code, from: number, to: number, depth: number): Parse
 }
 
 function readPrimary(code: Code, at: number, to: number, depth: number): Parsed {
-  const { id, typePlace } = code.dialect;
+  const { typePlace } = code.dialect;
   const mark = code.at(at);
   const end = code.next(at);
   if (mark === LITERAL || (code.isWord(at) && code.at(end) === LITERAL && code.touchesPrevious(end))) {
@@ -102,7 +102,7 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
     const isNumber = /\d/.test(code.text[code.start(at)]);
     // A tagged template is a call.
     return {
-      term: mark !== LITERAL && id !== 'python' ? undefined : builtin(isNumber ? 'number' : 'string'),
+      term: mark !== LITERAL && !code.dialect.hasStringPrefixes ? undefined : builtin(isNumber ? 'number' : 'string'),
       end: after,
     };
   }
@@ -111,8 +111,9 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
     const made = readType(code, end);
     return { term: made.term, end: code.at(made.end) === '(' ? code.next(made.end) : made.end };
   }
-  if (id === 'go' && /^(make|new)$/.test(mark)) return { term: readType(code, end + 1).term, end: code.next(end) };
-  if (id === 'go' && /^(\[|map|struct|func)$/.test(mark)) {
+  if (code.dialect.hasPrefixTypes && /^(make|new)$/.test(mark))
+    return { term: readType(code, end + 1).term, end: code.next(end) };
+  if (code.dialect.hasPrefixTypes && /^(\[|map|struct|func)$/.test(mark)) {
     const type = readType(code, at);
     return { term: type.term, end: /^[{(]$/.test(code.at(type.end)) ? code.next(type.end) : type.end };
   }
@@ -123,7 +124,7 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
   if (mark === '{') return { term: readBraces(code, at), end };
   const [first] = code.opens(at) ? code.split(code.inside(at)) : [];
   if (mark === '[') {
-    if (id === 'objective-c' && first) return { term: readMessage(code, at, depth), end };
+    if (code.dialect.hasMessages && first) return { term: readMessage(code, at, depth), end };
     return { term: builtin('array', first && readExpression(code, first.from, first.to, depth)), end };
   }
   if (mark !== '(' || !first) return { term: undefined, end };
@@ -141,7 +142,7 @@ function readWord(code: Code, token: number): MaybeTerm {
 }
 
 function readBraces(code: Code, open: number): MaybeTerm {
-  if (code.dialect.id === 'python') return builtin('map');
+  if (code.dialect.hasMapLiterals) return builtin('map');
   return code.dialect.hasObjectLiterals ? { form: 'object', open, isType: false } : undefined;
 }
 
@@ -155,7 +156,7 @@ function readMessage(code: Code, open: number, depth: number): MaybeTerm {
 
 /** The first word of the selector in a message, or -1 if the brackets hold none. */
 export function selectorOf(code: Code, open: number): number {
-  if (code.dialect.id !== 'objective-c' || code.at(open) !== '[') return -1;
+  if (!code.dialect.hasMessages || code.at(open) !== '[') return -1;
   let at = code.next(open + 1);
   while (code.at(at) === '.' || code.at(at) === '(') at = code.at(at) === '.' ? at + 2 : code.next(at);
   return code.isWord(at) && /^[:\]]$/.test(code.at(at + 1)) ? at : -1;
@@ -163,7 +164,7 @@ export function selectorOf(code: Code, open: number): number {
 
 /** The chain with one more link, if one follows. */
 function readSuffix(code: Code, { term, end: at }: Parsed): Parsed | undefined {
-  const { accessors, id, hasStructLiterals } = code.dialect;
+  const { accessors, hasStructLiterals } = code.dialect;
   const mark = code.at(at);
   const end = code.next(at);
   if (accessors.has(mark) && mark !== code.at(end) && (mark !== ':' || code.touchesPrevious(end))) {
@@ -171,7 +172,8 @@ function readSuffix(code: Code, { term, end: at }: Parsed): Parsed | undefined {
     if (code.at(end) === LITERAL)
       return { term: { form: 'part', of: term, position: Number(code.textOf(end)) }, end: end + 1 };
     // Go's `a.(T)`. Otherwise this is `a?.(`, `a?.[` or `a::<T>`.
-    if (id === 'go' && code.at(end) === '(') return { term: readType(code, end + 1).term, end: code.next(end) };
+    if (code.dialect.hasPrefixTypes && code.at(end) === '(')
+      return { term: readType(code, end + 1).term, end: code.next(end) };
     return code.opens(end) ? { term, end } : undefined;
   }
   if (mark === '(') return { term: { form: 'call', callee: term, open: at }, end };
@@ -184,7 +186,7 @@ function readSuffix(code: Code, { term, end: at }: Parsed): Parsed | undefined {
   if (mark === '{' && term?.form === 'name' && hasStructLiterals && isLiteralBrace(code, at))
     return { term: { form: 'instance', token: term.token, typeArguments: [] }, end };
   if ((mark !== '!' && mark !== '?') || !code.touchesPrevious(at) || code.at(end) === '=') return undefined;
-  if (id !== 'rust') return mark === '!' || accessors.has(code.at(end)) ? { term, end } : undefined;
+  if (!code.dialect.hasTryOperator) return mark === '!' || accessors.has(code.at(end)) ? { term, end } : undefined;
   if (mark === '?') return { term: { form: 'unwrapped', of: term }, end };
   const macro = code.at(at - 1);
   const made = macro === 'vec' ? builtin('array', readExpression(code, end + 1)) : undefined;
@@ -193,6 +195,6 @@ function readSuffix(code: Code, { term, end: at }: Parsed): Parsed | undefined {
 
 /** Whether a brace after a name starts a literal such as `Point{…}`, and not the block of an `if` or a loop. */
 export function isLiteralBrace(code: Code, open: number): boolean {
-  if (code.dialect.id !== 'rust') return code.touchesPrevious(open);
+  if (!code.dialect.hasSpacedLiterals) return code.touchesPrevious(open);
   return /^\p{Lu}.*\p{Ll}/u.test(code.at(open - 1)) && !/^(->|for|impl|struct|enum|trait|:)$/.test(code.at(open - 2));
 }

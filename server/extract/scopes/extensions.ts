@@ -14,12 +14,14 @@ export interface Extension extends Span {
 
 /** The block that the word at a token begins, if it begins one. */
 export function readExtension(code: Code, keyword: number): Extension | undefined {
-  const { id } = code.dialect;
+  const { hasAnonymousClasses, extensionWord } = code.dialect;
   const word = code.at(keyword);
-  const isAnonymous =
-    (word === 'new' && (id === 'java' || id === 'scala')) || (word === 'object' && code.at(keyword + 1) === ':');
-  const isImpl = word === 'impl' && id === 'rust' && /^([;{}\]]|unsafe|)$/.test(code.at(keyword - 1));
-  if (!isAnonymous && !isImpl && !(word === 'extension' && id === 'swift')) return undefined;
+  const isAnonymous = (word === 'new' && hasAnonymousClasses) || (word === 'object' && code.at(keyword + 1) === ':');
+  // After a mark such as `:` or `->`, Rust's `impl` starts a type.
+  const startsBlock =
+    word === extensionWord &&
+    (code.startsLine(keyword) || code.isWord(keyword - 1) || /^[;{}\]]$/.test(code.at(keyword - 1)));
+  if (!isAnonymous && !startsBlock) return undefined;
   const first = readType(code, /^[<:]$/.test(code.at(keyword + 1)) ? code.next(keyword + 1) : keyword + 1);
   const afterArguments = code.at(first.end) === '(' ? code.next(first.end) : first.end;
   const body = isAnonymous ? afterArguments : code.find('{', first.end, code.statementEnd(keyword));
@@ -27,5 +29,5 @@ export function readExtension(code: Code, keyword: number): Extension | undefine
   const block = { from: isAnonymous ? body : keyword, to: code.next(body), isAnonymous };
   if (code.at(first.end) === 'for')
     return { ...block, type: readType(code, first.end + 1).term, supertypes: [first.term] };
-  return { ...block, type: first.term, supertypes: id === 'swift' ? readSupertypes(code, first.end - 1, body) : [] };
+  return { ...block, type: first.term, supertypes: isAnonymous ? [] : readSupertypes(code, first.end - 1, body) };
 }

@@ -42,7 +42,7 @@ export const goFunction: LocalReader = (scopes, keyword) => {
 export const beforeBody: LocalReader = (scopes, open) => {
   const { code } = scopes;
   const name = code.at(open - 1) === '>' ? code.previous(open) - 1 : open - 1;
-  const isLambda = code.at(name) === ']' || (code.dialect.id === 'dart' && !code.isWord(name));
+  const isLambda = code.at(name) === ']' || (code.dialect.hasBareLambdas && !code.isWord(name));
   if (!(code.isName(name) || isLambda || followsOperator(scopes, open)) || /^(new|\.)$/.test(code.at(name - 1))) return;
   let body = code.next(open);
   if (/^(:|->)$/.test(code.at(body))) body = readType(code, body + 1).end;
@@ -80,7 +80,7 @@ export const betweenBars: LocalReader = (scopes, bar) => {
   if (!/^([(,={]|=>|move|return)$/.test(code.at(bar - 1))) return;
   const { to: limit } = code.inside(code.parent(bar));
   const close = code.find('|', bar + 1, limit);
-  const isBlock = code.dialect.id === 'ruby';
+  const isBlock = code.dialect.hasBlockArguments;
   if (close < limit)
     declareList(
       scopes,
@@ -142,16 +142,20 @@ function declareList(scopes: LocalScopes, list: Span, to: number, lambda: number
 
 function declare(scopes: LocalScopes, parameters: Parameter[], whole: Span, lambda: number): void {
   const { code } = scopes;
-  if (code.at(lambda) !== 'catch' && code.dialect.id !== 'ruby') scopes.functions.push(whole);
+  if (code.at(lambda) !== 'catch' && !code.dialect.hasBlockArguments) scopes.functions.push(whole);
   parameters.forEach(({ from, to, name, type }, position) => {
     const term: MaybeTerm = type ?? (lambda < 0 ? undefined : { form: 'parameter', lambda, position });
     // In Python, a default or an annotation never means a parameter.
-    const start = code.dialect.id === 'python' ? afterHead(scopes, whole.from, to) : to;
+    const start = code.dialect.evaluatesHeadOutside ? afterHead(scopes, whole.from, to) : to;
     const visible = { from: start, to: whole.to };
     const isPattern = /^[&([{]$/.test(code.at(from)) && code.dialect.typePlace !== 'before';
     if (isPattern)
-      bindPattern(scopes, { from, to }, term, { visible, role: 'parameter', isRefutable: code.dialect.id === 'rust' });
-    else scopes.add(code.dialect.id === 'ruby' ? rubyName(scopes, from) : name, visible, term, 'parameter');
+      bindPattern(scopes, { from, to }, term, {
+        visible,
+        role: 'parameter',
+        isRefutable: code.dialect.hasRefutablePatterns,
+      });
+    else scopes.add(code.dialect.hasBlockArguments ? rubyName(scopes, from) : name, visible, term, 'parameter');
   });
 }
 
@@ -166,7 +170,7 @@ function rubyName({ code }: LocalScopes, from: number): number {
 
 function functionEnd(scopes: LocalScopes, keyword: number, open: number): number {
   const { code } = scopes;
-  if (code.dialect.id === 'python') return code.outdent(keyword, code.indent(keyword) + 1);
+  if (code.dialect.hasIndentedBlocks) return code.outdent(keyword, code.indent(keyword) + 1);
   const declared = scopes.declared.get(keyword + 1) ?? scopes.declared.get(open - 1);
   if (declared) return declared.to;
   const after = code.next(open);

@@ -44,7 +44,7 @@ const DEEPEST_GROUP = 16;
 export const paths: ImportReader = (imports, keyword) => {
   const { code } = imports;
   // Within a PHP class or after a closure's parameters, `use` imports nothing.
-  const isOtherUse = code.dialect.id === 'php' && (code.at(keyword + 1) === '(' || code.indent(keyword) > 0);
+  const isOtherUse = code.dialect.hasMixins && (code.at(keyword + 1) === '(' || code.indent(keyword) > 0);
   if (isOtherUse || SEPARATOR.test(code.at(keyword - 1))) return;
   const hasModifier = /^(static|function|const)$/.test(code.at(keyword + 1)) && code.isWord(keyword + 2);
   readPaths(

@@ -62,14 +62,14 @@ export class LocalScopes {
     const { dialect } = code;
     if (dialect.hasBareConditions) {
       const keyword = this.controlWordBefore(at);
-      if (keyword >= 0) return { from: keyword, to: this.bodyEnd(at, dialect.id === 'go') };
+      if (keyword >= 0) return { from: keyword, to: this.bodyEnd(at, dialect.headReachesElse) };
     }
     let open = code.parent(at);
     for (; open >= 0 && code.at(open) !== '{'; open = code.parent(open))
       if (/^(for|foreach|catch|try|using|await|fixed)$/.test(code.at(open - 1)))
         return { from: open, to: this.bodyEnd(code.next(open)) };
     const to = open < 0 ? code.count + 1 : code.next(open);
-    if (dialect.id === 'scala') return { from: open + 1, to: Math.min(to, code.outdent(at, code.indent(at)) + 1) };
+    if (dialect.hasOptionalBraces) return { from: open + 1, to: Math.min(to, code.outdent(at, code.indent(at)) + 1) };
     return { from: open + 1, to: dialect.hasBareConditions && open >= 0 ? this.clauseEnd(at, open) : to };
   }
 
@@ -80,7 +80,7 @@ export class LocalScopes {
     const limit = code.dialect.hasBareConditions ? to : code.statementEnd(from);
     let at = code.find('{', from, limit);
     // In Go, a brace that touches a type starts a literal.
-    while (code.dialect.id === 'go' && at < limit && code.touchesPrevious(at) && code.at(at - 1) !== ')')
+    while (code.dialect.hasPrefixTypes && at < limit && code.touchesPrevious(at) && code.at(at - 1) !== ')')
       at = code.find('{', code.next(at), limit);
     if (at === limit && code.at(at) !== '{') return Math.min(limit + 1, code.count + 1);
     for (at = code.next(at); includesElse && code.at(at) === 'else';) at = code.next(code.find('{', at, to));

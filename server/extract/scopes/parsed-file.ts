@@ -7,7 +7,8 @@ import { rankingTraitsOf } from '../mentions/traits';
 import { PRIVATE_FLAG, PROTOTYPE_FLAG } from '../packed';
 import { tokenize } from '../recovery/tokenize';
 import { Code, type Span } from './code';
-import { ANY_NAME, dialectOf, type DialectWithReaders } from './dialects';
+import { ANY_NAME } from './dialect-tables';
+import { dialectOf, type DialectWithReaders } from './dialects';
 import { withEmbeddedCode } from './embedded';
 import { readExtension, type Extension } from './extensions';
 import { declareParameters, declareTypeParameters } from './functions';
@@ -154,22 +155,17 @@ export class ParsedFile {
     const { code } = this;
     const { token, from, to, kind, isLocal } = declaration;
     if (isLocal)
-      scopes.add(
-        token,
-        this.dialect.reassigns && code.dialect.id !== 'go'
-          ? scopes.functionAround(token - 1)
-          : scopes.blockAround(token),
-      );
+      scopes.add(token, this.dialect.hasFunctionScope ? scopes.functionAround(token - 1) : scopes.blockAround(token));
     if (!isCallable(kind) && !isType(kind)) return;
     const typeParameters = typeParametersOpen(code, token, from);
     if (typeParameters >= 0 && (this.dialect.hasAngles || code.touchesPrevious(typeParameters)))
       declareTypeParameters(scopes, typeParameters, { from, to });
-    if (this.dialect.id === 'objective-c' && code.at(token + 1) === ':')
+    if (this.dialect.hasMessages && code.at(token + 1) === ':')
       for (let at = token; at < to && code.at(at) !== '{'; at = code.next(at))
         if (code.at(at - 1) === ')' && code.at(code.previous(at) - 1) === ':')
           scopes.add(at, { from: at, to }, undefined, 'parameter');
     // A Python class has its supertypes there. The other languages here have readers for all their functions.
-    if (/^(python|go|elixir|ruby|lua|sql)$/.test(this.dialect.id)) return;
+    if (this.dialect.readsOwnParameters) return;
     const isAssigned = /^[=:]$/.test(code.at(token + 1));
     for (let open = isAssigned ? -1 : parametersOpen(code, token); code.at(open) === '('; open = code.next(open))
       declareParameters(scopes, open, to, -1);

@@ -83,7 +83,7 @@ export function returnedValues(code: Code, name: number, body: Span, isInner: (a
 
 export function readParameters(code: Code, open: number): Parameter[] {
   // Dart groups its optional parameters in brackets.
-  const isGroup = ({ from }: Span): boolean => code.dialect.id === 'dart' && /^[[{]$/.test(code.at(from));
+  const isGroup = ({ from }: Span): boolean => code.dialect.groupsParameters && /^[[{]$/.test(code.at(from));
   const parts = code.split(code.inside(open));
   const go = code.dialect.typePlace === 'after' ? goParameters(code, open) : undefined;
   return parts
@@ -142,29 +142,36 @@ export function typeParameterNames(code: Code, open: number): number[] {
 
 /** What the type that is declared at `name` extends, implements, embeds or mixes in. It runs up to `to`. */
 export function readSupertypes(code: Code, name: number, to: number): MaybeTerm[] {
-  const { id } = code.dialect;
   let at =
     code.at(name + 1) === '[' || (code.at(name + 1) === '<' && code.opens(name + 1)) ? code.next(name + 1) : name + 1;
-  if (id === 'python')
+  if (code.dialect.hasTypesAsValues)
     return code.at(at) === '(' ? readTypes(code, at).filter((term) => !isKeywordArgument(code, term)) : [];
   const supertypes: MaybeTerm[] = [];
   const isHead = (): boolean => at < to && !/^([{;=]|where|permits)$/.test(code.at(at));
-  for (let isInList = false; isHead() && !(id === 'ruby' && code.startsLine(at));) {
+  for (let isInList = false; isHead() && !(code.dialect.hasBlockArguments && code.startsLine(at));) {
     const mark = code.at(at);
-    if (mark === ':' && code.startsLine(at + 1) && id === 'scala') break;
-    if (SUPERTYPE_WORD.test(mark) || (isInList && /^[,+]$/.test(mark)) || (id === 'objective-c' && mark === '<')) {
+    if (mark === ':' && code.startsLine(at + 1) && code.dialect.hasOptionalBraces) break;
+    if (SUPERTYPE_WORD.test(mark) || (isInList && /^[,+]$/.test(mark)) || (code.dialect.hasMessages && mark === '<')) {
       for (at++; INHERITANCE_MODIFIER.test(code.at(at));) at++;
       const { term, end } = readType(code, at);
       supertypes.push(term);
       [at, isInList] = [end, true];
     } else at = code.next(at);
   }
-  const body = id === 'ruby' ? { from: at, to } : code.at(at) === '{' ? code.inside(at) : { from: to, to };
-  for (at = body.from; at < body.to && /^(go|php|ruby)$/.test(id); at = code.next(at)) {
-    if (id !== 'go' && MIXIN_WORD.test(code.at(at)) && code.startsLine(at))
+  const body = code.dialect.hasBlockArguments
+    ? { from: at, to }
+    : code.at(at) === '{'
+      ? code.inside(at)
+      : { from: to, to };
+  for (at = body.from; at < body.to && (code.dialect.hasMixins || code.dialect.hasEmbeddedFields); at = code.next(at)) {
+    if (code.dialect.hasMixins && MIXIN_WORD.test(code.at(at)) && code.startsLine(at))
       for (const { from } of code.split({ from: at + 1, to: code.statementEnd(at) }))
         supertypes.push(readType(code, from).term);
-    if (id === 'go' && (code.startsLine(at) || at === body.from || code.at(at - 1) === ';') && isEmbedded(code, at))
+    if (
+      code.dialect.hasEmbeddedFields &&
+      (code.startsLine(at) || at === body.from || code.at(at - 1) === ';') &&
+      isEmbedded(code, at)
+    )
       supertypes.push(readType(code, at).term);
   }
   return supertypes;

@@ -23,7 +23,7 @@ export function readType(code: Code, from: number, depth = 0): Parsed {
 
 /** The types between a pair of brackets. */
 export function readTypes(code: Code, open: number, depth = 0): MaybeTerm[] {
-  const isLifetime = (at: number): boolean => code.dialect.id === 'rust' && code.at(at) === LITERAL;
+  const isLifetime = (at: number): boolean => code.dialect.hasLifetimes && code.at(at) === LITERAL;
   return code
     .split(code.inside(open))
     .filter(({ from }) => !isLifetime(from))
@@ -72,21 +72,21 @@ function readWithSuffixes(code: Code, from: number, depth: number): Parsed {
 }
 
 function isLifetimeOrChannel(code: Code, at: number): boolean {
-  if (code.dialect.id === 'rust') return code.at(at) === LITERAL;
-  return code.dialect.id === 'go' && /^[<-]$/.test(code.at(at));
+  if (code.dialect.hasLifetimes) return code.at(at) === LITERAL;
+  return code.dialect.hasPrefixTypes && /^[<-]$/.test(code.at(at));
 }
 
 function readPlain(code: Code, at: number, depth: number): Parsed {
   const mark = code.at(at);
   const end = code.next(at);
-  const prefixed = code.dialect.id === 'go' ? readGoType(code, at, depth) : undefined;
+  const prefixed = code.dialect.hasPrefixTypes ? readGoType(code, at, depth) : undefined;
   if (prefixed) return prefixed;
   if (mark === '{') return { term: { form: 'object', open: at, isType: true }, end };
   if (mark === '<' && code.at(end) === '(') return readPlain(code, end, depth);
   if (mark === '(' && /^(=>|->)$/.test(code.at(end))) return readFunctionType(code, at, end + 1, depth);
   if (mark === '(' || mark === '[') return { term: readBracketed(code, at, depth), end };
   if (mark === LITERAL)
-    return { term: code.dialect.id === 'python' ? { form: 'quoted', token: at } : builtin('string'), end };
+    return { term: code.dialect.hasTypesAsValues ? { form: 'quoted', token: at } : builtin('string'), end };
   if (!code.isWord(at)) return { term: undefined, end: at };
   if (mark === 'keyof') return { term: builtin('string'), end: readWithSuffixes(code, end, depth).end };
   if (/^(fn|Fn|FnMut|FnOnce)$/.test(mark) && code.at(end) === '(')

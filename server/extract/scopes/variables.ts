@@ -9,22 +9,23 @@ import { readType, typeStartBefore } from './types';
 /** `let a = …, { b } = …`, `val (a, b) = …`, `local a, b = …` and `for (const a of …)`. */
 export const afterDeclarer: LocalReader = (scopes, keyword) => {
   const { code } = scopes;
-  const { id } = code.dialect;
   if (code.at(keyword - 1) === '.' || code.at(keyword - 1) === 'as' || code.at(keyword + 1) === 'enum') return;
   if (code.textOf(keyword + 1) === 'function') return;
   const block =
-    id === 'javascript' && code.at(keyword) === 'var' ? scopes.functionAround(keyword) : scopes.blockAround(keyword);
+    code.dialect.hoistsVariables && code.at(keyword) === 'var'
+      ? scopes.functionAround(keyword)
+      : scopes.blockAround(keyword);
   const isCondition = code.dialect.hasBareConditions && /^(if|while|guard|[&,])$/.test(code.at(keyword - 1));
   const end = code.statementEnd(keyword);
-  const declarators = /^(javascript|swift)$/.test(id)
+  const declarators = code.dialect.hasDeclaratorLists
     ? code.split({ from: keyword + 1, to: end })
     : [{ from: keyword + 1, to: end }];
   for (const { from, to } of isCondition ? declarators.slice(0, 1) : declarators) {
     const equals = Math.min(...['=', 'of', 'in'].map((mark) => code.find(mark, from + 1, to)));
     const valueEnd = isCondition ? code.find('{', equals, to) : to;
     const value = readValues(scopes, { from: equals + 1, to: valueEnd });
-    const visible = { from: id === 'javascript' ? block.from : valueEnd, to: block.to };
-    const isRefutable = id === 'rust' || id === 'scala';
+    const visible = { from: code.dialect.hoistsVariables ? block.from : valueEnd, to: block.to };
+    const isRefutable = code.dialect.hasRefutablePatterns;
     const term: MaybeTerm =
       code.at(equals) === 'of' ? { form: 'iterated', of: value } : code.at(equals) === 'in' ? builtin('string') : value;
     bindPattern(scopes, { from, to: equals }, term, { visible, isRefutable: isRefutable && equals > from + 1 });
@@ -83,8 +84,8 @@ export const afterType: LocalReader = (scopes, name) => {
     const startsHead = isInHead && type === open + 1 && (/^[=:]$/.test(follower) || code.at(open - 1) === 'catch');
     if (!startsHead && !(startsStatement && (code.at(open) === '{' || code.isWord(type - 1)))) return;
   }
-  if (open < 0 && code.dialect.id !== 'csharp') return;
-  if (follower === '(' && (code.dialect.id === 'java' || code.at(code.next(name + 1)) === '{')) return;
+  if (open < 0 && !code.dialect.hasTopLevelStatements) return;
+  if (follower === '(' && (code.dialect.callsOnlyMethods || code.at(code.next(name + 1)) === '{')) return;
   const visible = { from: name, to: scopes.blockAround(name).to };
   const isLoop = /^(:|in)$/.test(follower) && /^for/.test(code.at(open - 1));
   scopes.add(name, visible, isLoop ? { form: 'iterated', of: readExpression(code, name + 2) } : undefined);
@@ -112,20 +113,21 @@ export const destructuring: LocalReader = (scopes, keyword) => {
 /** `a, b = …` where assigning is declaring. */
 export const assignment: LocalReader = (scopes, equals) => {
   const { code } = scopes;
-  const { id } = code.dialect;
   const isWalrus = code.at(equals - 1) === ':' && code.touchesPrevious(equals);
   if (!isWalrus && !code.isWord(equals - 1) && !code.closes(equals - 1) && code.at(equals - 1) !== '"') return;
   // In Python's brackets, `a=1` names an argument.
-  if (id === 'python' && code.parent(equals) >= 0 && !isWalrus) return;
+  if (code.dialect.argumentLabel === '=' && code.parent(equals) >= 0 && !isWalrus) return;
   let from = isWalrus ? equals - 2 : code.statementStart(equals, '=');
   if (code.dialect.keywords.has(code.at(from)) || /^(if|unless|while)$/.test(code.textOf(from - 1))) from = equals - 1;
-  if (id === 'python' && isOuterName(scopes, from)) return;
+  if (isOuterName(scopes, from)) return;
   const value = readValues(scopes, { from: equals + 1, to: code.statementEnd(equals, isWalrus ? ',' : ';') });
-  const visible =
-    id === 'elixir'
-      ? { from: code.statementEnd(equals), to: scopes.blockAround(equals).to }
-      : functionScope(scopes, equals);
-  bindPattern(scopes, { from, to: isWalrus ? equals - 1 : equals }, value, { visible, isRefutable: id === 'elixir' });
+  const visible = !code.dialect.hasFunctionScope
+    ? { from: code.statementEnd(equals), to: scopes.blockAround(equals).to }
+    : functionScope(scopes, equals);
+  bindPattern(scopes, { from, to: isWalrus ? equals - 1 : equals }, value, {
+    visible,
+    isRefutable: code.dialect.hasRefutablePatterns,
+  });
 };
 
 /** Python's `a: T` without a value. */
@@ -147,7 +149,7 @@ export const forIn: LocalReader = (scopes, keyword) => {
   const end = Math.min(...['{', ':', 'for', 'if'].map((mark) => code.find(mark, first + 1, head.to)));
   const value: MaybeTerm = { form: 'iterated', of: readExpression(code, first, end) };
   let visible: Span = { from: end, to: scopes.bodyEnd(isWrapped ? code.next(keyword + 1) : end) };
-  if (code.dialect.id === 'python')
+  if (code.dialect.hasFunctionScope)
     visible = code.parent(keyword) < 0 ? functionScope(scopes, keyword) : code.inside(code.parent(keyword));
   bindPattern(scopes, { from: head.from, to: sign }, value, { visible });
 };
@@ -169,13 +171,13 @@ export const afterAs: LocalReader = (scopes, keyword) => {
 export const matchArm: LocalReader = (scopes, arrow) => {
   const { code } = scopes;
   const open = code.parent(arrow);
-  let from = code.dialect.id === 'rust' ? code.statementStart(arrow, ',') : code.statementStart(arrow);
+  let from = code.dialect.needsSemicolons ? code.statementStart(arrow, ',') : code.statementStart(arrow);
   if (code.at(from) === '#') from = code.next(from + 1);
   const guard = Math.min(code.find('if', from, arrow), code.find('when', from, arrow));
   const keyword = code.find('match', code.statementStart(open), open);
   const value = keyword < open ? readExpression(code, keyword + 1, open) : undefined;
   let to = code.at(arrow + 1) === '{' ? code.next(arrow + 1) : code.statementEnd(arrow, ',');
-  if (code.dialect.id === 'elixir')
+  if (!code.dialect.needsSemicolons)
     to = code.outdent(arrow, code.indent(arrow) + Number(from > open + 1 || code.startsLine(from)));
   const [pattern] = code.split({ from, to: guard }, '|');
   if (pattern) bindPattern(scopes, pattern, value, { visible: { from, to }, isRefutable: true });
@@ -268,7 +270,7 @@ function readValues({ code }: LocalScopes, span: Span): MaybeTerm {
 /** Where a variable that belongs to its whole function is visible. */
 function functionScope(scopes: LocalScopes, at: number): Span {
   const { from, to } = scopes.functionAround(at);
-  return { from: scopes.code.dialect.id === 'python' && from > 0 ? scopes.code.next(from) : from, to };
+  return { from: scopes.code.dialect.evaluatesHeadOutside && from > 0 ? scopes.code.next(from) : from, to };
 }
 
 /** Whether a Python function has said `global` or `nonlocal` of the name. */
