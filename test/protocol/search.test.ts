@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ErrorCodes, LSPErrorCodes } from 'vscode-languageserver';
 import { defs, scratch } from '../support/scratch';
@@ -217,7 +218,8 @@ test('overloads have their parameters', async () => {
 
 test('`in:` takes the folder names that rows show', async () => {
   const parent = scratch({ 'api/src/a.py': defs('run'), 'latest/src/a.py': defs('run') });
-  const server = await start([`${parent}/api`, `${parent}/latest`]);
+  const roots = ['api', 'latest'].map((name) => join(parent, name));
+  const server = await start(roots[0], { roots });
   const paths = async (query) => (await server.search(query)).map(({ path }) => path);
   expect([await paths('run in:api/src'), await paths('run in:latest/**/*.py'), await paths('run -in:test')]).toEqual([
     ['api/src/a.py'],
