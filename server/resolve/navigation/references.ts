@@ -27,7 +27,7 @@ export function* referencesOf(resolver: Resolver, subject: Subject, onProgress?:
   const aliases = new Set<string>();
   const waiting = yield* inquiry.ask((analysis) => filesToRead(analysis, subject));
   const found = new Map<string, Reference[]>();
-  for (let read = 0; read < waiting.length; onProgress?.(++read, waiting.length)) {
+  for (let read = 0; read < waiting.length; read++, onProgress?.(read, waiting.length)) {
     if (read % FILES_AN_INQUIRY === FILES_AN_INQUIRY - 1) inquiry = resolver.inquiry();
     const file = waiting[read].address === subject.file.address ? subject.file : waiting[read];
     const source = yield* inquiry.ask((analysis) => analysis.source(file));
