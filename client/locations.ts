@@ -1,6 +1,9 @@
 import { Location, Range, Uri, type ViewColumn, window, workspace } from 'vscode';
 import type { Location as ProtocolLocation } from 'vscode-languageserver-types';
 
+/** The scheme of the read-only copies in which the picker previews files. */
+export const PREVIEW_SCHEME = 'hot-symbols-preview';
+
 export function toEditorLocation({ uri, range: { start, end } }: ProtocolLocation): Location {
   return new Location(Uri.parse(uri), new Range(start.line, start.character, end.line, end.character));
 }

@@ -36,8 +36,12 @@ export interface SearchResult {
   cost: SearchCost;
   /** Says what is wrong with the query, such as an unknown kind. */
   hint?: string;
-  /** With no items: what keeps source files out of the index, the likeliest cause first, each as a sentence. */
+  /** With no items: what may keep the symbol out of the index, the likeliest cause first, each as a sentence. */
   notIndexed?: string[];
+  /** Some files are still to be read, so more may match later. */
+  isIndexing?: true;
+  /** The query without its filters, as a search of the files' text would take it. */
+  text?: string;
 }
 
 /** What keeps files out of the index before they are read. */
@@ -60,7 +64,7 @@ export interface SearchItem extends SymbolReference {
   /** It matches the query only with a slip forgiven: a letter, a plural, or a word that is extra or different. */
   isNearMatch?: boolean;
   reasons?: RankReason[];
-  /** Set if it came from another provider in the editor. Its range then starts where that provider's does. */
+  /** Set if it came from another provider in the editor. Its range is then that provider's, and at 0:0 if it gave none. */
   isForeign?: true;
 }
 

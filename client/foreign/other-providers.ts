@@ -7,16 +7,19 @@ import {
   type TextDocument,
   type Uri,
   commands,
+  extensions,
 } from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
 import type { SymbolKind as ProtocolKind } from 'vscode-languageserver-types';
 import type { ProvidedSymbol } from '../../shared/protocol';
+import { PREVIEW_SCHEME } from '../locations';
 
 /** A variable or a property may hold a function. */
 const KINDS_WITH_LOCALS: SymbolKind[] = (
   ['Function', 'Method', 'Constructor', 'Variable', 'Constant', 'Property'] as const
 ).map((kind) => SymbolKind[kind]);
 const FILE_START = new Range(0, 0, 0, 0);
+const MARKDOWN_EXTENSION = 'vscode.markdown-language-features';
 
 /** Asks the workspace symbol providers of all extensions. VS Code puts the question to this extension's own as well. */
 export class OtherProviders {
@@ -27,12 +30,20 @@ export class OtherProviders {
     provideWorkspaceSymbols: (query, token, next) => (this.isOwnQuestion(query, this) ? [] : next(query, token)),
   };
 
+  /** VS Code starts its provider of headings only once a Markdown file is opened. */
+  async start(): Promise<void> {
+    // VS Code itself reports an extension that fails to start.
+    await Promise.allSettled([extensions.getExtension(MARKDOWN_EXTENSION)?.activate()]);
+  }
+
   /** VS Code answers once the slowest provider has, and leaves out any that fails. */
   async ask(word: string): Promise<SymbolInformation[]> {
+    await this.start();
     const question = { word, heardBy: new Set<object>() };
     this.questions.add(question);
     try {
-      return await commands.executeCommand<SymbolInformation[]>('vscode.executeWorkspaceSymbolProvider', word);
+      const found = await commands.executeCommand<SymbolInformation[]>('vscode.executeWorkspaceSymbolProvider', word);
+      return found.filter(({ location }) => location.uri.scheme !== PREVIEW_SCHEME);
     } finally {
       this.questions.delete(question);
     }
@@ -79,7 +90,7 @@ export async function outlinedAt(document: TextDocument, position: Position): Pr
     // A provider with a flat outline gives the whole declaration as its name's range.
     const isAtName = word && selectionRange.start.line === position.line && name.includes(document.getText(word));
     if (isAtName || range.start.isEqual(position))
-      return toProvidedSymbol({ name, kind, containerName, location: { uri, range: new Range(position, position) } });
+      return toProvidedSymbol({ name, kind, containerName, location: { uri, range: new Range(position, range.end) } });
     if (KINDS_WITH_LOCALS.includes(kind)) return undefined;
     // Headings nest in an outline, but have no container in a search.
     [level, containerName] = [symbol.children, kind === SymbolKind.String ? '' : name];

@@ -1,5 +1,6 @@
 import { Disposable, type TextEditor, languages, window } from 'vscode';
 import { DOCUMENT_SELECTOR } from '../languages';
+import { PREVIEW_SCHEME } from '../locations';
 import { outlineOf } from './other-providers';
 
 /** A language's extension may still be starting when its first file opens, so the question is put again. */
@@ -17,7 +18,8 @@ export function onLanguageOutlined(register: (languageId: string) => Disposable)
     const turn = (current = {});
     if (!editor) return;
     const { languageId, uri } = editor.document;
-    if (languages.match(DOCUMENT_SELECTOR, editor.document) > 0 || registered.has(languageId)) return;
+    if (uri.scheme === PREVIEW_SCHEME || registered.has(languageId)) return;
+    if (languages.match(DOCUMENT_SELECTOR, editor.document) > 0) return;
     const isOutlined = (await outlineOf(uri)).length > 0;
     if (turn !== current) return;
     if (isOutlined) registered.set(languageId, register(languageId));

@@ -14,17 +14,18 @@ import type { SearchItem, SearchResult } from '../../shared/protocol';
 import { reportingFailure } from '../commands';
 import type { ServerConnection } from '../connection/server-connection';
 import { editorState } from '../editor-state';
+import { withPosition } from '../foreign/find-position';
 import { findUnlisted } from '../foreign/find-unlisted';
 import type { OtherProviders } from '../foreign/other-providers';
-import { openLocation, toEditorLocation } from '../locations';
+import { openLocation } from '../locations';
 import { readSetting } from '../settings';
 import { counted } from '../text';
+import { answerRows } from './answer-rows';
 import { ForeignSearch } from './foreign-search';
 import { LatestSearch, type SearchInFlight } from './latest-search';
 import { merged } from './merge';
-import { notIndexedRows } from './not-indexed';
 import { Preview } from './preview';
-import { FORGET, type Row, builtInSearchRow, isSameRow, noticeRow, symbolRow, withIconOnlyLabel } from './rows';
+import { FORGET, type Row, builtInSearchRow, isSameRow, noticeRow, withIconOnlyLabel } from './rows';
 
 const MOST_ROWS = 100;
 const RESTART_COMMAND = 'hotSymbols.restartServer';
@@ -47,8 +48,8 @@ export class Picker {
   private explains = false;
   private outcome: PromiseSettledResult<SearchResult> | undefined;
   private shownRows: Row[] = [];
-  /** How many rows stay on top of other providers': all down to the one that had the focus when those came. */
-  private keptRows = 1;
+  /** How many rows stay on top of other providers': all down to the one that the person had moved to when those came. */
+  private keptRows = 0;
   /** Set when Enter came before the answer to what was typed. */
   private waitingAccept: ViewColumn | undefined;
   private closing: Promise<void> | undefined;
@@ -61,6 +62,7 @@ export class Picker {
   ) {
     const { list } = this;
     this.preview = new Preview(log);
+    if (readSetting('otherProviders')) void providers.start();
     this.foreign = new ForeignSearch(
       (query, isWanted) => findUnlisted(server, providers, query, isWanted),
       () => this.showForeign(),
@@ -109,7 +111,7 @@ export class Picker {
   }
 
   private search(): void {
-    this.keptRows = 1;
+    this.keptRows = 0;
     this.waitingAccept = undefined;
     this.list.busy = true;
     if (this.server.state === 'starting') this.showRows([noticeRow('clock', 'The server is starting…')]);
@@ -152,7 +154,8 @@ export class Picker {
   private showForeign(): void {
     const { list, outcome } = this;
     if (!outcome || !this.searches.isAnswered) return;
-    this.keptRows = Math.max(1, list.items.indexOf(list.activeItems[0]) + 1);
+    const focused = list.items.indexOf(list.activeItems[0]);
+    this.keptRows = focused > 0 ? focused + 1 : 0;
     if (this.foreign.items.length > 0 || !list.items[0].symbol) this.showOutcome(outcome, true);
     else list.busy = false;
   }
@@ -161,12 +164,9 @@ export class Picker {
     return this.foreign.isWaiting && !this.list.items[0].symbol;
   }
 
-  private rowsOf({ items, hint, notIndexed = [] }: SearchResult): Row[] {
-    const rows = merged(items, this.foreign.items, this.list.value, this.keptRows).map(symbolRow);
-    if (hint) return [noticeRow('warning', hint), ...rows];
-    if (rows.length > 0) return rows;
-    if (this.foreign.isWaiting) return [noticeRow('clock', 'Asking other extensions…')];
-    return [noticeRow('info', 'No matching symbols'), ...notIndexedRows(notIndexed)];
+  private rowsOf(result: SearchResult): Row[] {
+    const items = merged(result.items, this.foreign.items, result.text ?? '', this.keptRows);
+    return answerRows(result, items, this.foreign.isWaiting);
   }
 
   private errorRow(error: unknown): Row {
@@ -186,7 +186,7 @@ export class Picker {
   private previewRow(row: Row | undefined): void {
     // Opening the picker focuses its first row, which is no reason to change the editor.
     const isUntouched = !this.preview.isStarted && this.list.value === '' && row === this.list.items[0];
-    if (row?.symbol && !isUntouched) this.preview.show(toEditorLocation(row.symbol.location));
+    if (row?.symbol && !isUntouched) this.preview.show(row.symbol);
   }
 
   private accept(column: ViewColumn, row: Row | undefined): void {
@@ -202,11 +202,15 @@ export class Picker {
     await commands.executeCommand(...command);
   }
 
-  private async open(symbol: SearchItem, column: ViewColumn): Promise<void> {
-    const { name, location, isForeign, uses } = symbol;
+  private async open(chosen: SearchItem, column: ViewColumn): Promise<void> {
     const query = this.list.value;
+    let symbol = chosen;
     // Jumping from the restored editor makes Go Back return there, not to a preview.
-    await this.close(() => openLocation(location, column));
+    await this.close(async () => {
+      symbol = await withPosition(chosen);
+      await openLocation(symbol.location, column);
+    });
+    const { name, location, isForeign, uses } = symbol;
     if (isForeign && uses === 0) await this.server.requestInBackground('hotSymbols/useProvided', { symbol, query });
     else await this.server.requestInBackground('hotSymbols/use', { name, location, query });
   }
@@ -223,7 +227,7 @@ export class Picker {
   }
 }
 
-function titleOf({ cost }: SearchResult): string {
+function titleOf({ cost, isIndexing }: SearchResult): string {
   const parts = [counted(cost.comparisons, 'tree comparison'), `${counted(cost.namesScanned, 'name')} scanned`];
-  return `Hot Symbols · ${parts.join(' · ')} · ${cost.milliseconds.toFixed(1)} ms`;
+  return `Hot Symbols${isIndexing ? ' (still indexing)' : ''} · ${parts.join(' · ')} · ${cost.milliseconds.toFixed(1)} ms`;
 }

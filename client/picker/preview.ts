@@ -1,41 +1,47 @@
 import {
-  type Location,
+  Disposable,
   type LogOutputChannel,
-  type Range,
+  Range,
   type Tab,
   type TabGroup,
   TabInputText,
   TabInputWebview,
-  TextEditorRevealType,
   ThemeColor,
-  type Uri,
+  Uri,
   commands,
   window,
+  workspace,
 } from 'vscode';
 import { errorMessage } from '../../shared/errors';
+import type { SearchItem } from '../../shared/protocol';
+import { withPosition } from '../foreign/find-position';
 import { INSPECTOR_VIEW_TYPE } from '../inspector/inspector-command';
-import { isSameFile } from '../locations';
+import { PREVIEW_SCHEME, isSameFile, toEditorLocation } from '../locations';
 
 /** Long enough that typing, or holding an arrow key, does not open every file on the way. */
 const DELAY_MS = 120;
 
 /**
- * Shows places behind the picker, and afterwards puts the editor back as it was. It never moves a cursor, and it opens
- * and closes ordinary tabs of its own, since a preview tab would push out the one that the user has.
+ * Shows places behind the picker, and afterwards puts the editor back as it was.
+ *
+ * It shows a read-only copy of each file, in a tab of its own. The person's tabs thus keep their cursors, scrolling and
+ * order, and VS Code drops a closed copy from Go Back and from its lists of recent files, as it cannot be opened again.
  */
 export class Preview {
-  private readonly group = groupForFiles();
-  private readonly column = this.group.viewColumn;
-  private readonly originalTab = this.group.activeTab;
-  private readonly originalTopLine = window.visibleTextEditors.find(({ viewColumn }) => viewColumn === this.column)
-    ?.visibleRanges[0]?.start.line;
+  private readonly column = groupForFiles().viewColumn;
+  private readonly originalIndex = this.tabs.findIndex(({ isActive }) => isActive);
   private readonly highlight = window.createTextEditorDecorationType({
     backgroundColor: new ThemeColor('editor.rangeHighlightBackground'),
     isWholeLine: true,
   });
-  private borrowed: Uri | undefined;
-  private hasShown = false;
+  private readonly subscriptions = Disposable.from(
+    this.highlight,
+    workspace.registerTextDocumentContentProvider(PREVIEW_SCHEME, {
+      provideTextDocumentContent: (copy) => textOf(Uri.parse(copy.query)),
+    }),
+  );
   private timer: NodeJS.Timeout | undefined;
+  private isOver = false;
   /** Editor changes are made one at a time, so that a slow preview cannot land after the restore. */
   private queue = Promise.resolve();
 
@@ -45,69 +51,48 @@ export class Preview {
     return this.timer !== undefined;
   }
 
-  show({ uri, range }: Location): void {
+  show(symbol: SearchItem): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.enqueue(() => this.reveal(uri, range)), DELAY_MS);
+    this.timer = setTimeout(() => void this.enqueue(() => this.reveal(symbol)), DELAY_MS);
   }
 
   /** Ends the preview for good. */
   restore(): Promise<void> {
     clearTimeout(this.timer);
+    this.isOver = true;
     return this.enqueue(async () => {
-      this.highlight.dispose();
-      if (!this.hasShown) return;
+      this.subscriptions.dispose();
+      if (this.copies.length === 0) return;
       // A change of file drops the keyboard focus. Closing a tab passes it on, but only if the editor has it.
-      await this.closeBorrowedTab({ preserveFocus: false });
-      await this.showOriginalTab();
+      await window.tabGroups.close(this.copies, false);
+      // A setting can make VS Code show the neighbour of a closed tab, and not the one used before it.
+      if (this.tabs[this.originalIndex]?.isActive === false && this.tabs[0].group.isActive)
+        await commands.executeCommand('workbench.action.openEditorAtIndex', this.originalIndex);
     });
   }
 
-  private async reveal(uri: Uri, range: Range): Promise<void> {
-    const existing = this.tabOf(uri);
-    const preview = existing?.isPreview ?? false;
-    const editor = await window.showTextDocument(uri, { viewColumn: this.column, preserveFocus: true, preview });
-    this.hasShown = true;
-    editor.revealRange(range, TextEditorRevealType.InCenter);
-    editor.setDecorations(this.highlight, [range]);
-    if (this.borrowed && isSameFile(this.borrowed, uri)) return;
-    await this.closeBorrowedTab({ preserveFocus: true });
-    this.borrowed = existing ? undefined : uri;
-  }
-
-  private async closeBorrowedTab({ preserveFocus }: { preserveFocus: boolean }): Promise<void> {
-    const tab = this.borrowed && this.tabOf(this.borrowed);
-    if (tab) await window.tabGroups.close(tab, preserveFocus);
-  }
-
-  private async showOriginalTab(): Promise<void> {
-    const tab = this.originalTab;
-    if (!tab) return;
-    if (tab.input instanceof TabInputText) {
-      const stillOpen = this.tabOf(tab.input.uri);
-      if (!stillOpen) return;
-      const options = { viewColumn: this.column, preserveFocus: stillOpen.isActive, preview: stillOpen.isPreview };
-      const editor = await window.showTextDocument(tab.input.uri, options);
-      await this.scrollBack(editor.visibleRanges[0]?.start.line);
-    } else {
-      const index = this.tabs.findIndex(({ label }) => label === tab.label);
-      if (index >= 0 && !this.tabs[index].isActive)
-        await commands.executeCommand('workbench.action.openEditorAtIndex', index);
-    }
-  }
-
-  /** `revealRange` leaves a margin above the line, so it cannot put the view back exactly. */
-  private async scrollBack(topLine: number | undefined): Promise<void> {
-    if (topLine === undefined || this.originalTopLine === undefined || topLine === this.originalTopLine) return;
-    const to = topLine > this.originalTopLine ? 'up' : 'down';
-    await commands.executeCommand('editorScroll', { to, by: 'line', value: Math.abs(topLine - this.originalTopLine) });
+  private async reveal(symbol: SearchItem): Promise<void> {
+    const { uri, range } = toEditorLocation((await withPosition(symbol)).location);
+    if (this.isOver) return;
+    const copy = Uri.from({ scheme: PREVIEW_SCHEME, path: uri.path, query: uri.toString() });
+    const selection = new Range(range.start, range.start);
+    // A preview tab would push out the one that the person has. `showTextDocument` would keep the copy open for minutes.
+    const options = { viewColumn: this.column, preserveFocus: true, preview: false, selection };
+    await commands.executeCommand('vscode.openWith', copy, 'default', options);
+    const editor = window.visibleTextEditors.find(({ document }) => isSameFile(document.uri, copy));
+    editor?.setDecorations(this.highlight, [selection]);
+    const earlier = this.copies.filter(({ isActive }) => !isActive);
+    if (earlier.length > 0) await window.tabGroups.close(earlier, true);
   }
 
   private get tabs(): readonly Tab[] {
     return window.tabGroups.all.find(({ viewColumn }) => viewColumn === this.column)?.tabs ?? [];
   }
 
-  private tabOf(uri: Uri): Tab | undefined {
-    return this.tabs.find(({ input }) => input instanceof TabInputText && isSameFile(input.uri, uri));
+  private get copies(): Tab[] {
+    return window.tabGroups.all
+      .flatMap(({ tabs }) => tabs)
+      .filter(({ input }) => input instanceof TabInputText && input.uri.scheme === PREVIEW_SCHEME);
   }
 
   private enqueue(step: () => Promise<void>): Promise<void> {
@@ -115,6 +100,15 @@ export class Preview {
       .then(step)
       .catch((error) => this.log.warn(`Preview failed: ${errorMessage(error)}`)));
   }
+}
+
+/** With any unsaved edits. Opening a document would make every extension take it up, so a closed file is only read. */
+async function textOf(uri: Uri): Promise<string> {
+  // `decode` applies the encoding settings. It came with VS Code 1.100.
+  const { decode } = workspace as { decode?: (bytes: Uint8Array, options: { uri: Uri }) => Promise<string> };
+  const isOpen = workspace.textDocuments.some((document) => isSameFile(document.uri, uri));
+  if (decode && !isOpen && uri.scheme === 'file') return decode(await workspace.fs.readFile(uri), { uri });
+  return (await workspace.openTextDocument(uri)).getText();
 }
 
 /** The active group, unless that would cover the inspector, which is there to be watched. */

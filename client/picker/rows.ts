@@ -1,6 +1,7 @@
 // What the picker's list looks like.
 import { type QuickInputButton, type QuickPickItem, SymbolKind, ThemeIcon } from 'vscode';
 import type { RankReason, SearchItem } from '../../shared/protocol';
+import { lacksPosition } from '../foreign/find-position';
 import { counted, literal } from '../text';
 
 export interface Row extends QuickPickItem {
@@ -17,7 +18,8 @@ export const FORGET: QuickInputButton = { iconPath: new ThemeIcon('close'), tool
 
 export function symbolRow(symbol: SearchItem): Row {
   const { name, kind, containerName, path, location, uses, reasons, isNearMatch, isForeign } = symbol;
-  const where = literal([containerName, `${path}:${location.range.start.line + 1}`].filter(Boolean).join(' · '));
+  const line = lacksPosition(symbol) ? '' : `:${location.range.start.line + 1}`;
+  const where = literal([containerName, path + line].filter(Boolean).join(' · '));
   const place = isForeign ? `$(extensions) ${where}` : where;
   return {
     symbol,
@@ -37,6 +39,12 @@ export function noticeRow(icon: string, text: string, command?: Row['command']):
 export function builtInSearchRow(query: string): Row {
   const row = noticeRow('search', 'Use the built-in symbol search', ['workbench.action.quickOpen', `#${query}`]);
   return { ...row, description: literal(query) };
+}
+
+export function findInFilesRow(text: string): Row {
+  const search = { query: text, triggerSearch: true, isRegex: false, matchWholeWord: false, isCaseSensitive: false };
+  const row = noticeRow('search-fuzzy', 'Find in Files', ['workbench.action.findInFiles', search]);
+  return { ...row, description: literal(text) };
 }
 
 /** VS Code sorts rows by how well their labels match. With only icons in the labels, it has nothing to sort by. */

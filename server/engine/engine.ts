@@ -25,6 +25,7 @@ import { findAccepted } from './accepted-name';
 import { complete, declarationLineOf, type Completion, type CompletionQuery, type DeclarationLine } from './completion';
 import { findDefinition, type Definition } from './definition';
 import { hasOwnText, languageOf } from './documents';
+import { explainEmptyAnswer } from './empty-answer';
 import {
   findCalls,
   findRelatedTypes,
@@ -36,12 +37,11 @@ import {
 import { findHover, type Hover } from './hover';
 import { IndexingProgress } from './indexing-progress';
 import { RecentActivity } from './inspection/activity';
-import { explainEmptyAnswer } from './inspection/coverage';
 import { Inspector } from './inspection/inspector';
 import { findOccurrences } from './occurrences';
 import { outlineOf, type OutlineEntry } from './outline';
 import { Parts, type EngineOptions } from './parts';
-import { storedFormOf } from './query-text';
+import { storedFormOf, textOf } from './query-text';
 import { findHighlights, findReferences, type ReadingOptions } from './references';
 import { readRootConfig, readSwitches, type WorkspaceFolder } from './settings';
 import { SnapshotSchedule } from './snapshot-schedule';
@@ -225,8 +225,13 @@ export class Engine extends EventEmitter<Events> {
     this.snapshots.noteLookedAt();
     let result = this.recordSearch(params.query, this.current().finder.search(params));
     if (this.parts.foreign.verify(result.items)) result = this.current().finder.search(params);
-    const notIndexed = result.items.length === 0 && !result.hint ? explainEmptyAnswer(this.parts) : [];
-    return notIndexed.length > 0 ? { ...result, notIndexed } : result;
+    const notIndexed = result.items.length === 0 && !result.hint ? explainEmptyAnswer(this.parts, params.query) : [];
+    return {
+      ...result,
+      ...(notIndexed.length > 0 && { notIndexed }),
+      ...(!this.parts.workspace.isReady && { isIndexing: true }),
+      text: textOf(params.query),
+    };
   }
 
   /** For a list that other providers add to: it leaves out their languages, and the symbols learned from them. */

@@ -1,5 +1,6 @@
 import { SymbolKind, type Location, type Position } from 'vscode-languageserver-types';
 import type { EditorState, SearchItem, SearchParams, SearchResult, SymbolReference } from '../../shared/protocol';
+import { readablePathOf } from '../foreign/file-location';
 import { WorkingContext } from '../rank/working-context';
 import type { IndexedFile } from '../index/indexed-file';
 import { isForeign, textAddressOf } from '../index/foreign-files';
@@ -140,8 +141,9 @@ export class Finder {
     };
   }
 
-  /** A file outside the workspace folders has its address for a path. */
+  /** A file outside the workspace folders has its address for a path, which is shortened if it is a library's URI. */
   shownPathOf({ address, root, path }: { address: string; root: string; path: string }): string {
+    if (/^(?!untitled:)[a-z][a-z\d+.-]+:/i.test(address)) return readablePathOf(path);
     const folderName = address.startsWith(root) ? this.folderNames.get(root) : undefined;
     return folderName === undefined ? path : `${folderName}/${path}`;
   }

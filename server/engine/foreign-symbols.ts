@@ -1,8 +1,9 @@
 import type { Steps } from '../../shared/pacing';
 import type { ProvidedSymbol, SearchItem } from '../../shared/protocol';
 import { LearnedSymbols } from '../foreign/learned';
+import { listedRowOf, rowNamedLike } from '../foreign/listed';
 import { matching } from '../foreign/matching';
-import { toForeignSymbol, type ForeignSymbol, type FileLocation } from '../foreign/symbol';
+import { hasPosition, toForeignSymbol, type ForeignSymbol, type FileLocation } from '../foreign/symbol';
 import { fileLocationOf } from '../foreign/file-location';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
@@ -11,6 +12,7 @@ import { addressOfUri, uriOfAddress } from '../workspace/paths';
 import type { Workspace } from '../workspace/workspace';
 import type { Finder } from './finder';
 import type { Histories } from './histories';
+import { withoutProviderMarks } from './query-text';
 import type { Switches } from './settings';
 
 interface Surroundings {
@@ -37,7 +39,8 @@ export class ForeignSymbols {
       index,
       histories: () => histories.byRoot,
       fileLocationOf: (address) => this.fileLocationOf(address),
-      isListed: (symbol) => this.listedRow(symbol) !== undefined,
+      // Uses stay with the name that they were stored under, so a row of another spelling cannot stand in.
+      isListed: (symbol) => rowNamedLike(index, { ...symbol, linesBelow: 0 }) !== undefined,
       // A cache that is being written must start again.
       onIndexChanged: () => void workspace.table.version++,
     });
@@ -78,22 +81,27 @@ export class ForeignSymbols {
     return addresses.size > 0 && this.learned.followEdits(addresses);
   }
 
-  /** Those of the providers' symbols that fit the query and that a search cannot find, the best first. */
+  /** Those of the providers' symbols that fit the query and that a search for it cannot find, the best first. */
   *unlisted(provided: readonly ProvidedSymbol[], query: string, limit: number): Steps<SearchItem[]> {
+    const { index, finder } = this.parts;
+    const unmarked = withoutProviderMarks(query);
     const places = new Map<string, FileLocation | undefined>();
     const distinct = new Map<string, ForeignSymbol>();
     for (const one of provided) {
-      const { uri, range } = one.location;
-      if (!places.has(uri)) places.set(uri, this.fileLocationOf(this.parts.finder.addressOf(uri)));
+      const { uri } = one.location;
+      if (!places.has(uri)) places.set(uri, this.fileLocationOf(finder.addressOf(uri)));
       const file = places.get(uri);
       const symbol = file && toForeignSymbol(one, file);
-      if (symbol?.name && this.listedRow(symbol, range.end.line) === undefined)
+      if (symbol?.name && listedRowOf(index, symbol) === undefined)
         distinct.set(`${symbol.file.address}\n${symbol.line}\n${symbol.name}`, symbol);
       yield;
     }
     const known = this.takeInKnown([...distinct.values()]);
     const unknown = [...distinct.values()].filter((symbol) => !known.has(symbol));
-    return (yield* matching(unknown, parseQuery(query))).slice(0, limit).map((symbol) => this.itemOf(symbol));
+    const theirs = yield* matching(unknown, parseQuery(unmarked));
+    // A search takes the marks for part of a name, so it may miss the listed symbols that were dropped above.
+    const ours = unmarked === query ? [] : finder.search({ query: unmarked, limit }).items;
+    return [...ours, ...theirs.slice(0, limit).map((symbol) => this.itemOf(symbol))].slice(0, limit);
   }
 
   /** Has `count` count a use, and learns the symbol if it is new. Nothing if the settings keep it out. */
@@ -102,7 +110,7 @@ export class ForeignSymbols {
     const file = this.fileLocationOf(this.parts.finder.addressOf(provided.location.uri));
     const symbol = file && toForeignSymbol(provided, file);
     if (!symbol?.name) return undefined;
-    const row = this.listedRow(symbol, provided.location.range.end.line) ?? learned.place(symbol);
+    const row = listedRowOf(this.parts.index, symbol) ?? learned.place(symbol);
     if (row === undefined) return undefined;
     const counted = count(row);
     learned.save(symbol);
@@ -118,7 +126,12 @@ export class ForeignSymbols {
     const nearest = new Map<string, ForeignSymbol>();
     for (const symbol of symbols.filter((one) => learned.hasHistory(one)).sort((a, b) => distance(b) - distance(a)))
       nearest.set(`${symbol.file.address}\n${symbol.container}\n${symbol.name}`, symbol);
-    const moved = [...nearest.values()].filter((symbol) => learned.get(symbol)?.line !== symbol.line);
+    const moved = [...nearest.values()].filter((symbol) => {
+      const before = learned.get(symbol);
+      return (
+        !before || (hasPosition(symbol) && (before.line !== symbol.line || before.linesBelow !== symbol.linesBelow))
+      );
+    });
     for (const symbol of moved) {
       learned.place(symbol);
       learned.save(symbol);
@@ -127,30 +140,18 @@ export class ForeignSymbols {
     return new Set(nearest.values());
   }
 
-  /** The row that a reader gave the same symbol. Providers list each overload, and some give no container or a path for one. */
-  private listedRow({ file, name, container, line }: ForeignSymbol, lastLine = line): Row | undefined {
-    const { index } = this.parts;
-    const indexed = index.files.get(file.address);
-    const rows = indexed ? index.declarationsOf(name).filter((row) => index.fileOf(row) === indexed) : [];
-    const innermost = (path: string): string | undefined => path.split(/::|[.\\/]/).at(-1);
-    return (
-      rows.find((row) => line <= index.rows.line(row) && index.rows.line(row) <= lastLine) ??
-      rows.find((row) => container === '' || innermost(index.containerOf(row)) === innermost(container))
-    );
-  }
-
   private fileLocationOf(address: string): FileLocation | undefined {
     const { switches, workspace } = this.parts;
     return switches.otherProviders ? fileLocationOf(address, workspace.roots) : undefined;
   }
 
-  private itemOf({ file, name, container, kind, line, character }: ForeignSymbol): SearchItem {
-    const start = { line, character };
+  private itemOf({ file, name, container, kind, line, character, linesBelow = 0 }: ForeignSymbol): SearchItem {
+    const [start, end] = [line, line + linesBelow].map((at) => ({ line: at, character }));
     return {
       name,
       kind,
       containerName: container || undefined,
-      location: { uri: uriOfAddress(file.address), range: { start, end: start } },
+      location: { uri: uriOfAddress(file.address), range: { start, end } },
       path: this.parts.finder.shownPathOf(file),
       uses: 0,
       isForeign: true,

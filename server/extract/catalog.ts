@@ -51,7 +51,7 @@ export interface Language {
 export const EXTRACTOR_VERSION: number = 17;
 
 const TYPESCRIPT_EXTENSIONS = ['vscode.typescript-language-features'];
-const C_EXTENSIONS = ['ms-vscode.cpptools', 'llvm-vs-code-extensions.vscode-clangd'];
+const C_EXTENSIONS = ['ms-vscode.cpptools', 'anysphere.cpptools', 'llvm-vs-code-extensions.vscode-clangd'];
 const SWIFT_EXTENSIONS = ['swiftlang.swift-vscode', 'sswg.swift-lang'];
 const OBJECTIVE_C_EXTENSIONS = ['llvm-vs-code-extensions.vscode-clangd', ...SWIFT_EXTENSIONS];
 const ORACLE_FILES = '.plsql .pls .pks .pkh .pkb .pck .spc .bdy .prc .fnc .trg .tps .tpb .vw';
@@ -83,7 +83,7 @@ export const LANGUAGES: readonly Language[] = [
     aliases: ['py'],
     fileNames: ['SConstruct', 'SConscript'],
     interpreters: ['python', 'pypy'],
-    servedBy: ['ms-python.vscode-pylance', 'ms-pyright.pyright', 'detachhead.basedpyright'],
+    servedBy: ['ms-python.vscode-pylance', 'ms-pyright.pyright', 'detachhead.basedpyright', 'anysphere.cursorpyright'],
   }),
   language('go', go, '.go', { aliases: ['golang'], servedBy: ['golang.go'] }),
   language('rust', rust, '.rs', { aliases: ['rs'], servedBy: ['rust-lang.rust-analyzer'] }),
@@ -155,7 +155,7 @@ export const LANGUAGES: readonly Language[] = [
     family: 'java',
     aliases: ['kotlinscript'],
     interpreters: ['kotlin'],
-    servedBy: ['jetbrains.kotlin', 'fwcd.kotlin'],
+    servedBy: ['jetbrains.kotlin-server', 'jetbrains.kotlin', 'fwcd.kotlin'],
     toolFolders: { '.kotlin': [], build: ['build.gradle', 'build.gradle.kts'] },
   }),
   language('scala', scala, '.scala .sc .sbt', {

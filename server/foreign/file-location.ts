@@ -1,4 +1,5 @@
 import { isAbsolute } from 'node:path';
+import { URI } from 'vscode-uri';
 import { childPath, relativeInside } from '../workspace/paths';
 import type { RootRules } from '../workspace/scope/rules';
 import type { FileLocation } from './symbol';
@@ -17,6 +18,12 @@ export function fileLocationOf(address: string, roots: readonly RootRules[]): Fi
     if (path) return isExcluded(rules, path) ? undefined : { address, root: rules.config.path, path };
   }
   return { address, root: roots.at(0)?.config.path ?? '', path: address };
+}
+
+/** A library's URI, such as `jdt://contents/rt.jar/java.util/List.class?…`, as a path that starts at its archive if it has one. */
+export function readablePathOf(uri: string): string {
+  const { scheme, path } = URI.parse(uri);
+  return /[^/]+\.(jar|zip|jmod|aar)!?\/.*/i.exec(path)?.[0] ?? (path.replace(/^\/+/, '') || scheme);
 }
 
 function isExcluded(rules: RootRules, path: string): boolean {

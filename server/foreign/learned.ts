@@ -165,7 +165,9 @@ function restore(root: string, store: PositionStore, id: string): Learned | unde
   const stored = store.read(id);
   if (!stored) return undefined;
   const { path, kind, ...rest } = stored;
-  const isWhole = root === '' || isAbsolute(path) || /^[a-z][a-z\d+.-]+:\//i.test(path);
+  // A file's name may hold a colon too, as in `notes:old.md`.
+  const isUri = /^[a-z][a-z\d+.-]+:/i.test(path) && stampOf(join(root, path)) === undefined;
+  const isWhole = root === '' || isAbsolute(path) || isUri;
   const file = { address: isWhole ? path : join(root, path), root, path };
   return { ...rest, file, kind: kind as SymbolKind, isMissing: false };
 }

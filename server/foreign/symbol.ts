@@ -47,6 +47,11 @@ export function toForeignSymbol(provided: ProvidedSymbol, file: FileLocation): F
   };
 }
 
+/** A provider that finds a symbol's position only once it is chosen gives the start of the file until then. */
+export function hasPosition({ line, character, linesBelow }: ForeignSymbol): boolean {
+  return line > 0 || character > 0 || Boolean(linesBelow);
+}
+
 export function sourceFileOf(file: FileLocation): SourceFile {
   return { ...file, address: foreignAddressOf(file.address), languageId: FOREIGN_LANGUAGE };
 }

@@ -2,6 +2,7 @@ import type { History } from './history';
 import type { AddressesBeside } from './folder-view';
 import { MAX_QUERIES, type UseRecord } from './totals';
 import { Tracker } from './tracker';
+import { VisitOrder } from './visit-order';
 import type { IndexedFile } from '../index/indexed-file';
 import type { NameLookup } from '../index/names';
 import type { Row } from '../index/rows';
@@ -28,6 +29,7 @@ export class Usage implements IndexListener {
   revision = 0;
   /** The record of the latest use. */
   latest: UseRecord | undefined;
+  readonly visits = new VisitOrder();
   private trackers: Tracker[] = [];
   private readonly byName = new Map<string, Use[]>();
   private readonly byRow = new Map<Row, Use>();
@@ -55,6 +57,7 @@ export class Usage implements IndexListener {
         before.find((tracker) => tracker.history === history) ??
         new Tracker(this.index, root, history, this.addressesBeside),
     );
+    for (const history of histories.values()) this.visits.open(history);
     this.clocks.clear();
     for (const name of this.byName.keys()) this.staleNames.add(name);
   }
@@ -142,6 +145,7 @@ export class Usage implements IndexListener {
       this.clocks.set(history, history.totals.clock + 1);
       history.record([tracker === home ? tracker.eventForUse(row, options.query) : { op: 'idle' }]);
     }
+    if (home) this.visits.noteOwnUse(home.history);
     this.refresh();
     return lookup;
   }

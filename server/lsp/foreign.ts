@@ -7,7 +7,8 @@ import { Count, optional, Uri } from './schemas';
 import type { Session } from './session';
 
 const DEFAULT_LIMIT = 100;
-const Offset = v.pipe(Count, v.maxValue(2 ** 31 - 1));
+/** Some providers write the largest number for the end of a line or a file. */
+const Offset = v.pipe(Count, v.toMaxValue(2 ** 31 - 1));
 const Position = v.object({ line: Offset, character: Offset });
 const Provided = v.object({
   name: v.string(),

@@ -18,7 +18,7 @@ export class WorkingContext {
   /** Used declarations, the hottest name's first. */
   readonly uses: Use[];
   readonly mentions: ActiveMentions;
-  /** The latest use of a declaration that the cursor is not in. */
+  /** This window's latest use of a declaration that the cursor is not in. */
   readonly previous: Use | undefined;
   readonly hasLatest: boolean;
   private readonly byFileId: ReadonlyMap<number, Nearness>;
@@ -42,9 +42,11 @@ export class WorkingContext {
     this.uses = usage.hottestFirst();
     this.byFileId = findNearFiles(index, usage, this.uses, focus);
     this.mentions = new ActiveMentions(index, index.files.get(activeAddress ?? ''), cursor?.names ?? []);
-    for (const use of cursor ? this.uses : [])
-      if (!this.holdsCursor(use.row) && (!this.previous || this.ageOf(use) < this.ageOf(this.previous)))
-        this.previous = use;
+    let latestTurn = -Infinity;
+    for (const use of cursor ? this.uses : []) {
+      const turn = usage.visits.turnOf(use.parts);
+      if (turn > latestTurn && !this.holdsCursor(use.row)) [this.previous, latestTurn] = [use, turn];
+    }
     this.nearFiles = [...this.byFileId.values()].sort((a, b) => b.total - a.total);
   }
 

@@ -37,7 +37,7 @@ test('no match exits with 1', () => {
 });
 
 test('search and stats say what kept source files out', () => {
-  const root = scratch({ '.gitignore': '/src\n', 'src/a.py': defs('main'), 'a.zig': '' });
+  const root = scratch({ '.gitignore': '/src\n', 'src/a.py': defs('main'), 'a.zig': 'fn main() void {}' });
   const causes = '  1 Zig file: the language is not read\n  src: ignored by "/src" in .gitignore:1\n';
   expect(run(root, ['search', 'main'])).toEqual({
     status: 1,

@@ -55,6 +55,10 @@ test('only what a search lacks is merged, once, best first, and under the filter
 test.each([
   ['Cart.total in:src', 'total'],
   ['getting started', 'getting'],
+  ['Mutex#* in:std', 'Mutex#*'],
+  ['*sync::Mutex', '*Mutex'],
+  ['Cart#total', 'total'],
+  ['#', ''],
   ['kind:class', ''],
   [`at total (${'deep/'.repeat(60)}cart.ts:2:3)`, ''],
   ['total kind:nonsense', ''],
@@ -213,4 +217,81 @@ test("with the cursor in a learned heading's section, the first row leads back, 
   const firstAt = async (line: number) =>
     (await server.names('', { activeUri: server.uri('guide.md'), activePosition: { line, character: 0 } }))[0];
   expect([await firstAt(2), await firstAt(4), await firstAt(6)]).toEqual(['installAll', 'installAll', 'Install']);
+});
+
+test.each([
+  [
+    'cart.ex',
+    'defmodule Shop.Cart do\n  def add(a), do: a\n  def add(a, b), do: a\nend\n',
+    'Shop.Cart.add/2',
+    2,
+    'add',
+  ],
+  ['main.tf', '\nmodule "github" {\n}\n', 'module "github"', 1, 'github'],
+  ['main.tf', '\nresource "aws_instance" "web" {\n}\n', 'resource "aws_instance" "web"', 1, 'web'],
+  ['a.go', 'package a\nfunc (s *Server) Serve() {}\n', '(*Server).Serve', 1, 'Serve'],
+  ['a.lua', '\nfunction M:draw() end\n', 'M:draw', 1, 'draw'],
+  ['a.rb', 'class Cart\n  def self.empty?; end\nend\n', 'self.empty?', 1, 'empty?'],
+])(
+  'in %s, a listed symbol in another spelling adds no row, and gets the use',
+  async (path, text, name, line, query) => {
+    const server = await start({ [path]: text });
+    const symbol = provided(server.uri(path), name, line, { kind: SymbolKind.Function });
+    expect(await unlisted(server, query, [symbol])).toEqual([]);
+    await use(server, symbol);
+    expect((await server.search(query)).filter(({ uses }) => uses > 0).map(({ isForeign }) => isForeign)).toEqual([
+      undefined,
+    ]);
+  },
+);
+
+test('a symbol without a position is not doubled, and does not move a learned one', async () => {
+  const server = await start({ 'Cart.java': 'package shop;\nclass Cart {}\n' });
+  const start0 = { line: 0, character: 0 };
+  const unresolved = (uri: string, name: string) => ({
+    name,
+    kind: SymbolKind.Class,
+    containerName: 'java.util',
+    location: { uri, range: { start: start0, end: start0 } },
+  });
+  expect(await unlisted(server, 'cart', [unresolved(server.uri('Cart.java'), 'Cart')])).toEqual([]);
+  const uri = 'jdt://contents/rt.jar/java.util/List.class?%3Dshop%2F%5C%2Fusr';
+  await use(server, provided(uri, 'List', 70, { kind: SymbolKind.Class, containerName: 'java.util' }));
+  expect(await unlisted(server, 'list', [unresolved(uri, 'List')])).toEqual([]);
+  expect(await foreign(server)).toEqual(['List rt.jar/java.util/List.class:70 1']);
+});
+
+test.each([
+  ['jar:file:///lib/x.jar!/Future.scala', 'x.jar!/Future.scala'],
+  ['jar:file%3A///lib/x.jar%21/Future.scala', 'x.jar!/Future.scala'],
+  ['metadata:System/Future.cs', 'System/Future.cs'],
+])('a symbol that was learned in %s is there after a restart, as %s', async (uri, path) => {
+  const server = await start(FILES);
+  await use(server, provided(uri, 'Future', 9));
+  await server.stop();
+  const again = await start(server.root, { storagePath: server.storagePath });
+  expect(await again.named('Future')).toMatchObject([{ uses: 1, path, location: { uri } }]);
+});
+
+test('a range that ends at the largest number is taken', async () => {
+  const server = await start(FILES);
+  const heading = install(server);
+  heading.location.range.end = { line: Number.MAX_VALUE, character: Number.MAX_VALUE };
+  expect(await unlisted(server, 'install', [heading])).toEqual(['Install guide.md:2 0']);
+});
+
+test("a provider's marks in the query hide neither its symbols nor ours", async () => {
+  const server = await start(FILES);
+  expect(await unlisted(server, 'install#*', [install(server)])).toEqual([
+    'installAll cart.ts:6 0',
+    'Install guide.md:2 0',
+  ]);
+});
+
+test('a merged item keeps its extent, so that a use of it is learned with that', async () => {
+  const server = await start(FILES);
+  const heading = install(server);
+  heading.location.range.end.line = 5;
+  const [item] = await server.request('hotSymbols/unlisted', { query: 'install', symbols: [heading] });
+  expect(item.location.range.end.line).toBe(5);
 });

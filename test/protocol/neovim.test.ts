@@ -76,7 +76,7 @@ test('the documented Neovim configuration navigates, learns and follows the disk
 });
 
 test(':Hot works before a source file is open, and after :cd', () => {
-  const top = scratch({ 'first/a.py': defs('in_first'), 'second/a.py': defs('in_second'), 'second/a.hs': '' });
+  const top = scratch({ 'first/a.py': defs('in_first'), 'second/a.py': defs('in_second'), 'second/a.hs': 'zebra = 1' });
   expect(runNeovim(WITHOUT_A_FILE, join(top, 'first'), installedEnvironment()).seen).toEqual([
     'in_first',
     'in_second',

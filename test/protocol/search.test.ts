@@ -160,6 +160,18 @@ test('with nothing typed, the first row leads out of every declaration around th
   expect([await firstAt(4), await firstAt(6), await firstAt(8)]).toEqual(['elsewhere', 'outer', 'outer']);
 });
 
+test("with nothing typed, the first row leads to this window's last place, not to another window's", async () => {
+  const server = await start(NESTED);
+  await server.use('elsewhere');
+  const other = await start(server.root, { storagePath: server.storagePath });
+  await server.use('Shop');
+  for (const name of ['outer', 'outer']) await other.use(name);
+  await server.use('Shop');
+  const firstIn = async (window, line: number) =>
+    (await window.names('', { activeUri: window.uri('b.py'), activePosition: { line, character: 0 } }))[0];
+  expect([await firstIn(server, 0), await firstIn(other, 1)]).toEqual(['elsewhere', 'elsewhere']);
+});
+
 test('an accepted name credits a nested function only where it is in scope', async () => {
   const server = await start(NESTED);
   const useIn = (path: string, line: number) =>

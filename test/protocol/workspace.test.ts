@@ -190,29 +190,6 @@ test('an outline asked for before the settings have come is not empty', async ()
   expect(await server.request('textDocument/documentSymbol', { textDocument })).toMatchObject([{ name: 'one' }]);
 });
 
-test('an empty answer says what is not indexed, until that changes', async () => {
-  const server = await start({
-    '.gitignore': 'node_modules/\n/gen*\n',
-    'node_modules/a.js': '',
-    'gen/a.py': '',
-    'gen.py': '',
-    'A.hs': '',
-    'lib/B.hs': '',
-    'notes.txt': '',
-    'a.py': defs('one'),
-  });
-  const causes = async (query: string) => (await server.request('hotSymbols/search', { query })).notIndexed;
-  expect(await causes('one')).toBeUndefined();
-  expect(await causes('zebra')).toEqual([
-    '2 Haskell files: the language is not read',
-    '1 source file and 1 folder, such as gen.py: ignored by "/gen*" in .gitignore:2',
-    'node_modules: ignored by "node_modules/" in .gitignore:1',
-  ]);
-  rmSync(join(server.root, 'lib'), { recursive: true });
-  await server.changed('lib');
-  expect((await causes('zebra'))[0]).toBe('1 Haskell file: the language is not read');
-});
-
 test('a rebuild finds a change that nobody reported, and keeps history', async () => {
   const server = await start({ 'a.py': defs('one') });
   await server.use('one');

@@ -2,8 +2,9 @@
 import type { Coverage, Share } from '../../../shared/inspector';
 import type { LeftOut } from '../../../shared/protocol';
 import { isForeign } from '../../index/foreign-files';
+import type { Omission } from '../../workspace/scope/discovery';
 import type { Parts } from '../parts';
-import { describeLeftOut, sumUpLeftOut } from './left-out';
+import { sumUpLeftOut } from './left-out';
 import { OUTSIDE, prefixOf, shownPathOf } from './shown-paths';
 
 const MOST_ENTRIES = 50;
@@ -38,13 +39,9 @@ export function measureCoverage(parts: Parts, folder: string): Coverage {
   };
 }
 
-/** For an empty answer: why source files are missing from the index. */
-export function explainEmptyAnswer(parts: Parts): string[] {
-  return describeLeftOut(leftOutOf(parts), parts.status.skipped).slice(0, MOST_ENTRIES);
-}
-
-export function leftOutOf(parts: Parts): LeftOut {
-  return sumUpLeftOut(parts.workspace, (address) => shownPathOf(parts, address));
+/** All of it, or just some of the workspace's `omissions`. */
+export function leftOutOf(parts: Parts, omissions?: Iterable<[string, Omission]>): LeftOut {
+  return sumUpLeftOut(parts.workspace, (address) => shownPathOf(parts, address), omissions);
 }
 
 function addFile(shares: Map<string, Share>, label: string, symbols: number): void {

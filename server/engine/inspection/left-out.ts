@@ -2,14 +2,18 @@
 import type { LeftOut } from '../../../shared/protocol';
 import { realPathOf, relativeInside } from '../../workspace/paths';
 import { isDependencyReason } from '../../workspace/scope/dependencies';
-import type { Discovery } from '../../workspace/scope/discovery';
+import type { Discovery, Omission } from '../../workspace/scope/discovery';
 import type { Workspace } from '../../workspace/workspace';
 
 /** `shorten` turns a path into the form to show. Each list has its largest cause first, and dependencies last. */
-export function sumUpLeftOut({ map }: Workspace, shorten: (path: string) => string): LeftOut {
+export function sumUpLeftOut(
+  { map }: Workspace,
+  shorten: (path: string) => string,
+  omissions: Iterable<[string, Omission]> = map?.omissions ?? [],
+): LeftOut {
   const languages = new Map<string, LeftOut['byLanguage'][number]>();
   const rules = new Map<string, LeftOut['byRule'][number]>();
-  for (const [path, omission] of map?.omissions ?? []) {
+  for (const [path, omission] of omissions) {
     if ('unreadLanguage' in omission) {
       const language = omission.unreadLanguage;
       const cause = languages.get(language) ?? { language, files: 0, example: shorten(path) };

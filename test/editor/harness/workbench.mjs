@@ -95,9 +95,9 @@ export class Workbench {
   /** Opens a file of the workspace. `place` is `line:column`, counted from 1. */
   async openFile(path, place) {
     await this.driver.run(
-      async ({ window, Range, Uri }, file, [line, column]) => {
+      async ({ commands, Range, Uri }, file, [line, column]) => {
         const selection = line ? new Range(line - 1, column - 1, line - 1, column - 1) : undefined;
-        await window.showTextDocument(Uri.file(file), { selection, preview: false });
+        await commands.executeCommand('vscode.open', Uri.file(file), { selection, preview: false });
       },
       join(this.sandbox.folder, path),
       place?.split(':').map(Number) ?? [],
@@ -119,7 +119,7 @@ export class Workbench {
     });
   }
 
-  /** Discards every edit and closes every tab. */
+  /** Discards every edit and closes every tab and group. */
   async closeEverything() {
     await this.press('Escape', 'Escape');
     await until(async () => {
@@ -127,6 +127,7 @@ export class Workbench {
       await this.execute('workbench.action.revertAndCloseActiveEditor');
       return false;
     });
+    await this.execute('workbench.action.closeAllGroups');
   }
 
   /** Opens the Hot Symbols picker and waits for its first answer. */

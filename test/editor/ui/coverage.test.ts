@@ -9,9 +9,9 @@ import { useEditor } from './use-editor.mjs';
 const editor = await useEditor({
   files: {
     '.gitignore': '/generated\n',
-    'generated/out.py': '',
-    'Main.hs': '',
-    'lib/Util.hs': '',
+    'generated/out.py': 'qqqzzz = 1',
+    'Main.hs': 'qqqzzz = 2',
+    'lib/Util.hs': 'qqqzzz = 3',
     'legacy.py': iconv.encode('# Считает сумму заказа\ndef сумма(): pass\n', 'cp1251'),
     'legacy.rb': iconv.encode('def ёж; end\n', 'cp866'),
   },

@@ -2,7 +2,11 @@
 import { expect, test } from 'vitest';
 import { useOwnEditor } from './use-editor.mjs';
 
-const editor = await useOwnEditor({ trusted: false, settings: { 'security.workspace.trust.startupPrompt': 'never' } });
+const editor = await useOwnEditor({
+  trusted: false,
+  files: { 'guide.md': '# Troubleshooting\n' },
+  settings: { 'security.workspace.trust.startupPrompt': 'never' },
+});
 
 test('it works in Restricted Mode', async () => {
   await expect.poll(() => editor.page.locator('.statusbar').innerText()).toContain('Restricted Mode');
@@ -37,4 +41,11 @@ test('Alt+T opens the picker in a browser, which keeps Ctrl+T for itself', async
   await editor.press('Alt+t');
   await expect.poll(() => editor.quickInput.locator('.quick-input-title').innerText()).toContain('Hot Symbols');
   await expect.poll(() => editor.labels()).toContain('load_products');
+});
+
+test('a heading is found before any Markdown file has been opened', async () => {
+  await editor.closeEverything();
+  await editor.openPicker();
+  await editor.search('troubleshooting');
+  await expect.poll(() => editor.labels()).toContain('Troubleshooting');
 });

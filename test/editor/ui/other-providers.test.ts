@@ -2,16 +2,16 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
-import { until } from '../harness/until.mjs';
 import { useEditor } from './use-editor.mjs';
 
 const SETTINGS = { 'search.exclude': { drafts: true } };
 const editor = await useEditor({
   settings: SETTINGS,
   files: {
-    'guide.md': '# Getting started\n\nText.\n\n## Render\n\n## Troubleshooting\n\n## Upgrading\n',
+    'guide.md': '# Getting started\n\nText.\n\n## Render\n\n## Troubleshooting\n\n## Upgrading\n\nText.\n',
     'drafts/old.md': '# Troubleshooting draft\n',
     'book.recipe': 'recipe renderLard\nrecipe bakeBread\nrecipe stewPlums\n',
+    'tools.py': 'def update_grading(): pass\n',
     'menu.recipe': 'recipe supper\nstewPlums\n',
   },
 });
@@ -20,21 +20,12 @@ const BUILT_IN = 'Use the built-in symbol search';
 const focused = async () => (await editor.rows()).find((row) => row.focused)?.label;
 
 await editor.waitForTypeScript();
-await editor.openFile('guide.md');
-await editor.openPicker();
-// An extension answers only once it has started.
-await until(async () => {
-  await editor.quickInputBox.fill('');
-  await editor.search('upgrading');
-  await editor.quickInput.getByText('Asking other extensions').waitFor({ state: 'detached' });
-  return (await editor.labels()).includes('Upgrading');
-});
 
 beforeEach(async () => {
   for (const name of ['HOLD', 'FAIL', 'QUERIES']) rmSync(inWorkspace(name), { force: true });
   await editor.closeEverything();
   await editor.resetHistory();
-  // This editor has no file search, so its Markdown provider knows only the open files.
+  // The Markdown provider lists the workspace's files once, which may have been for an earlier test file.
   await editor.openFile('guide.md');
 });
 
@@ -78,13 +69,38 @@ test("our rows do not wait for a slow provider, and the focused row stays when t
 test('a provider that never answers does not keep the picker waiting, and one that fails hides nothing', async () => {
   writeFileSync(inWorkspace('HOLD'), '');
   await editor.openPicker();
-  await editor.search('upgrad');
-  await expect.poll(() => editor.labels()).toEqual(['Asking other extensions…', BUILT_IN]);
+  await editor.search('troublesh');
+  await expect.poll(() => editor.labels()).toEqual(['Asking other extensions…', 'Find in Files', BUILT_IN]);
   await expect.poll(() => editor.labels()).toContain('No matching symbols');
   writeFileSync(inWorkspace('FAIL'), '');
   rmSync(inWorkspace('HOLD'));
-  await expect.poll(() => editor.labels()).toEqual(['Upgrading', BUILT_IN]);
+  await expect.poll(() => editor.labels()).toEqual(['Troubleshooting', BUILT_IN]);
   expect(await editor.notifications()).toEqual([]);
+});
+
+test('an exact heading comes above a loose match, and from inside its section Enter goes back', async () => {
+  await editor.pick('load_products');
+  await editor.openPicker();
+  await editor.search('upgrading');
+  await expect.poll(() => editor.labels()).toEqual(['Upgrading', 'update_grading', BUILT_IN]);
+  expect(await focused()).toBe('Upgrading');
+  await editor.press('Enter');
+  await expect.poll(() => editor.uses()).toHaveProperty('Upgrading');
+  await editor.openFile('guide.md', '11:2');
+  await editor.openPicker();
+  await editor.press('Enter');
+  await expect.poll(() => editor.cursor()).toBe('loaders.py:12:5');
+});
+
+test("a library's symbol that has no position yet shows a short path, and opens at its declaration", async () => {
+  await editor.openPicker();
+  await editor.search('Sourdough*');
+  await expect
+    .poll(async () => (await editor.rows())[0])
+    .toMatchObject({ label: 'Sourdough', description: 'pantry.jar/Bread.recipe' });
+  await editor.press('Enter');
+  await expect.poll(() => editor.cursor()).toBe('Bread.recipe:3:8');
+  await expect.poll(() => editor.uses()).toEqual({ Sourdough: 1 });
 });
 
 test('Enter before the only match has come opens it when it does', async () => {

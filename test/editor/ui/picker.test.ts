@@ -2,9 +2,8 @@ import { beforeEach, expect, test } from 'vitest';
 import { useEditor } from './use-editor.mjs';
 
 const BUILT_IN = 'Use the built-in symbol search';
-const longFile = Array.from({ length: 300 }, (_, line) => `STEP_${line + 1} = ${line}\n`).join('');
 const editor = await useEditor({
-  files: { 'steps.py': longFile, '$(zap) [a](command:b)/odd.py': 'def oddly_placed(): pass\n' },
+  files: { '$(zap) [a](command:b)/odd.py': 'def oddly_placed(): pass\n' },
 });
 const comparisons = async () => Number(/(\d+) comparison/.exec(await editor.status())?.[1]);
 
@@ -86,53 +85,6 @@ test('it starts from the selected text', async () => {
   expect((await editor.labels())[0]).toBe('renderHeader');
 });
 
-test('it previews the focused row, and Escape restores tabs, cursor, scroll and focus', async () => {
-  await editor.openFile('steps.py', '150:3');
-  const view = async () => (await editor.editorText()).split('\n').sort();
-  await expect.poll(view).toContain('STEP_150 = 149');
-  const before = await view();
-
-  await search('STEP_290');
-  await expect.poll(view).toContain('STEP_290 = 289');
-  await editor.quickInputBox.fill('shipByRail');
-  await expect.poll(() => editor.editorText()).toContain('function shipByRail');
-  await editor.quickInputBox.fill('load_products');
-  await expect.poll(() => editor.tabs()).toEqual(['steps.py', 'loaders.py']);
-  await editor.closePicker();
-
-  await expect.poll(() => editor.tabs()).toEqual(['steps.py']);
-  // A top line that was partly hidden comes back as a whole line, one way or the other.
-  await expect.poll(async () => before.indexOf((await view())[1])).toBeOneOf([0, 1, 2]);
-  expect(await editor.cursor()).toBe('steps.py:150:3');
-  await editor.page.locator('.monaco-editor.focused').waitFor();
-  await editor.press('ArrowRight');
-  await expect.poll(() => editor.cursor()).toBe('steps.py:150:4');
-  expect(await editor.uses()).toEqual({});
-});
-
-test('Escape also returns from the preview of a tab that was open already, and leaves it open', async () => {
-  await editor.openFile('reports/loaders.py');
-  await editor.openFile('src/page.ts', '7:5');
-  await search('load_products');
-  await expect.poll(() => editor.editorText()).toContain('def load_products');
-  await editor.closePicker();
-  await expect.poll(() => editor.cursor()).toBe('page.ts:7:5');
-  await editor.page.locator('.monaco-editor.focused').waitFor();
-  expect(await editor.tabs()).toEqual(['loaders.py', 'page.ts']);
-});
-
-test('Go Back returns to where the picker was opened, not to a preview', async () => {
-  await editor.openFile('src/page.ts', '7:5');
-  await search('shipByRail');
-  await expect.poll(() => editor.editorText()).toContain('function shipByRail');
-  await editor.quickInputBox.fill('load_products');
-  await expect.poll(() => editor.editorText()).toContain('def load_products');
-  await editor.press('Enter');
-  await expect.poll(() => editor.cursor()).toBe('loaders.py:12:5');
-  await editor.runCommand('Go Back');
-  await expect.poll(() => editor.cursor()).toBe('page.ts:7:5');
-});
-
 test.each([
   ['Ctrl+Enter', () => editor.press('Control+Enter')],
   ['the row button', () => editor.quickInput.locator('.focused .codicon-split-horizontal').click()],
@@ -157,7 +109,8 @@ test('Enter straight after typing opens the best match for what was typed', asyn
 });
 
 test('the last row hands the query to the built-in search', async () => {
-  await search('load_cust');
+  await editor.openPicker();
+  await editor.search('load_cust');
   await expect.poll(() => editor.labels()).toEqual(['load_customers', BUILT_IN]);
   await editor.focusRow(BUILT_IN);
   await editor.press('Enter');
@@ -171,7 +124,17 @@ test('it explains a query that gives nothing', async () => {
   await editor.quickInputBox.fill('x'.repeat(300));
   await expect.poll(async () => (await editor.labels())[0]).toContain('256');
   await editor.quickInputBox.fill('qqqq');
-  await expect.poll(() => editor.labels()).toEqual(['No matching symbols', BUILT_IN]);
+  await expect.poll(() => editor.labels()).toEqual(['No matching symbols', 'Find in Files', BUILT_IN]);
+});
+
+test('when little matches, a row gives the text, without filters, to Find in Files', async () => {
+  await search('outstanding = kind:class');
+  await editor.focusRow('Find in Files');
+  await editor.press('Enter');
+  const view = editor.page.locator('.search-view');
+  await expect.poll(() => view.innerText()).toContain('monthly.py');
+  expect(await view.locator('.search-container textarea').inputValue()).toBe('outstanding =');
+  await editor.execute('workbench.view.explorer');
 });
 
 test('the title button shows why each row ranks where it does', async () => {

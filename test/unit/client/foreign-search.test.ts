@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { SymbolKind } from 'vscode-languageserver-types';
 import { ForeignSearch, PATIENCE_MS, PAUSE_MS } from '../../../client/picker/foreign-search';
 import { merged } from '../../../client/picker/merge';
 
@@ -50,10 +51,22 @@ test('a failure is reported, ends the wait and leaves no timer', async () => {
 });
 
 test.each([
-  ['by closeness', 'run runAll rerun roundUp', 'Run Running ruin', 1, 'run Run runAll rerun Running roundUp ruin'],
-  ['never above the first row', 'roundUp runAll', 'Run', 1, 'roundUp Run runAll'],
+  ['by closeness', 'run runAll rerun roundUp', 'Run Running ruin', 0, 'run Run runAll rerun Running roundUp ruin'],
+  ['first if spelled', 'roundUp runAll', 'Running Run', 0, 'Run roundUp runAll Running'],
+  ['not first otherwise', 'roundUp rerouteUnit', 'Running', 0, 'roundUp Running rerouteUnit'],
   ['never above the focused row', 'run runAll roundUp rung', 'Run', 3, 'run runAll roundUp Run rung'],
   ['never twice', 'run runAll', 'runAll', 9, 'run runAll'],
 ])("other providers' rows go among ours %s", (_, ours, theirs, kept, expected) => {
   expect(merged(items(ours), items(theirs), 'run', kept)).toEqual(items(expected));
+});
+
+test.each([
+  ['a used row', 'runAll', { uses: 1 }, 'Run', {}, 'runAll'],
+  ['a used row that only fits loosely', 'roundUp', { uses: 1 }, 'Run', {}, 'Run'],
+  ['any row, for a variable', 'runAll', {}, 'run', { kind: SymbolKind.Variable }, 'runAll'],
+  ['a near match', 'rnu', { isNearMatch: true }, 'ruin', {}, 'ruin'],
+  ['any row, for a heading with signs', 'runAll', {}, '`Run`!', {}, '`Run`!'],
+])('a late row against %s', (_, ours, ourFields, theirs, theirFields, first) => {
+  const [[our], [their]] = [items(ours), items(theirs)];
+  expect(merged([{ ...our, ...ourFields }], [{ ...their, ...theirFields }], 'run', 0)[0].name).toBe(first);
 });
