@@ -22,9 +22,10 @@ export function feedTypeScriptPlugin(server: ServerConnection): Disposable {
     const params = { languageId: 'typescript', limit: MOST_NAMES };
     const learned = await server.requestInBackground('hotSymbols/hotNames', params);
     const hotNames = readSetting('completion') ? learned : [];
-    if (!hotNames || hotNames.join('\n') === sent) return;
-    sent = hotNames.join('\n');
-    api?.configurePlugin(PLUGIN_NAME, { hotNames });
+    const configuration = { hotNames, ranksMembers: readSetting('completion') && readSetting('hotCompletions') };
+    if (!hotNames || JSON.stringify(configuration) === sent) return;
+    sent = JSON.stringify(configuration);
+    api?.configurePlugin(PLUGIN_NAME, configuration);
   }
 
   const requestUpdate = (): void => void update();
@@ -35,6 +36,7 @@ export function feedTypeScriptPlugin(server: ServerConnection): Disposable {
     server.onNotification('hotSymbols/statusChanged', ({ state }) => state === 'ready' && requestUpdate()),
     workspace.onDidOpenTextDocument(({ languageId }) => TYPESCRIPT_LANGUAGES.includes(languageId) && requestUpdate()),
     onSettingChange('completion', requestUpdate),
+    onSettingChange('hotCompletions', requestUpdate),
   );
 }
 

@@ -19,7 +19,9 @@ export class RoleTracker {
     provideDocumentSymbols: async (document, token, next) => {
       const { version } = document;
       const ours = await next(document, token);
-      if (ours?.length) void this.lookForOtherOutlines(document, version, ours.length);
+      // Where a setting has silenced our outline, completion still needs to know whether there is another provider.
+      if (ours?.length || readSetting('languageFeatures', document) === 'never')
+        void this.lookForOtherOutlines(document, version, ours?.length ?? 0);
       return ours;
     },
   };

@@ -19,7 +19,10 @@ export function rankNames(hottestFirst: readonly string[]): ReadonlyMap<string, 
 export function liftHotNames<T extends Entry>(entries: readonly T[], ranks: ReadonlyMap<string, string>): T[] {
   return entries.map((entry) => {
     const rank = ranks.get(entry.name);
-    const stays = rank === undefined || NOT_DECLARATIONS.has(entry.kind) || entry.kindModifiers?.includes('deprecated');
-    return stays ? entry : { ...entry, sortText: rank + entry.sortText };
+    return rank !== undefined && mayBeLifted(entry) ? { ...entry, sortText: rank + entry.sortText } : entry;
   });
+}
+
+export function mayBeLifted({ kind, kindModifiers }: Entry): boolean {
+  return !NOT_DECLARATIONS.has(kind) && !kindModifiers?.includes('deprecated');
 }

@@ -2,19 +2,28 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position, Range } from 'vscode-languageserver-types';
 import { splitLines } from '../../shared/lines';
 import type { SearchItem, SymbolReference } from '../../shared/protocol';
+import { isInCommentOrString } from '../extract/context';
 import { Pattern } from '../match/pattern';
 import { parseQuery } from '../match/query';
-import { Completer } from '../rank/completion/completer';
-import { documentWords } from '../rank/completion/document-words';
-import { wordBefore } from '../rank/completion/site';
+import { wordBefore, type CompletionSite } from '../rank/completion/site';
+import type { Scorer } from '../rank/scorer';
+import type { Target } from '../resolve/project';
+import { receiverAt } from '../resolve/receivers';
+import { membersOf } from '../resolve/visible';
+import { caretAt, textForParsing, type Caret } from './caret';
 import { languageOf } from './documents';
+import { MemberCompletion } from './member-completion';
+import { hotNamesAt, NameCompletion, type RankedName } from './name-completion';
 import type { Parts } from './parts';
+import { itemOfTarget } from './targets';
 
 export interface CompletionQuery {
   document: TextDocument;
   position: Position;
-  /** Another provider completes this language too, so only a few hot names are wanted. */
+  /** Another provider completes this language too, so only a few rows are wanted. */
   isBesideOthers: boolean;
+  /** A typed `.`, `>` or `:` asked, which opens no list unless it ends an accessor. */
+  needsAccessor?: boolean;
   openUris: string[];
 }
 
@@ -22,65 +31,119 @@ export interface Completion {
   /** The part of the word that is typed, and where it stands. */
   prefix: string;
   range: Range;
+  /** The `.`, `->` or `::` that touches the word; else empty. */
+  accessor: string;
   /** The best first. */
   suggestions: Suggestion[];
 }
 
 export interface Suggestion {
   text: string;
-  /** Its likeliest declaration, unless it is only a word of the document. */
+  /** Its declaration, or its likeliest. */
   item: SearchItem | undefined;
+  /** Whether the index lists the declaration, so that it can be used. It lists no local. */
+  isListed: boolean;
+  /** What it is, if it has no declaration. */
+  role: 'keyword' | 'member' | 'word';
   /** Whether it begins with the prefix, in any case. */
   hasPrefix: boolean;
 }
 
 export interface DeclarationLine {
-  item: SearchItem;
+  path: string;
+  line: number;
+  /** Nothing for a declaration that the index does not list. */
+  uses: number | undefined;
   /** The line of source that declares it, cut to a length that can be shown. */
   source: string;
 }
 
-const MAX_SUGGESTIONS = 2000;
+const MAX_SUGGESTIONS = 500;
 const MAX_BESIDE_OTHERS = 3;
-/** To go on top of another provider's list, a name needs the weight of one use within the last 200. */
-const MIN_WEIGHT_BESIDE_OTHERS = 0.25;
+/** A lexer cannot start in the middle of these, so it is given the excerpt of a long one. */
+const MARKUP = /^(astro|razor|svelte|vue)$/;
 
 /** Nothing where completion is switched off, or makes no sense. */
 export function complete(parts: Parts, query: CompletionQuery): Completion | undefined {
-  const { index, usage, finder, switches } = parts;
-  const { document, position, isBesideOthers, openUris } = query;
+  const { finder, switches } = parts;
+  const { document, isBesideOthers } = query;
   const language = languageOf(parts, document);
   if (!language || !switches.completion || (isBesideOthers && !switches.hotCompletions)) return undefined;
-  const [text, offset] = [document.getText(), document.offsetAt(position)];
+  const [text, offset] = [document.getText(), document.offsetAt(query.position)];
   const word = wordBefore(text, offset, language);
-  // The other provider knows the type before a dot, and we do not.
-  if (!word || (isBesideOthers && word.isMember)) return undefined;
+  if (!word || (query.needsAccessor && word.accessor === '')) return undefined;
 
   const { prefix } = word;
-  const range = { start: document.positionAt(offset - prefix.length), end: document.positionAt(offset) };
-  const address = finder.addressOf(document.uri);
-  const site = { ...word, language, offset, address, line: range.start.line, column: range.start.character };
-  const completer = new Completer(index, usage, site);
-  if (isBesideOthers) {
-    const rows = prefix === '' ? [] : completer.hot(MAX_BESIDE_OTHERS, MIN_WEIGHT_BESIDE_OTHERS);
-    const items = rows.map((row) => finder.itemOf(row));
-    return { prefix, range, suggestions: items.map((item) => ({ text: item.name, item, hasPrefix: true })) };
-  }
-  const scorer = finder.scorerFor(new Pattern(index, parseQuery('')), { activeUri: document.uri, openUris });
-  // VS Code drops its own word suggestions as soon as any provider answers, so the document's words are offered too.
-  const suggestions = completer
-    .ranked(scorer, documentWords(text, site))
-    .slice(0, MAX_SUGGESTIONS)
-    .map(({ text, row, hasPrefix }) => ({ text, hasPrefix, item: row === undefined ? row : finder.itemOf(row) }));
-  return { prefix, range, suggestions };
+  const wordStart = offset - prefix.length;
+  const range = { start: document.positionAt(wordStart), end: document.positionAt(offset) };
+  const { line, character: column } = range.start;
+  let toParse: string | undefined;
+  const textToParse = (): string => (toParse ??= textForParsing(parts, document, range.end, prefix.length));
+  const isInText = MARKUP.test(language.id)
+    ? isInCommentOrString(textToParse(), offsetIn(textToParse(), range.start) + 1, language)
+    : isInCommentOrString(text, offset, language);
+  if (isInText) return undefined;
+
+  const site = { ...word, language, offset, address: finder.addressOf(document.uri), line, column };
+  const suggestions = rank(parts, query, site, () => caretAt(parts, document, site, textToParse()))
+    .slice(0, isBesideOthers ? MAX_BESIDE_OTHERS : MAX_SUGGESTIONS)
+    .map((name) => suggestionOf(parts, name, site));
+  return { prefix, range, accessor: text.endsWith(word.accessor, wordStart) ? word.accessor : '', suggestions };
 }
 
-export function declarationLineOf(parts: Parts, reference: SymbolReference): DeclarationLine | undefined {
-  const row = parts.finder.locate(reference);
-  if (row === undefined) return undefined;
-  const item = parts.finder.itemOf(row);
-  const { line, character } = item.location.range.start;
-  const text = parts.workspace.contents.textOf(parts.index.fileOf(row).address);
-  const source = text === undefined ? item.name : (splitLines(text, line + 1)[line] ?? item.name);
-  return { item, source: source.slice(Math.max(0, character - 100), character + 200).trim() };
+function rank(
+  parts: Parts,
+  query: CompletionQuery,
+  site: CompletionSite,
+  caretOf: () => Caret | undefined,
+): RankedName[] {
+  const { document, isBesideOthers, openUris } = query;
+  if (isBesideOthers && site.accessor === '') return hotNamesAt(parts, site, caretOf);
+  const caret = caretOf();
+  if (!caret) return [];
+  let made: Scorer | undefined;
+  const scorer = (): Scorer =>
+    (made ??= parts.finder.scorerFor(new Pattern(parts.index, parseQuery('')), { activeUri: document.uri, openUris }));
+  if (site.accessor === '') return new NameCompletion(parts, site, document.getText(), caret, scorer()).ranked();
+  const { analysis, source, token } = caret;
+  const receiver = membersOf(analysis, receiverAt(analysis, source, token), source, token);
+  const members = new MemberCompletion(parts, site, document.getText(), receiver, scorer).ranked(!isBesideOthers);
+  return isBesideOthers ? members.filter(({ isConfident, hasPrefix }) => isConfident && hasPrefix) : members;
+}
+
+function suggestionOf(parts: Parts, name: RankedName, site: CompletionSite): Suggestion {
+  const { text, declaration, hasPrefix, isKeyword } = name;
+  const role = isKeyword ? 'keyword' : site.accessor ? 'member' : 'word';
+  if (declaration === undefined) return { text, hasPrefix, role, item: undefined, isListed: false };
+  const row = typeof declaration === 'number' ? declaration : parts.project.rowOf(declaration);
+  if (row !== undefined) return { text, hasPrefix, role, item: parts.finder.itemOf(row), isListed: true };
+  return { text, hasPrefix, role, item: itemOfTarget(parts, declaration as Target), isListed: false };
+}
+
+function offsetIn(text: string, { line, character }: Position): number {
+  const lineEnd = /\r\n?|\n/g;
+  for (let passed = 0; passed < line; passed++) lineEnd.test(text);
+  return lineEnd.lastIndex + character;
+}
+
+/** `open` is the declaration's document, if a front end has it. */
+export function declarationLineOf(
+  { finder, workspace }: Parts,
+  reference: SymbolReference & { isUnlisted?: boolean },
+  open: TextDocument | undefined,
+): DeclarationLine | undefined {
+  const row = reference.isUnlisted ? undefined : finder.locate(reference);
+  if (row === undefined && !reference.isUnlisted) return undefined;
+  const item = row === undefined ? undefined : finder.itemOf(row);
+  const { uri, range } = item?.location ?? reference.location;
+  const { line, character } = range.start;
+  const [address, file] = [finder.addressOf(uri), finder.fileAt(uri)];
+  const text = open?.getText() ?? workspace.contents.textOf(address);
+  const source = (text === undefined ? undefined : splitLines(text, line + 1)[line]) ?? reference.name;
+  return {
+    path: item?.path ?? (file ? finder.shownPathOf(file) : address),
+    line,
+    uses: item?.uses,
+    source: source.slice(Math.max(0, character - 100), character + 200).trim(),
+  };
 }

@@ -318,8 +318,8 @@ export class Engine extends EventEmitter<Events> {
     return complete(this.current(), query);
   }
 
-  declarationLine(reference: SymbolReference): DeclarationLine | undefined {
-    return declarationLineOf(this.current(), reference);
+  declarationLine(reference: SymbolReference & { isUnlisted?: boolean }, open?: TextDocument): DeclarationLine | undefined {
+    return declarationLineOf(this.current(), reference, open);
   }
 
   /** For each symbol, its parameters on one line. Empty if it has none. */

@@ -1,66 +1,105 @@
 import * as v from 'valibot';
 import {
   CompletionItemKind,
+  CompletionTriggerKind,
   type CompletionItem,
   type CompletionList,
   type Position,
-  type Range,
 } from 'vscode-languageserver';
-import { USE_COMMAND, type SearchItem } from '../../shared/protocol';
+import { USE_COMMAND } from '../../shared/protocol';
+import type { Completion, Suggestion } from '../engine';
 import { completionKindFor } from './kinds';
 import { AtPosition, optional, SymbolReference } from './schemas';
 import type { Session } from './session';
 
-const Resolve = v.looseObject({ label: v.string(), data: optional(SymbolReference) });
+const UNDECLARED_KINDS = {
+  word: CompletionItemKind.Text,
+  keyword: CompletionItemKind.Keyword,
+  member: CompletionItemKind.Property,
+};
+
+const Resolve = v.looseObject({
+  label: v.string(),
+  data: optional(v.object({ ...SymbolReference.entries, isUnlisted: optional(v.boolean()) })),
+});
+const Request = v.object({ ...AtPosition.entries, context: optional(v.object({ triggerKind: v.number() })) });
 
 export function serveCompletion(session: Session): void {
-  session.handle('textDocument/completion', AtPosition, ({ textDocument, position }) =>
-    complete(session, textDocument.uri, position),
+  session.handle('textDocument/completion', Request, ({ textDocument, position, context }) =>
+    complete(session, textDocument.uri, position, context?.triggerKind === CompletionTriggerKind.TriggerCharacter),
   );
   session.handle('completionItem/resolve', Resolve, (completionItem) => {
-    const found = completionItem.data && session.engine.declarationLine(completionItem.data);
+    const { data } = completionItem;
+    const found = data && session.engine.declarationLine(data, session.documents.get(data.location.uri));
     if (!found) return completionItem;
-    const { path, location, uses } = found.item;
+    const { path, line, uses, source } = found;
     // Both are plain text, so that nothing in a name or a path is read as markup.
-    const documentation = `${path}:${location.range.start.line + 1} · ${countOf(uses)}`;
-    return { ...completionItem, detail: found.source, documentation };
+    const documentation = `${path}:${line + 1}${uses === undefined ? '' : ` · ${countOf(uses)}`}`;
+    return { ...completionItem, detail: source, documentation };
   });
 }
 
-function complete(session: Session, uri: string, position: Position): CompletionList {
+function complete(session: Session, uri: string, position: Position, needsAccessor: boolean): CompletionList {
   const { engine, documents, roles } = session;
   const none = { isIncomplete: false, items: [] };
   const document = documents.get(uri);
   const languageId = document && engine.languageIdOf(document);
   if (!document || !languageId || roles.completedElsewhere.includes(languageId)) return none;
   const isBesideOthers = roles.servedElsewhere.includes(languageId);
-  const completion = engine.complete({ document, position, isBesideOthers, openUris: documents.keys() });
+  const completion = engine.complete({ document, position, isBesideOthers, needsAccessor, openUris: documents.keys() });
   if (!completion) return none;
-
-  const { prefix, range, suggestions } = completion;
-  const items = suggestions.map(({ text: label, item, hasPrefix }, rank): CompletionItem => {
-    const shown = item ? symbolItem(session, item, range) : { label, kind: CompletionItemKind.Text };
-    // The editor sorts by its own match first. Filtering a hot name by the typed word makes that match perfect.
-    if (isBesideOthers) return { ...shown, filterText: prefix, sortText: `!${rank}` };
-    // With the prefix as it was typed, all of these match equally well, and the editor keeps their order.
-    const filterText = hasPrefix && !label.startsWith(prefix) ? prefix + label.slice(prefix.length) : undefined;
-    return { ...shown, filterText, sortText: String(rank).padStart(4, '0') };
-  });
+  const items = completion.suggestions.map((suggestion, rank) =>
+    isBesideOthers ? leadingItem(session, completion, suggestion, rank) : ownItem(session, completion, suggestion, rank),
+  );
   return { isIncomplete: true, items };
 }
 
-function symbolItem(session: Session, { name, kind, location, path, uses }: SearchItem, range: Range): CompletionItem {
-  const support = session.capabilities.textDocument?.completion;
+/** A row of a list that is all ours. */
+function ownItem(session: Session, { prefix, range }: Completion, suggestion: Suggestion, rank: number): CompletionItem {
+  const { text, hasPrefix, item } = suggestion;
+  // With the prefix as it was typed, all of these match equally well, and the editor keeps their order.
+  const filterText = hasPrefix && !text.startsWith(prefix) ? prefix + text.slice(prefix.length) : undefined;
   return {
-    label: name,
-    kind: completionKindFor(kind, support?.completionItemKind),
-    labelDetails: support?.completionItem?.labelDetailsSupport
-      ? { description: uses > 0 ? `hot · ${countOf(uses)}` : path }
-      : undefined,
-    textEdit: { range, newText: name },
-    command: { title: 'Count this use', command: USE_COMMAND, arguments: [{ name, location }] },
-    data: { name, location },
+    ...itemOf(session, suggestion, heatOf(suggestion) ?? (suggestion.isListed ? item?.path : undefined)),
+    textEdit: item && { range, newText: text },
+    filterText,
+    sortText: String(rank).padStart(4, '0'),
   };
+}
+
+/**
+ * A row on top of another provider's list. The editor sorts by its own match first, and filtering by the typed word
+ * makes that match perfect. A match that includes the accessor beats one that does not, so the row replaces that too.
+ */
+function leadingItem(session: Session, completion: Completion, suggestion: Suggestion, rank: number): CompletionItem {
+  const { prefix, range, accessor } = completion;
+  const start = { ...range.start, character: range.start.character - accessor.length };
+  return {
+    ...itemOf(session, suggestion, heatOf(suggestion) ?? 'likely'),
+    textEdit: { range: { start, end: range.end }, newText: accessor + suggestion.text },
+    filterText: accessor + prefix,
+    sortText: `!${rank}`,
+    preselect: (accessor !== '' && rank === 0) || undefined,
+  };
+}
+
+function itemOf(session: Session, suggestion: Suggestion, description: string | undefined): CompletionItem {
+  const { text: label, item, role, isListed } = suggestion;
+  const support = session.capabilities.textDocument?.completion;
+  const labelDetails = description && support?.completionItem?.labelDetailsSupport ? { description } : undefined;
+  if (!item) return { label, labelDetails, kind: UNDECLARED_KINDS[role ?? 'word'] };
+  const reference = { name: item.name, location: item.location };
+  return {
+    label,
+    labelDetails,
+    kind: completionKindFor(item.kind, support?.completionItemKind),
+    command: isListed ? { title: 'Count this use', command: USE_COMMAND, arguments: [reference] } : undefined,
+    data: isListed ? reference : { ...reference, isUnlisted: true },
+  };
+}
+
+function heatOf({ item }: Suggestion): string | undefined {
+  return item?.uses ? `hot · ${countOf(item.uses)}` : undefined;
 }
 
 function countOf(uses: number): string {

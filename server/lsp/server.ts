@@ -42,7 +42,7 @@ const CAPABILITIES: ServerCapabilities = {
   callHierarchyProvider: true,
   hoverProvider: true,
   documentSymbolProvider: { label: 'Hot Symbols' },
-  completionProvider: { resolveProvider: true },
+  completionProvider: { resolveProvider: true, triggerCharacters: ['.', '>', ':'] },
   executeCommandProvider: { commands: [USE_COMMAND] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };

@@ -1,10 +1,12 @@
 // What can be written at a place: the members of a receiver, and the locals in scope.
 import { Kind } from '../extract/kind';
+import { accessorBefore } from '../extract/scopes/expressions';
 import { EVERY_NAME } from '../extract/scopes/imports';
 import type { Analysis } from './analysis';
 import { namespaceOfFile } from './full-paths';
 import { followImport } from './imports';
 import { contentOfWrapper } from './library';
+import { accessTo } from './member-access';
 import { isInPackage } from './modules';
 import { meaningOfLocal } from './names';
 import { keysOf } from './objects';
@@ -16,18 +18,33 @@ import type { Instance, MaybeValue } from './values';
 
 export interface Members {
   /** The receiver's own first, then inherited ones. Each name comes once, as the code there would write it. */
-  targets: Target[];
+  targets: Member[];
+  /** The types that it is or extends, by name: the workspace's and libraries'. */
+  types: string[];
   /** The library types and modules that it is or extends, whose members are not known. A name may be empty. */
   libraries: string[];
   /** False if the receiver, or one of its supertypes, could not be told. */
   isKnown: boolean;
+  /** Whether the receiver is a module, a namespace or a type, and no value. */
+  isScope: boolean;
+  /** The names that the receiver has, and that the code there may not write. */
+  refused: Set<string>;
+}
+
+export interface Member extends Target {
+  isInherited?: boolean;
+  /** It may be written, but is seldom meant, as a static method after an instance. */
+  isUnusual?: boolean;
+  /** Only some of the types that the receiver may have declare it. */
+  isPartial?: boolean;
 }
 
 /** `token` is where the member's name would stand. */
 export function membersOf(analysis: Analysis, receiver: MaybeValue, source: Source, token: number): Members {
-  const members: Members = { targets: [], libraries: [], isKnown: true };
+  const isScope = /^(module|namespace|package|folder)$/.test(receiver?.form ?? '');
+  const members: Members = { targets: [], types: [], libraries: [], isKnown: true, isScope, refused: new Set() };
   collect(analysis, receiver, plainUse(source, '', token), members, new Set());
-  const byName = new Map<string, Target>();
+  const byName = new Map<string, Member>();
   for (const target of members.targets)
     if (target.name !== '' && !byName.has(target.name)) byName.set(target.name, target);
   return { ...members, targets: [...byName.values()] };
@@ -58,28 +75,55 @@ export function declaredMembers(analysis: Analysis, type: Target): Target[] {
   ].filter((member) => belongsTo(analysis, source, member, type));
 }
 
+/** Adds what `owner` declares, which is the receiver's type or one of its supertypes. */
+function addDeclared(analysis: Analysis, owner: Instance, receiver: Instance, use: Use, members: Members): void {
+  const { code, dialect } = use.source;
+  // `self::a` and `static::a` may be either kind of member, and so may a name without a receiver.
+  const isEither = accessorBefore(code, use.token) < 0 || (dialect.id === 'php' && /^[a-z]+$/.test(code.at(use.token - 2)));
+  members.types.push(owner.type.name);
+  for (const member of declaredMembers(analysis, owner.type)) {
+    if (member.kind === Kind.Constructor && member.name === owner.type.name) continue;
+    // A C++ definition repeats what the class declares, without its modifiers.
+    if (dialect.id === 'c' && (member.file.address !== owner.type.file.address || members.refused.has(member.name))) continue;
+    const accesses = (isEither ? [false, true] : [receiver.isType === true]).map((isAfterType) =>
+      accessTo(analysis, member, isAfterType, use),
+    );
+    if (accesses.every((access) => access === 'refused')) members.refused.add(member.name);
+    else members.targets.push({ ...member, isInherited: owner !== receiver, isUnusual: !accesses.includes('usual') });
+  }
+}
+
 function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Members, seen: Set<string>): void {
   const { project } = analysis;
   const { targets, libraries } = members;
   const filesOfFamily = (): ReturnType<typeof project.filesWith> =>
     [...project.files()].filter(({ family }) => family === use.source.file.family);
-  const addOwn = ({ type }: Instance): number =>
-    targets.push(
-      ...declaredMembers(analysis, type).filter(({ kind, name }) => kind !== Kind.Constructor || name !== type.name),
-    );
   switch (value?.form) {
     case 'instance':
-      if (!value.isSuper) addOwn(value);
+      members.isScope ||= value.isType === true;
+      if (!value.isSuper) addDeclared(analysis, value, value, use, members);
       for (const ancestor of lineageOf(analysis, value))
-        if (ancestor?.form === 'instance') addOwn(ancestor);
+        if (ancestor?.form === 'instance') addDeclared(analysis, ancestor, value, use, members);
         else collect(analysis, ancestor, use, members, seen);
       return;
     case 'library': {
       const wrapped = contentOfWrapper(value, use);
-      return wrapped ? collect(analysis, wrapped.content, use, members, seen) : void libraries.push(value.name);
+      if (wrapped) return collect(analysis, wrapped.content, use, members, seen);
+      if (value.name !== '') members.types.push(value.name);
+      return void libraries.push(value.name);
     }
-    case 'union':
-      return value.options.forEach((option) => collect(analysis, option, use, members, seen));
+    case 'union': {
+      const parts = value.options.map((option) => membersOf(analysis, option, use.source, use.token));
+      const names = parts.map((part) => new Set(part.targets.map(({ name }) => name)));
+      const isPartial = (name: string): boolean => names.some((each) => each.size > 0 && !each.has(name));
+      for (const part of parts) {
+        targets.push(...part.targets.map((target) => ({ ...target, isPartial: isPartial(target.name) })));
+        members.types.push(...part.types);
+        libraries.push(...part.libraries);
+        members.isKnown &&= part.isKnown;
+      }
+      return;
+    }
     case 'object':
       return void targets.push(
         ...keysOf(value).map((key) =>
@@ -90,8 +134,9 @@ function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Membe
       const source = analysis.source(value.file);
       if (!source || seen.has(value.file.address)) return;
       seen.add(value.file.address);
-      const isExported = ({ container, isLocal }: Target): boolean =>
-        !isLocal && (container === value.container || source.dialect.id === 'lua');
+      const hidesPrivate = /^(javascript|lua|dart)$/.test(source.dialect.id);
+      const isExported = ({ container, isLocal, isPrivate }: Target): boolean =>
+        !isLocal && !(isPrivate && hidesPrivate) && (container === value.container || source.dialect.id === 'lua');
       targets.push(...source.declarations.map((each) => source.targetOf(each)).filter(isExported));
       // Python's packages pass on what they import, and other modules only what they say that they export.
       for (const item of source.imports.all) {

@@ -31,7 +31,6 @@ describe('completion', () => {
       'parse_a',
       'parse_b',
       'parse_d',
-      'parse_line',
       'print',
     ]);
   });
@@ -42,7 +41,7 @@ describe('completion', () => {
   });
 
   test('a word that followed the same word before beats a nearer one', async () => {
-    expect(await labels(await start({}), 'raise Fault\nx = Fast\nraise Fa|')).toEqual(['Fault', 'Fast']);
+    expect(await labels(await start({}), 'raise Fault\nx = Fast\nraise Fa|')).toEqual(['Fault', 'Fast', 'False']);
   });
 
   test("after a module's name come its top-level names, and no other module's", async () => {
@@ -80,7 +79,7 @@ describe('completion', () => {
 
   test('shows the declaration and its uses, and accepting is a use', async () => {
     const server = await start(FILES);
-    const [item] = await completions(server, 'parse_l|');
+    const [item] = await completions(server, 'x.parse_l|');
     await server.request('workspace/executeCommand', item.command);
     expect(await server.request('completionItem/resolve', item)).toMatchObject({
       detail: 'def parse_line(): pass',

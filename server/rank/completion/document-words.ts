@@ -13,7 +13,7 @@ export interface WordEvidence {
 }
 
 /** This many characters are read on each side of the caret, so the cost does not grow with the document. */
-const REACH = 60_000;
+const REACH = 30_000;
 
 /** The words around the caret that hold the first typed letter, as the editor's own suggestions would have. */
 export function documentWords(text: string, { offset, prefix, language }: CompletionSite): Map<string, WordEvidence> {

@@ -1,5 +1,5 @@
 import type { Language } from '../../extract/catalog';
-import { isInCommentOrString } from '../../extract/context';
+import { dialectOf } from '../../extract/scopes/dialects';
 
 /** The word being typed. */
 export interface CompletionSite {
@@ -7,10 +7,8 @@ export interface CompletionSite {
   /** The document's address. */
   address: string;
   prefix: string;
-  /** It follows a member dot, where only members make sense. */
-  isMember: boolean;
-  /** The word before that dot, or before `::`; else empty. */
-  qualifier: string;
+  /** The `.`, `->` or `::` that the word follows; else empty. */
+  accessor: string;
   /** The caret. */
   offset: number;
   /** Where the word starts. A half-typed declaration there is no suggestion. */
@@ -22,34 +20,27 @@ const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/gu;
 const WORD_WITH_DOLLARS = /[\p{L}_$][\p{L}\p{M}\p{N}_$]*/gu;
 const WORD_UNIT = /[\p{L}\p{M}\p{N}_]/u;
 export const MAX_WORD_LENGTH = 100;
-/** In PHP a dot joins strings, and shell has no members. */
-const MEMBER_ACCESS: Record<string, RegExp | undefined> = {
-  php: /->\s*$/,
-  shellscript: /(?!)/,
-  lua: /(?<![.:])[.:]$/,
-  'objective-c': /((?<!\.)\.|->)\s*$/,
-  'objective-cpp': /((?<!\.)\.|->)\s*$/,
-  c: /((?<!\.)\.|->)\s*$/,
-  cpp: /((?<!\.)\.|->)\s*$/,
-};
-const MEMBER_DOT = /(?<!\.)\.\s*$/;
+/** Two dots are a range or a spread, and a dot after a number is part of it. */
+const ACCESSOR = /((?<!\.|(?<![\w.])\d+)\.|->|::)\s*$|((?<=[\w)\]]):|\\)$/;
+const COMMENT_LINE = /(^|\s)(\/\/|#|--)/;
 
-/** Nothing in a comment, a string or a number. */
+/** Nothing in a number. */
 export function wordBefore(
   text: string,
   offset: number,
   language: Language,
-): Pick<CompletionSite, 'prefix' | 'isMember' | 'qualifier'> | undefined {
+): Pick<CompletionSite, 'prefix' | 'accessor'> | undefined {
   const before = text.slice(Math.max(0, offset - 2 * MAX_WORD_LENGTH), offset);
   const prefix =
     (language.family === 'javascript' ? /[\p{L}\p{M}\p{N}_$]*$/u : /[\p{L}\p{M}\p{N}_]*$/u).exec(before)?.[0] ?? '';
-  if (/^\p{N}/u.test(prefix) || isInCommentOrString(text, offset, language)) return undefined;
-  const lead = before.slice(0, before.length - prefix.length);
-  const access = (MEMBER_ACCESS[language.id] ?? MEMBER_DOT).exec(lead);
+  if (/^\p{N}/u.test(prefix)) return undefined;
+  const access = ACCESSOR.exec(before.slice(0, before.length - prefix.length))?.[0] ?? '';
+  const accessor = access.trimEnd();
   // A comment on the line above may end in a full stop.
-  const isMember = access !== null && !isInCommentOrString(text, offset - prefix.length - access[0].length, language);
-  const { word, signs } = leadOf(lead, lead.length);
-  return { prefix, isMember, qualifier: signs === '.' || signs === '::' ? word : '' };
+  const end = offset - prefix.length - access.length;
+  const isInComment = access.includes('\n') && COMMENT_LINE.test(text.slice(text.lastIndexOf('\n', end) + 1, end));
+  const isAccess = dialectOf(language).accessors.has(accessor) && !isInComment;
+  return { prefix, accessor: isAccess ? accessor : '' };
 }
 
 export function wordPattern({ family }: Language): RegExp {

@@ -1,4 +1,4 @@
-/** What each signal earns a suggestion, in the points of ../weights.ts. docs/completion.md says how they were chosen. */
+/** What each signal earns a name that follows no accessor, in the points of ../weights.ts. docs/completion.md says how they were chosen. */
 export const COMPLETION_WEIGHTS = {
   /** It is a word of the document, or was used lately. */
   atHand: 4.4,
@@ -12,10 +12,10 @@ export const COMPLETION_WEIGHTS = {
   sameSign: 1.5,
   /** It does not begin with the prefix as typed, case included. */
   otherCase: -3,
-  /** Times ln(1 + the files that mention it in this form: after a dot, or not). */
+  /** Times ln(1 + the files that mention it without a receiver). */
   mentions: 0.4,
-  /** Times ln(1 + the files that write it after the qualifier that stands before the caret). */
-  afterQualifier: 1.2,
+  /** It is a keyword, or the document declares or imports it, or it is a member that needs no receiver there. */
+  inScope: 1.5,
   /** Times the points that its declaration has in the picker for the code and the moment. */
   standing: 0.2,
   /** Times the points that it has there for its uses. */
@@ -23,3 +23,10 @@ export const COMPLETION_WEIGHTS = {
 } as const;
 
 export type Signals = Record<keyof typeof COMPLETION_WEIGHTS, number>;
+
+export function pointsOfName(signals: Signals): number {
+  let points = 0;
+  for (const signal in signals)
+    points += signals[signal as keyof Signals] * COMPLETION_WEIGHTS[signal as keyof Signals];
+  return points;
+}

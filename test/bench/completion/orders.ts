@@ -1,16 +1,13 @@
 // The lists that are compared. Each is told the text so far, and then asked for each longer prefix.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { LspClient, uriOf } from '../../support/lsp-client';
+import { uriOf } from '../../support/lsp-client';
 import { loadFuzzysort } from '../peers';
 import type { Passage } from './passages';
+import { OpenFile, startServer } from './server';
 
 export interface Order {
   /** The next name begins after `before`. */
   moveTo(passage: Passage, before: string): unknown;
   suggest(prefix: string): string[] | Promise<string[]>;
-  accept?(name: string): unknown;
   leave?(): unknown;
 }
 
@@ -18,47 +15,34 @@ const wordsOf = (text: string): string[] => text.match(/[\p{L}_$][\p{L}\p{N}_$]*
 
 /** The built server, with no history at first. The open file holds only what has been typed. */
 export async function hotSymbols(root: string) {
-  const storagePath = mkdtempSync(join(tmpdir(), 'hot-symbols-bench-'));
-  const server = new LspClient([process.execPath, 'dist/server.js', '--stdio'], {
-    roots: [root],
-    initializationOptions: { storagePath },
-  });
-  await server.initialize();
-  await server.ready();
-  let [uri, typed, version, items] = ['', '', 0, []];
-  const setText = (text: string) =>
-    server.notify('textDocument/didChange', { textDocument: { uri, version: ++version }, contentChanges: [{ text }] });
+  const server = await startServer(root);
+  let [file, typed, items] = [undefined, '', []];
   return {
-    async moveTo({ path, languageId }: Passage, before: string) {
-      if (uri !== uriOf(path))
-        await server.notify('textDocument/didOpen', {
-          textDocument: { uri: (uri = uriOf(path)), languageId, version, text: '' },
-        });
-      await setText((typed = before));
-      await server.ready(0);
+    moveTo({ path, languageId }: Passage, before: string) {
+      file ??= new OpenFile(server, path, languageId);
+      typed = before;
     },
     async suggest(prefix: string) {
-      await setText(typed + prefix);
-      await server.ready(0);
-      const lines = (typed + prefix).split(/\r\n?|\n/);
-      const position = { line: lines.length - 1, character: lines.at(-1).length };
-      ({ items } = await server.request('textDocument/completion', { textDocument: { uri }, position }));
-      return items.sort((a, b) => (a.sortText < b.sortText ? -1 : 1)).map(({ label }) => label);
+      await file.setText(typed + prefix);
+      await server.ready(1);
+      items = await file.complete(file.positionAt(Infinity));
+      return items.map(({ label }) => label);
     },
+    /** Takes a row of the latest list, which teaches the server. */
     async accept(name: string) {
       const { command } = items.find(({ label }) => label === name) ?? {};
       if (command) await server.request('workspace/executeCommand', command);
     },
-    leave: () => server.notify('textDocument/didClose', { textDocument: { uri } }),
+    async leave() {
+      await file.close();
+      file = undefined;
+    },
     /** The names that the workspace declares outside a file. */
     async namesOutside(path: string): Promise<string[]> {
       const found = await server.request('hotSymbols/search', { query: '', limit: 100_000 });
       return found.items.filter(({ location }) => location.uri !== uriOf(path)).map(({ name }) => name);
     },
-    async close() {
-      await server.stop();
-      rmSync(storagePath, { recursive: true });
-    },
+    close: () => server.stop(),
   };
 }
 

@@ -60,6 +60,13 @@ describe('TypeScript', () => {
     await expectUses({});
   });
 
+  test('after a dot, the member that fits the line leads, and no row is doubled', async () => {
+    const members = () =>
+      offered('src/page.ts', 'const count = { alpha: 1, beta: 2, width: 3 }; const widthNow = count.', /./);
+    await expect.poll(async () => (await members())[0]).toBe('width');
+    expect((await members()).sort()).toEqual(['alpha', 'beta', 'width']);
+  });
+
   test('a setting leaves the list alone', async () => {
     await editor.pick('renderSidebar');
     await expect.poll(async () => (await renderers())[0]).toBe('renderSidebar');
@@ -84,6 +91,20 @@ describe('Python, with no other provider', () => {
   });
 
   test("the document's own words are still offered", async () => {
-    await expect.poll(() => offered('reports/monthly.py', 'outst', /./)).toEqual(['outstanding']);
+    await expect.poll(() => offered('reports/monthly.py', 'print(unheard_of); unhe', /./)).toEqual(['unheard_of']);
+  });
+
+  test("a dot opens the receiver's members", async () => {
+    await editor.completionsFor('reports/monthly.py', 'MonthlyReport()');
+    await editor.press('Escape');
+    await editor.type('.');
+    await expect.poll(async () => (await editor.completions()).map(({ label }) => label)).toEqual(['summarise']);
+  });
+
+  test("with language features off, a hot name leaves the editor's word suggestions alone", async () => {
+    await editor.pick('load_invoices');
+    await editor.changeSettings({ 'hotSymbols.languageFeatures': 'never' });
+    await expect.poll(() => offered('reports/monthly.py', 'load', /^loaders$/)).toEqual(['loaders']);
+    await editor.changeSettings({});
   });
 });

@@ -32,3 +32,10 @@ test("completion is left to TypeScript's extension only while it can load the pl
   expect(roles({ enabled, loadsTypeScriptPlugins: false }).completedElsewhere).toEqual([]);
   expect(roles({}).completedElsewhere).toEqual([]);
 });
+
+test('a language that a setting gives up gets no rows unless another extension is there, as they would end word suggestions', () => {
+  const preferences = { go: 'never' };
+  expect(roles({ preferences }).completedElsewhere).toEqual(['go']);
+  expect(roles({ preferences, enabled: ['golang.go'] }).completedElsewhere).toEqual([]);
+  expect(roles({ preferences, outlined: ['go'] }).completedElsewhere).toEqual([]);
+});

@@ -1,0 +1,19 @@
+import { sharedPathLength } from '../../../shared/members/paths';
+import { nameHash } from '../../extract/mentions/hashes';
+import type { IndexedFile } from '../../index/indexed-file';
+import { hasName } from '../../index/mentions';
+import type { SymbolIndex } from '../../index/symbol-index';
+import type { CompletionSite } from './site';
+
+/** The other files of the site's family that mention some of the names: those with the most first, then the nearest. */
+export function filesWriting(index: SymbolIndex, site: CompletionSite, names: readonly string[]): IndexedFile[] {
+  const hashes = names.map((name) => nameHash(name.replace(/^\$/, '')));
+  const found: { file: IndexedFile; merit: number }[] = [];
+  for (const file of hashes.length > 0 ? index.files.values() : []) {
+    if (file.family !== site.language.family || file.address === site.address) continue;
+    let count = 0;
+    for (const hash of hashes) if (hasName(file.mentions, hash)) count++;
+    if (count > 0) found.push({ file, merit: count * 1e4 + sharedPathLength(file.address, site.address) });
+  }
+  return found.sort((a, b) => b.merit - a.merit || (a.file.address < b.file.address ? -1 : 1)).map(({ file }) => file);
+}
