@@ -4,6 +4,7 @@ import { type ExtensionContext, window } from 'vscode';
 import { registerServerCommands } from './connection/server-commands';
 import { ServerConnection } from './connection/server-connection';
 import { resolveStoragePath } from './connection/storage-path';
+import { followEditorState } from './editor-state';
 import { OtherProviders } from './foreign/other-providers';
 import { registerHistoryCommands } from './history-commands';
 import { feedTypeScriptPlugin } from './hot-name-feed';
@@ -32,6 +33,7 @@ export function activate(context: ExtensionContext): HotSymbolsApi {
   const completions = new CompletionDetector(server);
 
   context.subscriptions.push(
+    followEditorState(),
     roles.register(),
     jumps.register(),
     completions.register(),

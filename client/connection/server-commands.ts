@@ -1,9 +1,13 @@
 // What the user can do about the server itself.
-import { Disposable, type LogOutputChannel, window } from 'vscode';
+import { setTimeout } from 'node:timers/promises';
+import { Disposable, type LogOutputChannel, ProgressLocation, window } from 'vscode';
 import { registerCommand } from '../commands';
 import { onSettingChange } from '../settings';
 import { CRASH_WINDOW_MINUTES, MOST_CRASHES } from './crash-counter';
 import type { ServerConnection } from './server-connection';
+
+/** After this the status bar item alone says that the server is off. */
+const CRASH_NOTICE_MS = 60_000;
 
 export function registerServerCommands(server: ServerConnection, log: LogOutputChannel): Disposable {
   return Disposable.from(
@@ -12,17 +16,18 @@ export function registerServerCommands(server: ServerConnection, log: LogOutputC
     registerCommand('showLog', 'show its log', () => log.show()),
     onSettingChange('storagePath', () => void server.restart()),
     server.onDidChangeState((state) => {
-      if (state === 'down') void reportCrashes(server, log);
+      if (state === 'down') void reportCrashes(server);
     }),
   );
 }
 
-async function reportCrashes(server: ServerConnection, log: LogOutputChannel): Promise<void> {
-  const choice = await window.showErrorMessage(
-    `The Hot Symbols server crashed ${MOST_CRASHES} times within ${CRASH_WINDOW_MINUTES} minutes, and is now off.`,
-    'Show Log',
-    'Restart',
-  );
-  if (choice === 'Show Log') log.show();
-  if (choice === 'Restart') await server.restart();
+/** A progress notification is the only kind that an extension can close, as it must once the server is started again. */
+async function reportCrashes(server: ServerConnection): Promise<void> {
+  const title =
+    `The Hot Symbols server crashed ${MOST_CRASHES} times within ${CRASH_WINDOW_MINUTES} minutes, and is now off. ` +
+    '[Show Log](command:hotSymbols.showLog) or [Restart](command:hotSymbols.restartServer)';
+  await window.withProgress({ location: ProgressLocation.Notification, title }, (progress) => {
+    progress.report({ increment: 100 });
+    return Promise.race([server.nextStateChange(), setTimeout(CRASH_NOTICE_MS, undefined, { ref: false })]);
+  });
 }

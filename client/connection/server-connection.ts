@@ -88,6 +88,15 @@ export class ServerConnection {
     if (client) await this.discard(client);
   }
 
+  nextStateChange(): Promise<void> {
+    return new Promise((resolve) => {
+      const subscription = this.onDidChangeState(() => {
+        subscription.dispose();
+        resolve();
+      });
+    });
+  }
+
   private async launch(): Promise<void> {
     const { createLanguageClient } = await import('./language-client');
     // Another restart may have overtaken this one.
@@ -132,14 +141,5 @@ export class ServerConnection {
     if (state === this.currentState) return;
     this.currentState = state;
     this.stateChanges.fire(state);
-  }
-
-  private nextStateChange(): Promise<void> {
-    return new Promise((resolve) => {
-      const subscription = this.onDidChangeState(() => {
-        subscription.dispose();
-        resolve();
-      });
-    });
   }
 }

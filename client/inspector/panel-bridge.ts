@@ -3,7 +3,9 @@ import { commands, Disposable, type LogOutputChannel, ViewColumn, type WebviewPa
 import { errorMessage } from '../../shared/errors';
 import { reportingFailure } from '../commands';
 import type { ServerConnection } from '../connection/server-connection';
+import { currentEditor, editorState, onDidChangeEditorState } from '../editor-state';
 import { openLocation } from '../locations';
+import { changeSetting } from './change-setting';
 import { type HostMessage, PageMessage } from './messages';
 
 /** Joins one panel to the server. The editor discards a hidden panel's page, and the server then stops reporting. */
@@ -11,8 +13,6 @@ export class PanelBridge {
   private isWatching = false;
   private isPageLoaded = false;
   private wantedPage: string | undefined;
-  /** The editor has no active text editor while the panel has the focus, so the last one stands in. */
-  private editor = window.activeTextEditor ?? window.visibleTextEditors.at(0);
 
   constructor(
     private readonly panel: WebviewPanel,
@@ -34,11 +34,7 @@ export class PanelBridge {
         this.synchronize();
       }),
       server.onNotification('hotSymbols/inspector/changed', () => this.post({ type: 'changed' })),
-      window.onDidChangeActiveTextEditor((editor) => {
-        if (editor?.viewColumn === undefined) return;
-        this.editor = editor;
-        this.postActiveFile();
-      }),
+      onDidChangeEditorState(() => this.postEditorState()),
       new Disposable(() => this.watch(false)),
     );
   }
@@ -62,14 +58,17 @@ export class PanelBridge {
         return void this.forward(message);
       case 'open':
         return void reportingFailure('open the symbol', () => openLocation(message.location, this.otherColumn()));
+      case 'setting':
+        return void reportingFailure('change the setting', () => changeSetting(message.change));
       case 'command':
         return void reportingFailure('run the command', () => this.run(message.command));
     }
   }
 
   private async forward({ id, method, params }: Extract<PageMessage, { type: 'request' }>): Promise<void> {
+    const whole = method === 'hotSymbols/inspector/rank' ? { ...params, ...editorState() } : params;
     try {
-      this.post({ type: 'result', id, result: await this.server.request(method, params as never) });
+      this.post({ type: 'result', id, result: await this.server.request(method, whole as never) });
     } catch (error) {
       this.post({ type: 'failure', id, message: errorMessage(error) });
     }
@@ -86,7 +85,7 @@ export class PanelBridge {
 
   private synchronize(): void {
     this.watch(this.panel.visible);
-    this.postActiveFile();
+    this.postEditorState();
     this.post({ type: 'server', state: this.server.state });
   }
 
@@ -96,8 +95,8 @@ export class PanelBridge {
     void this.server.requestInBackground('hotSymbols/inspector/watch', { watching });
   }
 
-  private postActiveFile(): void {
-    this.post({ type: 'activeFile', uri: this.editor?.document.uri.toString() });
+  private postEditorState(): void {
+    this.post({ type: 'editorState', activeUri: editorState().activeUri });
   }
 
   private post(message: HostMessage): void {
@@ -108,7 +107,7 @@ export class PanelBridge {
 
   /** A file must not open on top of the panel that asked for it. */
   private otherColumn(): ViewColumn {
-    const columns = [this.editor?.viewColumn, ...window.tabGroups.all.map(({ viewColumn }) => viewColumn)];
+    const columns = [currentEditor()?.viewColumn, ...window.tabGroups.all.map(({ viewColumn }) => viewColumn)];
     return columns.find((column) => column !== undefined && column !== this.panel.viewColumn) ?? ViewColumn.Beside;
   }
 }

@@ -1,6 +1,7 @@
 import { Disposable, type LogOutputChannel, commands, window } from 'vscode';
 import { registerCommand } from '../commands';
 import type { ServerConnection } from '../connection/server-connection';
+import { holdEditorState } from '../editor-state';
 import type { OtherProviders } from '../foreign/other-providers';
 import { Picker } from './picker';
 
@@ -18,6 +19,7 @@ export function registerPicker(
 
   function setPicker(next: Picker | undefined): void {
     picker = next;
+    holdEditorState(next !== undefined);
     void commands.executeCommand('setContext', 'hotSymbols.pickerOpen', next !== undefined);
   }
 

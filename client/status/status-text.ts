@@ -42,7 +42,7 @@ function describeLookup({ name, cost }: Lookup): string[] {
   return [
     `Last lookup: ${codeSpan(name)}`,
     table.join('\n'),
-    `Depth ${cost.depthBefore} before, ${cost.depthAfter} after.${cost.learned ? '' : ' Learning is paused.'}`,
+    `Depth ${cost.depthBefore} before, ${cost.depthAfter} after.${cost.learned ? '' : ' Not learned: learning was paused then, or the jump was a guess.'}`,
   ];
 }
 

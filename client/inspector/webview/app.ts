@@ -52,6 +52,7 @@ export class App {
   }
 
   private receive(event: HostEvent): void {
+    if (event.type === 'editorState' && !this.pages[this.tabs.selected].isChangedByEditorState?.()) return;
     if (event.type === 'page') this.tabs.select((this.host.view.page = event.label));
     if (event.type === 'server') {
       this.isServerRunning = event.state === 'running';

@@ -1,5 +1,5 @@
 import { errorMessage } from '../../../shared/errors';
-import type { Coverage, Overview, Share } from '../../../shared/inspector';
+import type { Coverage, Overview, Remedy, Share } from '../../../shared/inspector';
 import type { LeftOut } from '../../../shared/protocol';
 import { counted, formatNumber } from '../../text';
 import { button, code, type Content, element, figures, note, show, table, textBox } from './dom';
@@ -7,20 +7,26 @@ import type { Page, PageContext } from './page';
 
 const MOST_ROWS = 50;
 
+/** Makes a link that checks a path. */
+type PathLink = (path: string) => HTMLElement;
+
 /** What is indexed, what is not, and why. */
 export class CoveragePage implements Page {
   readonly element: HTMLElement;
   private readonly totals = element('div');
   private readonly verdict = element('p', { class: 'verdict', role: 'status' });
+  private readonly remedy = element('div', { class: 'remedy' });
+  private readonly omissions = element('div');
   private readonly breakdown = element('div', { class: 'columns' });
+  private readonly pathBox: HTMLInputElement;
+  /** The active file at the last update. */
+  private activeUri: string | undefined;
 
   constructor(private readonly context: PageContext) {
-    const { host, refresh, perform } = context;
-    const check = (path: string): void => {
-      host.view.checkedPath = path.trim();
-      refresh();
-    };
-    const path = textBox({ label: 'Path of a file', value: host.view.checkedPath, on: 'enter' }, check);
+    const { host, perform } = context;
+    this.pathBox = textBox({ label: 'Path of a file', value: host.view.checkedPath, on: 'enter' }, (path) =>
+      this.check(path),
+    );
     const rebuild = (): void => perform(host.request('hotSymbols/rebuild', {}));
     this.element = element(
       'section',
@@ -36,17 +42,24 @@ export class CoveragePage implements Page {
       element(
         'div',
         { class: 'toolbar' },
-        path,
-        button({ class: 'secondary' }, () => check(path.value), 'Check'),
+        this.pathBox,
+        button({ class: 'secondary' }, () => this.check(this.pathBox.value), 'Check'),
       ),
       this.verdict,
+      this.remedy,
+      this.omissions,
       this.breakdown,
     );
   }
 
+  isChangedByEditorState(): boolean {
+    return this.activeUri !== this.context.host.activeUri;
+  }
+
   async update({ status }: Overview): Promise<void> {
     const { host } = this.context;
-    const [coverage, verdict] = await Promise.all([
+    this.activeUri = host.activeUri;
+    const [coverage, { answer, remedy }] = await Promise.all([
       host.request('hotSymbols/inspector/coverage', { folder: host.view.folder }),
       this.judge(),
     ]);
@@ -61,7 +74,11 @@ export class CoveragePage implements Page {
         'Server memory': `${formatNumber(Math.round(residentBytes / 1e6))} MB`,
       }),
     );
-    show(this.verdict, ...verdict);
+    show(this.verdict, ...answer);
+    show(this.remedy, ...(remedy ? this.describeRemedy(remedy) : []));
+    const linkTo: PathLink = (path) =>
+      button({ class: 'link', 'data-key': path, title: 'See how to bring it in' }, () => this.check(path), path);
+    show(this.omissions, ...describeLeftOut(coverage.leftOut, linkTo), ...describeSkipped(coverage, linkTo));
     show(
       this.breakdown,
       element(
@@ -69,27 +86,40 @@ export class CoveragePage implements Page {
         {},
         element('h2', {}, 'By language'),
         shareTable('Language', languages, (label) => label),
-        ...describeLeftOut(coverage.leftOut),
-        ...describeSkipped(coverage),
         ...describeGuessed(coverage),
       ),
       element('div', {}, element('h2', {}, 'By folder'), ...this.describeFolder(coverage)),
     );
   }
 
-  private async judge(): Promise<Content[]> {
+  private check(path: string): void {
+    this.context.host.view.checkedPath = this.pathBox.value = path.trim();
+    this.pathBox.focus();
+    this.context.refresh();
+  }
+
+  private async judge(): Promise<{ answer: Content[]; remedy?: Remedy }> {
     const { host } = this.context;
     const path = host.view.checkedPath || host.activeUri;
-    if (!path) return ['Give a path, absolute or from the workspace folder, or open a file.'];
+    if (!path) return { answer: ['Give a path, absolute or from the workspace folder, or open a file.'] };
     try {
       const verdict = await host.request('hotSymbols/inspector/file', { path });
-      const answer = verdict.indexed
-        ? ` is indexed as ${verdict.languageId}, with ${counted(verdict.symbols, 'symbol')}.`
-        : ` is not indexed: ${verdict.reason}.`;
-      return [!host.view.checkedPath && 'Your latest file ', code(verdict.path), answer];
+      const subject = [!host.view.checkedPath && 'Your latest file ', code(verdict.path)];
+      return verdict.indexed
+        ? { answer: [...subject, ` is indexed as ${verdict.languageId}, with ${counted(verdict.symbols, 'symbol')}.`] }
+        : { answer: [...subject, ` is not indexed: ${verdict.reason}.`], remedy: verdict.remedy };
     } catch (error) {
-      return [errorMessage(error)];
+      return { answer: [errorMessage(error)] };
     }
+  }
+
+  private describeRemedy({ text, change }: Remedy): Content[] {
+    if (!change) return [element('p', {}, text)];
+    const isReady = (change.add ?? change.value) !== undefined;
+    const apply = (): void => this.context.host.send({ type: 'setting', change });
+    // `show` keeps content that is equal, so the key must tell two changes apart.
+    const attributes = { class: isReady ? 'primary' : 'secondary', 'data-key': JSON.stringify(change) };
+    return [element('p', {}, text), button(attributes, apply, isReady ? 'Change User Setting' : 'Open Setting')];
   }
 
   private describeFolder({ entries, entriesOmitted }: Coverage): Content[] {
@@ -125,25 +155,29 @@ function shareTable(heading: string, shares: Share[], describe: (label: string) 
   return table(heading, [heading, 'Files', 'Symbols', 'Share'], rows);
 }
 
-function describeLeftOut({ byLanguage, byRule, links }: LeftOut): Content[] {
+function describeLeftOut({ byLanguage, byRule, links }: LeftOut, linkTo: PathLink): Content[] {
   return [
     ...section(
       'Languages that are not read',
       ['Language', 'Example', 'Files'],
-      byLanguage.map(({ language, files, example }) => [language, example, formatNumber(files)]),
+      byLanguage.map(({ language, files, example }) => [language, linkTo(example), formatNumber(files)]),
     ),
     ...section(
       'Kept out by a rule',
       ['Rule', 'Example', 'Files', 'Folders'],
       byRule.map(({ reason, files, folders, example }) => [
         reason,
-        example,
+        linkTo(example),
         formatNumber(files),
         formatNumber(folders),
       ]),
     ),
-    byRule.some(({ folders }) => folders > 0) &&
-      note('These folders are never entered, so their files are not counted.'),
+    byRule.length > 0 &&
+      note(
+        'Choose an example to see how to bring it in.',
+        byRule.some(({ folders }) => folders > 0) &&
+          ' These folders are never entered, so their files are not counted.',
+      ),
     ...section(
       'Links that lead outside the workspace',
       ['Link', 'Target'],
@@ -153,7 +187,7 @@ function describeLeftOut({ byLanguage, byRule, links }: LeftOut): Content[] {
 }
 
 /** A table whose first two columns are text, or nothing if it has no rows. */
-function section(heading: string, columns: string[], rows: string[][]): Content[] {
+function section(heading: string, columns: string[], rows: Content[][]): Content[] {
   if (rows.length === 0) return [];
   return [
     element('h2', {}, heading),
@@ -173,11 +207,12 @@ function describeGuessed({ guessed, guessedOmitted }: Coverage): Content[] {
   ];
 }
 
-function describeSkipped({ skipped, skippedOmitted }: Coverage): Content[] {
-  const rows = skipped.map(({ path, reason }) => [path, reason]);
+function describeSkipped({ skipped, skippedOmitted }: Coverage, linkTo: PathLink): Content[] {
+  if (skipped.length === 0) return [];
+  const rows = skipped.map(({ path, reason }) => [linkTo(path), reason]);
   return [
     element('h2', {}, 'Skipped'),
-    rows.length > 0 ? table('Skipped files', ['File', 'Reason'], rows, 2) : note('No file was skipped.'),
+    table('Skipped files', ['File', 'Reason'], rows, 2),
     skippedOmitted > 0 && note(`And ${formatNumber(skippedOmitted)} more.`),
   ];
 }

@@ -51,7 +51,7 @@ export class Host {
       this.waiting.delete(message.id);
       return message.type === 'result' ? request?.resolve(message.result) : request?.reject(new Error(message.message));
     }
-    if (message.type === 'activeFile') this.activeUri = message.uri;
+    if (message.type === 'editorState') this.activeUri = message.activeUri;
     if (message.type === 'server') {
       // No answer comes from a server that has ended, or for a request made just as the panel was hidden.
       for (const request of this.waiting.values()) request.reject(new Error('The connection was interrupted.'));

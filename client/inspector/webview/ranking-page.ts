@@ -5,32 +5,35 @@ import type { Page, PageContext } from './page';
 /** The results for a query, in the picker's order, with the reasons for that order. */
 export class RankingPage implements Page {
   readonly element: HTMLElement;
-  private readonly query: HTMLInputElement;
   private readonly results = element('div');
 
   constructor(private readonly context: PageContext) {
     const { view } = context.host;
-    this.query = textBox({ label: 'Query to explain', value: view.query, on: 'edit' }, (text) => {
+    const query = textBox({ label: 'Query to explain', value: view.query, on: 'edit' }, (text) => {
       view.query = text;
       context.refresh();
     });
     const heading = element('h2', {}, 'Why is this symbol ranked here?');
-    const toolbar = element('div', { class: 'toolbar' }, this.query);
+    const toolbar = element('div', { class: 'toolbar' }, query);
     this.element = element('section', { class: 'document' }, heading, toolbar, this.results);
+  }
+
+  isChangedByEditorState(): boolean {
+    return true;
   }
 
   async update(): Promise<void> {
     const { host } = this.context;
     const { query } = host.view;
-    // The tree page has a box for the same query.
-    if (this.query.value !== query) this.query.value = query;
-    const ranking = await host.request('hotSymbols/inspector/rank', { query, activeUri: host.activeUri });
+    const ranking = await host.request('hotSymbols/inspector/rank', { query });
     const { activePath } = ranking;
     show(
       this.results,
       note(
         'Type as you would in Go to Symbol. A score is the sum of its terms, and the highest comes first. ',
-        ...(activePath ? ['Ranked as if you were in ', code(activePath), '.'] : ['No indexed file is active.']),
+        ...(activePath
+          ? ['Ranked for your cursor in ', code(activePath), ' and your open files.']
+          : ['No indexed file is active.']),
       ),
       ...describeRanking(ranking, this.context, 'No symbol matches. Coverage tells whether its file is indexed.'),
     );

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 
 const Text = v.fallback(v.string(), '');
 const Names = v.fallback(v.array(v.string()), () => []);
+const Choice = v.fallback(v.optional(v.boolean()), undefined);
 const ViewState = v.object({
   page: Text,
   pane: Text,
@@ -11,7 +12,14 @@ const ViewState = v.object({
   /** The names in the selected node, its P first. */
   selection: Names,
   selectedName: Text,
+  /** The query that the Selection pane ranks for. */
+  selectionQuery: Text,
   tracedName: Text,
+  /** What was typed, if it is no name and `tracedName` is its best match. */
+  tracedQuery: Text,
+  /** Unset until the person opens or closes it. The room on the page decides till then. */
+  isLegendOpen: Choice,
+  isPaneOpen: Choice,
   query: Text,
   folder: Text,
   checkedPath: Text,

@@ -29,7 +29,7 @@ test('a server that cannot stay up gives one message, with the log a click away'
 
   await expect.poll(() => editor.status()).toBe('Hot Symbols is off');
   await expect.poll(() => editor.notifications()).toEqual([expect.stringContaining('crashed 5 times')]);
-  await editor.page.locator('.notifications-toasts').getByRole('button', { name: 'Show Log' }).click();
+  await editor.page.locator('.notifications-toasts').getByRole('link', { name: 'Show Log' }).click();
   await expect.poll(() => editor.page.locator('.output-view').innerText()).toMatch(/server\sended\sunexpectedly/);
 
   writeFileSync(serverFile, intact);
@@ -38,6 +38,7 @@ test('a server that cannot stay up gives one message, with the log a click away'
   await editor.press('Enter');
   await expect.poll(async () => (await editor.labels())[0]).toBe('shipBySea');
   await editor.closePicker();
+  await expect.poll(() => editor.notifications()).toEqual([]);
 });
 
 test('an invalid setting gets a message that stays text, and search goes on', async () => {

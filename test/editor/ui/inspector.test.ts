@@ -107,8 +107,8 @@ test('tracing a name, found or not, shows its path and teaches nothing', async (
   await inspector.enter('Name to trace', 'step150');
   await expect.poll(caption).toContain('step150 was found');
   expect(await inspector.page.locator('.canvas .badge.match').count()).toBe(1);
-  await inspector.enter('Name to trace', 'absent');
-  await expect.poll(caption).toContain('absent is not in the index');
+  await inspector.enter('Name to trace', 'abqqq');
+  await expect.poll(caption).toContain('abqqq is not in the index');
   expect(await caption()).toContain(`took ${(await inspector.comparisonsDrawn()).length} comparisons`);
   expect(await inspector.page.locator('.canvas .badge.match').count()).toBe(0);
   expect(await inspector.page.locator('.canvas .badge.skipped').count()).toBeGreaterThan(0);

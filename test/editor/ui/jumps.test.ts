@@ -122,6 +122,6 @@ test('nothing is learned while learning is paused', async () => {
       await editor.page.mouse.move(0, 0);
       return tooltip;
     })
-    .toContain('Learning is paused');
+    .toContain('learning was paused then');
   expect(await editor.uses()).toEqual({});
 });

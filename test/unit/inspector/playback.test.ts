@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { placeNodes } from '../../../client/inspector/webview/tree/layout';
-import { nodesOf, sceneAt, stillDescribes } from '../../../client/inspector/webview/tree/playback';
+import { foldAllBut, nodesOf, sceneAt, stillDescribes } from '../../../client/inspector/webview/tree/playback';
 import { readViewState } from '../../../client/inspector/webview/view-state';
 import { Aapst } from '../../../server/aapst';
 import { retell } from '../../../server/engine/inspection/lookups';
@@ -72,6 +72,22 @@ test('nodes never overlap, hang on their own side, and keep still while stepping
     const isOnWrongSide = (child) => middle(child) < middle(child.parent) !== (child.parent.node.left === child.node);
     expect(placed.slice(1).filter(isOnWrongSide)).toEqual([]);
     expect(boxes(placeNodes(sceneAt(path, trace, 0).tree, trace.moves))).toEqual(boxes(placed));
+  }
+});
+
+test('a compact drawing keeps the whole path and every name, and no two nodes overlap', () => {
+  const overlaps = (a, b) =>
+    a !== b &&
+    a.left < b.left + b.width &&
+    b.left < a.left + a.width &&
+    a.top < b.top + b.height &&
+    b.top < a.top + a.height;
+  for (const { trace, path } of lookups()) {
+    const placed = placeNodes(foldAllBut(path, new Set(nodesOf(trace))), trace.moves, true);
+    const unfolded = placed.filter(({ node }) => !node.folded).map(({ node }) => node.name);
+    expect(unfolded).toEqual(expect.arrayContaining(nodesOf(trace)));
+    expect(placed.reduce((sum, { node }) => sum + (node.folded ? node.size : 1), 0)).toBe(NAMES.length);
+    expect(placed.filter((a) => placed.some((b) => overlaps(a, b)))).toEqual([]);
   }
 });
 

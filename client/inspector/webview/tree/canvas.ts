@@ -1,14 +1,24 @@
 import type { TreeNode } from '../../../../shared/inspector';
 import { element, iconButton, prefersStillness } from '../dom';
 import { animateScene, type Drawing, drawScene } from './drawing';
-import { boxAround, type PlacedNode, placeNodes } from './layout';
-import type { Scene } from './playback';
+import { type Box, boxAround, type PlacedNode, placeNodes } from './layout';
+import { foldAllBut, type Scene } from './playback';
 import { Viewport } from './viewport';
 
 export interface CanvasListener {
   select(node: TreeNode, name: string): void;
   unfold(node: TreeNode): void;
   fold(node: TreeNode): void;
+}
+
+/** The part of the tree that matters while a lookup is shown. Nodes go by name. */
+export interface Highlight {
+  /** The lookup's nodes, which cannot be folded. Empty if there is no lookup. */
+  path: string[];
+  /** The node at which the lookup ended. */
+  end?: string;
+  /** What the person has unfolded since the lookup. */
+  unfolded: string[];
 }
 
 const [ZOOM_STEP, PAN_STEP] = [1.25, 60];
@@ -20,6 +30,9 @@ export class TreeCanvas {
   private readonly layer = element('div', { class: 'layer', role: 'none' });
   private readonly viewport: Viewport;
   private placed: PlacedNode[] = [];
+  private shown: { scene: Scene; selectedName: string; highlight: Highlight } | undefined;
+  /** Whether all that is off the lookup's path is folded, as the path would be too small to read otherwise. */
+  private isCompact = false;
   private drawn: { scene: Scene; signature: string; drawing: Drawing } | undefined;
   /** The node that the keys act on. */
   private cursor: PlacedNode | undefined;
@@ -49,12 +62,16 @@ export class TreeCanvas {
     return this.viewport.isFitted;
   }
 
-  draw(scene: Scene, selectedName: string): void {
-    const signature = JSON.stringify(scene);
+  draw(whole: Scene, selectedName: string, highlight: Highlight): void {
+    this.shown = { scene: whole, selectedName, highlight };
+    const { path, unfolded } = highlight;
+    const isCompact = this.isCompact && path.length > 0;
+    const scene = isCompact ? { ...whole, tree: foldAllBut(whole.tree, new Set([...path, ...unfolded])) } : whole;
+    const signature = JSON.stringify([scene, isCompact]);
     // Drawing the same scene again would cut its animation short.
     if (signature !== this.drawn?.signature) {
       const before = this.cursor;
-      this.placed = placeNodes(scene.tree, scene.moves);
+      this.placed = placeNodes(scene.tree, scene.moves, isCompact);
       const drawing = drawScene(scene, this.placed);
       this.drawn = { scene, signature, drawing };
       this.layer.replaceChildren(drawing.lines, ...drawing.nodes.values());
@@ -62,7 +79,8 @@ export class TreeCanvas {
       if (before && after) this.viewport.follow(before, after);
       this.moveCursor(after ?? this.placed[0]);
     }
-    for (const item of this.drawn.drawing.nodes.values()) {
+    for (const [name, item] of this.drawn.drawing.nodes) {
+      item.classList.toggle('on-path', path.includes(name));
       const pairs = [...item.querySelectorAll<HTMLElement>('.pair')];
       item.ariaSelected = `${pairs.some(({ dataset }) => dataset.name === selectedName)}`;
       for (const pair of pairs) pair.classList.toggle('selected', pair.dataset.name === selectedName);
@@ -74,10 +92,19 @@ export class TreeCanvas {
     animateScene(this.drawn.scene, this.placed, this.drawn.drawing, what === 'steps and moves');
   }
 
-  /** Shows the whole drawing if it stays readable, and otherwise these nodes. */
-  fit(names: string[]): void {
-    const wanted = this.placed.filter(({ node }) => (names.length > 0 ? names.includes(node.name) : !node.folded));
-    this.viewport.fit(boxAround(this.placed), boxAround(wanted.length > 0 ? wanted : this.placed));
+  /** Shows the whole drawing if it stays readable, and otherwise the lookup's path or the unfolded nodes. */
+  fit(): void {
+    if (!this.shown) return;
+    const { scene, selectedName, highlight } = this.shown;
+    const { path, end } = highlight;
+    const boxOfWanted = (placed: PlacedNode[]): Box => {
+      const wanted = placed.filter(({ node }) => (path.length > 0 ? path.includes(node.name) : !node.folded));
+      return boxAround(wanted.length > 0 ? wanted : placed);
+    };
+    this.isCompact = !this.viewport.isReadable(boxOfWanted(placeNodes(scene.tree, scene.moves)));
+    this.draw(scene, selectedName, highlight);
+    const focus = this.placeOf(scene.current?.node ?? end) ?? this.placed[0];
+    this.viewport.fit([boxAround(this.placed), boxOfWanted(this.placed)], focus, () => this.fit());
   }
 
   reveal(name: string): void {
@@ -113,11 +140,12 @@ export class TreeCanvas {
     const index = placed.indexOf(cursor);
     const goTo = (place: PlacedNode | undefined) => (): void => place && this.reveal(place.node.name);
     const firstChild = placed.find((place) => place.parent === cursor);
+    const canFold = firstChild && parent && !this.shown?.highlight.path.includes(node.name);
     return {
       ArrowDown: goTo(placed[index + 1]),
       ArrowUp: goTo(placed[index - 1]),
       ArrowRight: node.folded ? () => listener.unfold(node) : goTo(firstChild),
-      ArrowLeft: firstChild && parent ? () => listener.fold(node) : goTo(parent),
+      ArrowLeft: canFold ? () => listener.fold(node) : goTo(parent),
       Home: goTo(placed[0]),
       End: goTo(placed.at(-1)),
       Enter: () => this.activate(node),

@@ -116,7 +116,10 @@ function drawLink(child: PlacedNode, isLit: boolean): SVGElement | undefined {
   const { node, parent, left, width, elbow } = child;
   const { top } = slotBox(child, node.promoted ? 'P' : 'Q');
   if (!parent) return undefined;
-  const d = `M${parent.left + parent.width / 2},${parent.top + parent.height}V${elbow}H${left + width / 2}V${top}`;
+  const d =
+    elbow === undefined
+      ? `M${parent.left + parent.width / 2},${top + child.height / 2}H${left + width / 2}`
+      : `M${parent.left + parent.width / 2},${parent.top + parent.height}V${elbow}H${left + width / 2}V${top}`;
   return shape('path', { class: isLit ? 'link lit' : 'link', d });
 }
 

@@ -16,8 +16,8 @@ export interface PlacedNode extends Box {
   parent: PlacedNode | undefined;
   /** Room on the left for the name of a P that has moved away. */
   lead: number;
-  /** The height at which the link from the parent runs sideways. */
-  elbow: number;
+  /** The height at which the link from the parent runs sideways. Unset if the node stands beside its parent. */
+  elbow?: number;
 }
 
 /** These agree with `.pair` in tree.css, whose font is fixed-width. */
@@ -27,12 +27,17 @@ const [PAIR_PADDING, HEAT_WIDTH, MOST_LETTERS, MOST_FORMER_LETTERS] = [28, 28, 2
 /** Leaves room for a step's number beside each node. */
 const SIDE_GAP = 24;
 const ARROW_ROOM = 24;
+/** Before a folded subtree beside its parent. On the left, it adds to the room for the step's number. */
+const BESIDE_GAP = { left: 4, right: 16 };
 /** A deep path is drawn tighter, so that more of it can be read at once. */
-const LEVEL_GAP = { shallow: 30, deep: 10 };
+const LEVEL_GAP = { shallow: 30, deep: 10, compact: 4 };
 const MOST_SHALLOW_LEVELS = 7;
 
-/** Parents come before their children, and left subtrees before right. Room is kept for pairs before and after `moves`. */
-export function placeNodes(root: TreeNode, moves: PairMove[]): PlacedNode[] {
+/**
+ * Parents come before their children, and left subtrees before right. Room is kept for pairs before and after `moves`.
+ * When compact, a folded subtree stands beside its parent, so a path runs straight down and its levels can nearly touch.
+ */
+export function placeNodes(root: TreeNode, moves: PairMove[], isCompact = false): PlacedNode[] {
   const passingThrough = (node: TreeNode): string[] =>
     moves
       .filter(({ from, to }) => [from, to].some((seat) => seat.slot === 'P' && seat.node === node.name))
@@ -52,41 +57,59 @@ export function placeNodes(root: TreeNode, moves: PairMove[]): PlacedNode[] {
     return leaver ? formerLabel(leaver.name).length * LETTER_WIDTH : 0;
   };
 
-  // A missing child keeps its place, so that an only child still hangs on its own side.
-  const skeleton = hierarchy<TreeNode | undefined>(root, (node) =>
-    node?.left || node?.right ? [node.left, node.right] : undefined,
-  );
+  /** From the middle of a node to the edge of what is drawn on one side of it. */
+  const reachOf = (node: TreeNode | undefined, side: 'left' | 'right'): number => {
+    const hasArrow = moves.some(({ to }) => to.node === node?.name);
+    const marks = side === 'left' ? leadOf(node) + SIDE_GAP : hasArrow ? ARROW_ROOM : 0;
+    const beside = isCompact && node?.[side]?.folded ? widthOf(node[side]) + BESIDE_GAP[side] : 0;
+    return widthOf(node) / 2 + marks + beside;
+  };
+
+  const childrenOf = (node: TreeNode | undefined): (TreeNode | undefined)[] => {
+    const children = [node?.left, node?.right];
+    if (isCompact) return children.filter((child) => child?.folded === false);
+    // A missing child keeps its place, so that an only child still hangs on its own side.
+    return children.some(Boolean) ? children : [];
+  };
+  const skeleton = hierarchy<TreeNode | undefined>(root, childrenOf);
   const order = new Map(skeleton.descendants().map((item, index) => [item, index]));
   const arranged = tidyTree<TreeNode | undefined>()
     .nodeSize([1, 1])
     .separation((a, b) => {
       const [leftOne, rightOne] = order.get(a)! < order.get(b)! ? [a, b] : [b, a];
-      const arrowRoom = moves.some(({ to }) => to.node === leftOne.data?.name) ? ARROW_ROOM : 0;
-      return (widthOf(a.data) + widthOf(b.data)) / 2 + SIDE_GAP + arrowRoom + leadOf(rightOne.data);
+      return reachOf(leftOne.data, 'right') + reachOf(rightOne.data, 'left');
     })(skeleton);
 
-  const gap = arranged.height < MOST_SHALLOW_LEVELS ? LEVEL_GAP.shallow : LEVEL_GAP.deep;
-  const tallLevels = new Set(
-    arranged.descendants().flatMap(({ data, depth }) => (data && promotedNames(data).length > 0 ? [depth] : [])),
-  );
+  const usualGap = arranged.height < MOST_SHALLOW_LEVELS ? LEVEL_GAP.shallow : LEVEL_GAP.deep;
+  const levels = (isIncluded: (item: typeof arranged) => boolean): Set<number> =>
+    new Set(arranged.descendants().flatMap((item) => (isIncluded(item) ? [item.depth] : [])));
+  const tallLevels = levels(({ data }) => data !== undefined && promotedNames(data).length > 0);
+  const forkedLevels = levels(({ parent }) => parent?.children?.length === 2);
+  const gapAbove = (depth: number): number =>
+    !isCompact ? usualGap : forkedLevels.has(depth) ? LEVEL_GAP.deep : LEVEL_GAP.compact;
   const bottomOf = (depth: number): number =>
-    depth < 0 ? 0 : bottomOf(depth - 1) + gap + PAIR_HEIGHT * (tallLevels.has(depth) ? 2 : 1);
+    depth < 0 ? 0 : bottomOf(depth - 1) + gapAbove(depth) + PAIR_HEIGHT * (tallLevels.has(depth) ? 2 : 1);
 
-  const placed = new Map<TreeNode | undefined, PlacedNode>();
-  arranged.eachBefore(({ data: node, x, depth, parent }) => {
-    if (!node) return;
+  const middles = new Map(arranged.descendants().map(({ data, x }) => [data, x]));
+  const placeFrom = (node: TreeNode | undefined, parent?: PlacedNode): PlacedNode[] => {
+    if (!node) return [];
     const [width, height] = [widthOf(node), PAIR_HEIGHT * (promotedNames(node).length > 0 ? 2 : 1)];
-    const box = { left: x - width / 2, top: bottomOf(depth) - height, width, height };
-    placed.set(node, {
-      ...box,
-      node,
-      depth,
-      lead: leadOf(node),
-      parent: placed.get(parent?.data),
-      elbow: bottomOf(depth - 1) + gap / 2,
-    });
-  });
-  return [...placed.values()];
+    const depth = parent ? parent.depth + 1 : 0;
+    const common = { node, depth, parent, width, height, lead: leadOf(node) };
+    const middle = middles.get(node);
+    if (middle === undefined && parent) {
+      const parentMiddle = parent.left + parent.width / 2;
+      const left =
+        parent.node.left === node
+          ? parentMiddle - reachOf(parent.node, 'left')
+          : parentMiddle + reachOf(parent.node, 'right') - width;
+      return [{ ...common, left, top: bottomOf(parent.depth) - height }];
+    }
+    const elbow = bottomOf(depth - 1) + gapAbove(depth) / 2;
+    const place = { ...common, left: (middle ?? 0) - width / 2, top: bottomOf(depth) - height, elbow };
+    return [place, ...placeFrom(node.left, place), ...placeFrom(node.right, place)];
+  };
+  return placeFrom(root);
 }
 
 /** The box of one pair within its node. */

@@ -7,6 +7,8 @@ export interface ShownLookup {
   lookup: InspectedLookup;
   /** It came from the trace box, and was not a use. */
   isTrace: boolean;
+  /** What was typed to trace it, if that was not its name. */
+  query?: string;
   /** Unset if the lookup was not traced, or the tree has changed since. */
   trace: LookupTrace | undefined;
 }
@@ -97,8 +99,12 @@ export class LookupPlayer {
     );
   }
 
-  private summarize({ lookup, isTrace, trace }: ShownLookup): Content[] {
+  private summarize({ lookup, isTrace, query, trace }: ShownLookup): Content[] {
     const summary = [code(lookup.name), describeOutcome(lookup, isTrace)];
+    if (query) {
+      const asTyped = button({ class: 'link' }, () => this.listener.trace(query), 'Trace that as typed');
+      summary.push(' It is the best match for ', code(query), '. ', asTyped);
+    }
     if (trace) return summary;
     const why = lookup.trace ? ' The tree has changed since. ' : ' The inspector was not showing then. ';
     const traceNow = (): void => this.listener.trace(lookup.name);

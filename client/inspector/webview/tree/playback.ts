@@ -37,6 +37,16 @@ export function nodesOf({ steps, moves }: LookupTrace): string[] {
   return [...new Set([...steps, ...moves.flatMap(({ from, to }) => [from, to])].map(({ node }) => node))];
 }
 
+/** The same tree with every subtree folded that holds none of `kept`. The root stays as it is. */
+export function foldAllBut(node: TreeNode, kept: ReadonlySet<string>): TreeNode {
+  const [left, right] = [node.left, node.right].map((child) => {
+    const inner = child && foldAllBut(child, kept);
+    const isKept = inner && (kept.has(inner.name) || [inner.left, inner.right].some((one) => one?.folded === false));
+    return inner && !isKept ? { ...inner, folded: true, left: undefined, right: undefined } : inner;
+  });
+  return { ...node, left, right };
+}
+
 /** An edit or a forget can change the tree so that an earlier lookup's steps no longer describe it. */
 export function stillDescribes({ steps, moves }: LookupTrace, tree: TreeNode): boolean {
   const [before, after] = [byName(undo(tree, moves)), byName(tree)];

@@ -14,8 +14,8 @@ export class SelectionPane {
     private readonly showHome: (name: string) => void,
   ) {
     const { view } = context.host;
-    this.query = textBox({ label: 'Rank for a query', value: view.query, on: 'edit' }, (text) => {
-      view.query = text;
+    this.query = textBox({ label: 'Rank for a query', value: view.selectionQuery, on: 'edit' }, (text) => {
+      view.selectionQuery = text;
       context.refresh();
     });
     this.element = element('div', { class: 'pane' }, this.names, this.query, this.declarations);
@@ -23,12 +23,10 @@ export class SelectionPane {
 
   async update(): Promise<void> {
     const { host, refresh } = this.context;
-    const { selection, selectedName: name, query } = host.view;
+    const { selection, selectedName: name, selectionQuery: query } = host.view;
     this.query.hidden = name === '';
-    // The ranking page has a box for the same query.
-    if (this.query.value !== query) this.query.value = query;
     if (name === '') return show(this.declarations, note('Select a node to see its declarations and how they rank.'));
-    const ranking = await host.request('hotSymbols/inspector/rank', { query, name, activeUri: host.activeUri });
+    const ranking = await host.request('hotSymbols/inspector/rank', { query, name });
     const choice = (other: string): HTMLElement => {
       const choose = (): void => {
         host.view.selectedName = other;

@@ -5,6 +5,7 @@ import type { Page, PageContext } from '../page';
 import { Tabs } from '../tabs';
 import type { ViewState } from '../view-state';
 import { TreeCanvas } from './canvas';
+import { Collapsible } from './collapsible';
 import { hotList } from './hot-list';
 import { treeLegend } from './legend';
 import { LookupPlayer } from './lookup-player';
@@ -15,6 +16,8 @@ const NO_LOOKUP: LookupTrace = { steps: [], moves: [] };
 /** The oldest are folded again beyond this, which keeps requests and the drawing small. */
 const MOST_UNFOLDED = 300;
 const LEAST_WIDTH_FOR_THREE_LEVELS = 640;
+/** On a page that is less high, a lookup needs the room of the legend and of the lower pane. */
+const LEAST_HEIGHT_FOR_EVERYTHING = 640;
 
 /** The tree, the lookup being shown on it, and the panes beside it. */
 export class TreePage implements Page {
@@ -24,6 +27,8 @@ export class TreePage implements Page {
   private readonly player: LookupPlayer;
   private readonly selection: SelectionPane;
   private readonly panes: Tabs;
+  private readonly legend: Collapsible;
+  private readonly lowerPane: Collapsible;
   private readonly traceBox: HTMLInputElement;
   private readonly body: HTMLElement;
   private readonly hotPane = element('div', { class: 'pane' });
@@ -39,6 +44,9 @@ export class TreePage implements Page {
   /** What the view was last fitted to. */
   private subject: string | undefined;
   private nodeToReveal: string | undefined;
+  private unfoldedSinceLookup: string[] = [];
+  /** Whether `view.tracedName` is as it was typed, and may be a query. */
+  private isTraceUnresolved = false;
 
   constructor(private readonly context: PageContext) {
     const { host, refresh } = context;
@@ -58,31 +66,45 @@ export class TreePage implements Page {
     const panes = { 'Hot list': this.hotPane, Steps: this.player.stepList, Selection: this.selection.element };
     this.panes = new Tabs('Details', panes, (label) => {
       view.pane = label;
+      view.isPaneOpen = true;
       refresh();
     });
     this.panes.select(view.pane);
-    this.traceBox = textBox({ label: 'Name to trace', value: view.tracedName, on: 'enter' }, (name) =>
-      this.traceName(name),
-    );
-    const traceButton = button({ class: 'secondary' }, () => this.traceName(this.traceBox.value), 'Trace');
-    const toolbar = element('div', { class: 'toolbar' }, this.traceBox, traceButton, ...this.canvas.zoomButtons);
-    this.body = element(
-      'div',
-      { class: 'tree-body' },
-      element('div', { class: 'stage' }, toolbar, this.player.bar, this.canvas.element, treeLegend()),
-      element('aside', {}, this.panes.list, ...this.panes.panels),
-    );
+    const traced = view.tracedQuery || view.tracedName;
+    this.traceBox = textBox({ label: 'Name to trace', value: traced, on: 'enter' }, (text) => this.traceQuery(text));
+    const traceButton = button({ class: 'secondary' }, () => this.traceQuery(this.traceBox.value), 'Trace');
+    const legend = treeLegend();
+    const aside = element('aside');
+    this.legend = new Collapsible(legend, 'Legend', 'M8 7v5M8 4v1.5M8 1.5a6.5 6.5 0 1 0 .01 0', (isOpen) => {
+      view.isLegendOpen = isOpen;
+      refresh();
+    });
+    this.lowerPane = new Collapsible(aside, 'Lower Pane', 'M3.5 6L8 10.5L12.5 6', (isOpen) => {
+      view.isPaneOpen = isOpen;
+      refresh();
+    });
+    aside.append(element('div', { class: 'pane-tabs' }, this.panes.list, this.lowerPane.button), ...this.panes.panels);
+    const buttons = [traceButton, ...this.canvas.zoomButtons, this.legend.button];
+    const toolbar = element('div', { class: 'toolbar' }, this.traceBox, ...buttons);
+    const stage = element('div', { class: 'stage' }, toolbar, this.player.bar, this.canvas.element, legend);
+    this.body = element('div', { class: 'tree-body' }, stage, aside);
     this.element = element('section', { class: 'tree-page' }, this.body, this.placeholder);
-    new ResizeObserver(() => this.levels > 0 && this.levels !== this.levelsThatFit() && refresh()).observe(
-      document.body,
-    );
+    new ResizeObserver(() => {
+      this.collapseToFit();
+      if (this.levels > 0 && this.levels !== this.levelsThatFit()) refresh();
+    }).observe(document.body);
+  }
+
+  isChangedByEditorState(): boolean {
+    return !this.selection.element.hidden;
   }
 
   async update({ status, hot, lookups }: Overview): Promise<void> {
     const { view } = this;
     const last = lookups.at(-1);
     const isLive = this.noteLookup(last?.serial ?? 0);
-    const { tracedName } = view;
+    if (this.isTraceUnresolved) await this.resolveTrace();
+    const { tracedName, tracedQuery: query } = view;
     const isTrace = tracedName !== '';
     const real = this.isLastDismissed ? undefined : last;
     const lookup = isTrace ? await this.context.host.request('hotSymbols/inspector/trace', { name: tracedName }) : real;
@@ -101,11 +123,13 @@ export class TreePage implements Page {
     this.subject = subject;
     this.trace = trace ?? NO_LOOKUP;
     this.usedName = lookup?.cost.learned ? lookup.name : undefined;
-    this.player.show(lookup && { lookup, isTrace, trace }, isNew);
+    this.player.show(lookup && { lookup, isTrace, query, trace }, isNew);
+    if (isNew) this.unfoldedSinceLookup = [];
+    this.collapseToFit();
     // A view that the person has panned or zoomed is left alone as the tree grows.
     const hasOutgrownFit = this.canvas.isFitted && outlineBefore !== [this.levels, tree.size].join();
     this.draw();
-    if (isNew || hasOutgrownFit) this.canvas.fit(nodesOf(this.trace));
+    if (isNew || hasOutgrownFit) this.canvas.fit();
     if (isLive) this.canvas.animate('steps and moves');
     if (nodeToReveal !== undefined) this.canvas.reveal(nodeToReveal);
     if (nodeToReveal === this.nodeToReveal) this.nodeToReveal = undefined;
@@ -122,10 +146,29 @@ export class TreePage implements Page {
     this.lastSerial = serial;
     if (isLive) {
       this.isLastDismissed = false;
-      this.view.tracedName = this.traceBox.value = '';
+      this.view.tracedName = this.view.tracedQuery = this.traceBox.value = '';
       this.context.host.saveView();
     }
     return isLive;
+  }
+
+  /** Text that is no name stands for its first row in the picker. */
+  private async resolveTrace(): Promise<void> {
+    const { view, context } = this;
+    const query = view.tracedName;
+    this.isTraceUnresolved = false;
+    if (query === '' || (await context.host.request('hotSymbols/inspector/trace', { name: query })).found) return;
+    // Text that is refused as a query, as an overlong one is, is traced as it stands.
+    const ranking = await context.host.request('hotSymbols/inspector/rank', { query }).catch(() => undefined);
+    const best = ranking?.items.find(({ isFile }) => !isFile);
+    if (best && view.tracedName === query) [view.tracedName, view.tracedQuery] = [best.name, query];
+    context.host.saveView();
+  }
+
+  private collapseToFit(): void {
+    const hasRoom = this.trace === NO_LOOKUP || document.body.clientHeight >= LEAST_HEIGHT_FOR_EVERYTHING;
+    this.legend.show(this.view.isLegendOpen ?? hasRoom);
+    this.lowerPane.show(this.view.isPaneOpen ?? hasRoom);
   }
 
   private fetchTree(lookup: InspectedLookup | undefined): Promise<TreeNode | null> {
@@ -144,19 +187,30 @@ export class TreePage implements Page {
 
   private draw(): void {
     if (!this.tree) return;
-    this.canvas.draw(sceneAt(this.tree, this.trace, this.player.position, this.usedName), this.view.selectedName);
+    const { trace, view } = this;
+    this.canvas.draw(sceneAt(this.tree, trace, this.player.position, this.usedName), view.selectedName, {
+      path: nodesOf(trace),
+      end: trace.steps.at(-1)?.node,
+      unfolded: this.unfoldedSinceLookup.filter((name) => view.unfolded.includes(name)),
+    });
   }
 
   private showStep(): void {
     this.draw();
     const step = this.trace.steps.at(this.player.position);
     if (step) return this.canvas.reveal(step.node);
-    this.canvas.fit(nodesOf(this.trace));
+    this.canvas.fit();
     this.canvas.animate('moves');
   }
 
-  private traceName(name: string): void {
+  private traceQuery(text: string): void {
+    this.traceName(text, { mayBeQuery: true });
+  }
+
+  private traceName(name: string, { mayBeQuery = false } = {}): void {
     this.view.tracedName = this.traceBox.value = name.trim();
+    this.view.tracedQuery = '';
+    this.isTraceUnresolved = mayBeQuery;
     this.context.refresh();
   }
 
@@ -170,6 +224,7 @@ export class TreePage implements Page {
     this.view.selection = node.promoted ? [node.promoted.name, node.name] : [node.name];
     this.view.selectedName = name;
     this.panes.select((this.view.pane = 'Selection'));
+    this.view.isPaneOpen = true;
     this.context.refresh();
   }
 
@@ -185,6 +240,7 @@ export class TreePage implements Page {
     const { view } = this;
     view.unfolded = [...view.unfolded.filter((other) => other !== name), name].slice(-MOST_UNFOLDED);
     view.folded = view.folded.filter((other) => other !== name);
+    this.unfoldedSinceLookup.push(name);
     this.nodeToReveal = name;
     this.context.refresh();
   }
@@ -195,9 +251,7 @@ export class TreePage implements Page {
     view.unfolded = view.unfolded.filter((name) => !inside.has(name));
     view.folded = [...view.folded, node.name].slice(-MOST_UNFOLDED);
     this.nodeToReveal = node.name;
-    // A lookup keeps its path unfolded.
-    if (nodesOf(this.trace).some((name) => inside.has(name))) this.dismissLookup();
-    else this.context.refresh();
+    this.context.refresh();
   }
 }
 

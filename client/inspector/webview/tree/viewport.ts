@@ -3,8 +3,8 @@ import { zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3-zoo
 import type { Box } from './layout';
 
 const MARGIN = 24;
-/** Names cannot be read below this scale, so only the person zooms out further. */
-const LEAST_FITTED_SCALE = 0.6;
+/** Names are 10 px high at this scale, so only the person zooms out further. */
+const LEAST_FITTED_SCALE = 0.91;
 
 /** Pans and zooms `layer` within `frame`. */
 export class Viewport {
@@ -32,11 +32,19 @@ export class Viewport {
     return this.refit !== undefined;
   }
 
-  /** Shows the first of `choices` that stays readable, or else as much of the last as does, from its top. */
-  fit(...choices: Box[]): void {
-    this.refit = () => this.fit(...choices);
-    const box = choices.find((choice) => this.scaleFor(choice) >= 0.85) ?? choices[choices.length - 1];
+  isReadable(box: Box): boolean {
+    return this.scaleFor(box) >= LEAST_FITTED_SCALE;
+  }
+
+  /**
+   * Shows the first of `choices` that stays readable, or else as much of the last as does, with `focus` in view.
+   * `refit` is called when the frame is resized.
+   */
+  fit(choices: Box[], focus: Box, refit: () => void): void {
+    const box = choices.find((choice) => this.isReadable(choice)) ?? choices[choices.length - 1];
     this.centre(box, Math.max(this.scaleFor(box), LEAST_FITTED_SCALE));
+    if (!this.isReadable(box)) this.bringIntoView(focus);
+    this.refit = refit;
   }
 
   fitWhole(box: Box): void {

@@ -11,7 +11,7 @@ export function describeOutcome({ found, cost }: InspectedLookup, isTrace: boole
   const excuse = find + restructure > balanced ? ', as it tries no promoted names' : '';
   const price = ` ${found ? 'was found in' : 'is not in the index, which took'} ${spent}; a plain search takes ${balanced}${excuse}.`;
   if (isTrace) return `${price} Tracing changes nothing.`;
-  if (!learned) return `${price} Learning is paused, so nothing moved.`;
+  if (!learned) return `${price} Nothing moved: learning was paused then, or the jump was a guess.`;
   if (depthAfter === depthBefore) return `${price} It stays at ${describeDepth(depthAfter)}.`;
   return `${price} It rose from ${describeDepth(depthBefore)} to ${describeDepth(depthAfter)}.`;
 }
