@@ -16,7 +16,9 @@ const SERVER_LAYERS = {
   foreign: ['extract', 'workspace', 'index', 'history', 'match'],
   engine: ['aapst', 'extract', 'workspace', 'index', 'resolve', 'history', 'match', 'rank', 'foreign'],
   lsp: ['engine'],
-  cli: ['engine', 'lsp'],
+  answers: ['engine'],
+  mcp: ['engine', 'answers'],
+  cli: ['engine', 'answers', 'lsp', 'mcp'],
 };
 const WITHOUT_IO = ['aapst', 'extract', 'index', 'resolve', 'match', 'rank'];
 

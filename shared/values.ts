@@ -29,6 +29,8 @@ export interface SearchParams extends EditorState {
   limit?: number;
   /** Adds `reasons` to each item. */
   explain?: boolean;
+  /** Gives only the declarations whose whole name the query spells. */
+  exact?: boolean;
 }
 
 export interface SearchResult {

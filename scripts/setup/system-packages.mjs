@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { findProgram, run } from './commands.mjs';
 
 export const GIT = { name: 'git', find: () => findProgram('git'), debian: ['git'] };
+export const FZF = { name: 'fzf', find: () => findProgram('fzf'), debian: ['fzf'] };
 export const NEOVIM = { name: 'Neovim', find: () => findProgram('nvim'), debian: ['neovim'] };
 export const EMACS = {
   name: 'Emacs with Eglot',

@@ -1,7 +1,7 @@
 // The test suites. `prepare` installs the programs that a suite needs, and `args` are what Node runs.
 import { ensureCodeServer } from '../editor/code-server-install.mjs';
 import { hasDisplay } from '../editor/desktop.mjs';
-import { CHROMIUM, EMACS, GIT, NEOVIM, WINE, ensureSystemPackages } from '../setup/system-packages.mjs';
+import { CHROMIUM, EMACS, FZF, GIT, NEOVIM, WINE, ensureSystemPackages } from '../setup/system-packages.mjs';
 
 const VITEST = ['node_modules/vitest/vitest.mjs', 'run'];
 
@@ -10,7 +10,7 @@ export const SUITES = {
   ui: { prepare: ensureBrowserEditor, args: [...VITEST, '--config', 'test/editor/ui/vitest.config.mjs'] },
   /** test/unit and test/protocol. */
   core: {
-    prepare: () => ensureSystemPackages(GIT, NEOVIM, ...(process.platform === 'linux' ? [EMACS] : [])),
+    prepare: () => ensureSystemPackages(GIT, NEOVIM, ...(process.platform === 'linux' ? [EMACS, FZF] : [])),
     args: VITEST,
   },
   windows: { prepare: () => ensureSystemPackages(WINE), args: ['scripts/windows/run-tests.mjs'] },

@@ -3,42 +3,50 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { errorCode, errorMessage, InputError } from '../../shared/errors';
 
+interface Form {
+  /** What its first argument is, if it needs one. */
+  operand?: 'QUERY' | 'PLACE' | 'FILE';
+  /** Without a FOLDER, a command covers the project. */
+  takesFolder?: boolean;
+  defaultLimit?: number;
+}
+
+const COMMANDS = {
+  search: { operand: 'QUERY', takesFolder: true, defaultLimit: 50 },
+  refs: { operand: 'QUERY', takesFolder: true },
+  hot: { takesFolder: true, defaultLimit: 50 },
+  stats: { takesFolder: true },
+  def: { operand: 'PLACE' },
+  outline: { operand: 'FILE' },
+  show: { operand: 'QUERY' },
+  callers: { operand: 'QUERY' },
+  use: { operand: 'PLACE' },
+  mcp: { takesFolder: true },
+} satisfies Record<string, Form>;
+
 export interface Invocation {
-  command: 'search' | 'refs' | 'hot' | 'stats';
-  /** For `refs`, the name. */
-  query: string;
-  folder: string;
+  command: keyof typeof COMMANDS;
+  /** The query, place or file. */
+  operand: string;
+  /** FOLDER, if one was given. */
+  folder: string | undefined;
+  coversProject: boolean;
   limit: number;
   json: boolean;
+  exact: boolean;
   explain: boolean;
+  /** What was typed to find the pick that `use` counts. */
+  typed: string | undefined;
   storagePath: string | undefined;
 }
 
-const DEFAULT_LIMIT = 50;
-
-export const HELP = `Usage:
-  hot-symbols search QUERY [FOLDER]   symbols as path:line:column: name, best first
-  hot-symbols refs NAME [FOLDER]      where a name stands in code, as path:line:column: text
-  hot-symbols hot [FOLDER]            the most used symbols
-  hot-symbols stats [FOLDER]          what is indexed, skipped and learned
-  hot-symbols lsp                     the language server, on stdin and stdout
-
-FOLDER is the current folder by default. History is shared with the editor.
-
-Options:
-  --json            print JSON
-  --limit N         print at most N symbols (default ${DEFAULT_LIMIT}) or references (default all)
-  --explain         say why each result ranks where it does
-  --storage FOLDER  where the cache and history are (default: your state folder)
-  --help, --version
-
-Queries: fuzzy words, Class.method, kind:class, in:path, -in:path.
-Exit status: 0 if something was found, 1 if nothing was, 2 on an error.`;
-
 const OPTIONS = {
+  project: { type: 'boolean' },
+  exact: { type: 'boolean' },
   json: { type: 'boolean' },
   explain: { type: 'boolean' },
   limit: { type: 'string' },
+  query: { type: 'string' },
   storage: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean' },
@@ -47,40 +55,57 @@ const OPTIONS = {
   clientProcessId: { type: 'string' },
 } as const;
 
-export function parseInvocation(args: string[]): Invocation | 'help' | 'version' | 'lsp' {
+/** `-in:` would be taken for an option. `!in:` means the same. */
+const EXCLUSION = /^-(?=in:)/i;
+
+export function parseInvocation(given: string[]): Invocation | 'help' | 'version' | 'lsp' {
+  const args = given.map((argument) => argument.replace(EXCLUSION, '!'));
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) return 'help';
   if (values.version) return 'version';
-  const [command, ...rest] = positionals;
-  if (command === 'lsp' && values.storage !== undefined)
+  const [name, ...rest] = positionals;
+  if (name === 'lsp' && values.storage !== undefined)
     throw usageError('lsp takes its storage folder from initializationOptions.storagePath');
-  if (command === 'lsp') return 'lsp';
-  if (command !== 'search' && command !== 'refs' && command !== 'hot' && command !== 'stats') {
-    throw usageError(command === undefined ? 'no command given' : `unknown command "${command}"`);
-  }
-  const query = command === 'search' || command === 'refs' ? rest.shift() : '';
-  if (query === undefined) throw usageError(command === 'refs' ? 'refs needs a NAME' : 'search needs a QUERY');
-  if (command === 'refs' && !/^[^\s.]+$/.test(query)) throw usageError(`refs takes one bare name, not "${query}"`);
-  if (rest.length > 1) throw usageError(`unexpected argument "${rest[1]}"; put a query of several words in quotes`);
-  if (values.limit !== undefined && !/^0*[1-9]\d*$/.test(values.limit)) {
+  if (name === 'lsp') return 'lsp';
+  if (!Object.hasOwn(COMMANDS, name))
+    throw usageError(positionals.length === 0 ? 'no command given' : `unknown command "${name}"`);
+  const command = name as Invocation['command'];
+  const form: Form = COMMANDS[command];
+  if (values.exact && command !== 'search') throw usageError('only search takes --exact');
+  if (values.query !== undefined && command !== 'use') throw usageError('only use takes --query');
+  if (values.limit !== undefined && !/^0*[1-9]\d*$/.test(values.limit))
     throw usageError(`--limit needs a whole number above 0, not "${values.limit}"`);
-  }
   return {
     command,
-    query,
-    folder: existingFolder(rest[0] ?? '.'),
-    limit: Number(values.limit ?? (command === 'refs' ? Infinity : DEFAULT_LIMIT)),
+    ...readPositionals(command, form, rest),
+    coversProject: values.project ?? !form.takesFolder,
+    limit: Number(values.limit ?? form.defaultLimit ?? Infinity),
     json: values.json ?? false,
+    exact: values.exact ?? false,
     explain: values.explain ?? false,
+    typed: values.query,
     storagePath: values.storage && resolve(values.storage),
   };
 }
 
-function existingFolder(path: string): string {
+/** An exclusion that stands alone is part of the query, wherever it stands. */
+function readPositionals(command: string, form: Form, all: string[]): Pick<Invocation, 'operand' | 'folder'> {
+  const isExclusion = (argument: string): boolean => form.operand === 'QUERY' && /^!in:\S*$/i.test(argument);
+  const exclusions = all.filter(isExclusion);
+  const rest = all.filter((argument) => !isExclusion(argument));
+  const words = form.operand ? [...rest.splice(0, 1), ...exclusions] : [''];
+  if (words.length === 0) throw usageError(`${command} needs a ${form.operand}`);
+  const folder = form.takesFolder ? rest.shift() : undefined;
+  const advice = form.operand === 'QUERY' ? '; put a query of several words in quotes' : '';
+  if (rest.length > 0) throw usageError(`unexpected argument "${rest[0]}"${advice}`);
+  return { operand: words.join(' '), folder: folder === undefined ? undefined : existingFolder(folder, advice) };
+}
+
+function existingFolder(path: string, advice: string): string {
   try {
     if (statSync(path).isDirectory()) return resolve(path);
   } catch (error) {
-    throw new InputError(`${path}: ${errorCode(error) === 'ENOENT' ? 'no such folder' : errorMessage(error)}`);
+    throw new InputError(`${path}: ${errorCode(error) === 'ENOENT' ? `no such folder${advice}` : errorMessage(error)}`);
   }
   throw new InputError(`${path}: not a folder`);
 }

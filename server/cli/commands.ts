@@ -1,36 +1,51 @@
-import { basename } from 'node:path';
 import { InputError } from '../../shared/errors';
-import type { SearchResult, Status } from '../../shared/protocol';
-import { addressOfPath, createParsers, Engine, faultInQuery } from '../engine';
+import type { Status } from '../../shared/protocol';
+import { Answers, openEngine, printableJson, warn, type Answer } from '../answers';
+import { faultInQuery, type Engine } from '../engine';
 import type { Invocation } from './arguments';
-import { formatEmptyAnswer, formatItem, formatStats } from './format';
-import { printReferences } from './references';
+import { hintAboutProject, scopeOf } from './scope';
+import { formatStats } from './stats';
+
+type Question = (answers: Answers, invocation: Invocation) => Answer | Promise<Answer>;
+
+const QUESTIONS: Record<Exclude<Invocation['command'], 'stats' | 'mcp'>, Question> = {
+  search: (answers, { operand, exact, explain }) => answers.search({ query: operand, exact, explain }),
+  refs: (answers, { operand }) => answers.usages.references(operand),
+  hot: (answers) => answers.mostUsed(),
+  def: (answers, { operand }) => answers.definition(operand),
+  outline: (answers, { operand }) => answers.outline(operand),
+  show: (answers, { operand }) => answers.source(operand),
+  callers: (answers, { operand }) => answers.usages.callers(operand),
+  use: (answers, { operand, typed }) => answers.use(operand, typed),
+};
 
 /** Indexes the folder and prints the answer. Returns whether anything was found. */
 export async function runCommand(invocation: Invocation, assetFolder: string): Promise<boolean> {
-  const { command, query, limit, json, explain, storagePath } = invocation;
-  const fault = command === 'search' && faultInQuery(query);
+  const { command, operand, limit, json, storagePath } = invocation;
+  // Indexing may take long, and this needs none.
+  const fault = command === 'search' && faultInQuery(operand);
   if (fault) throw new InputError(fault);
-  const warn = (message: string): void => console.error(`hot-symbols: ${message}`);
-  const engine = new Engine({ parsers: createParsers(assetFolder), storagePath, watch: 'nothing', warn, log: warn });
+  const scope = scopeOf(invocation);
+  const folder = { root: scope.root, storagePath, assetFolder };
+  if (command === 'mcp') return (await import('../mcp/serve')).serveMcp(folder).then(() => true);
+  const engine = openEngine(folder, 'nothing');
   try {
-    const path = addressOfPath(invocation.folder);
-    engine.configure([{ path, name: basename(path) }]);
     await waitWithProgress(engine);
-    const reason = engine.reasonSkipped(path);
-    if (reason) throw new InputError(`${invocation.folder}: ${reason}`);
+    const reason = engine.reasonSkipped(scope.root);
+    if (reason) throw new InputError(`${scope.root}: ${reason}`);
+    const isReadByPerson = process.stderr.isTTY;
+    if (isReadByPerson) hintAboutProject(invocation, scope).forEach(warn);
     if (command === 'stats') {
       const stats = engine.inspector.stats();
-      console.log(json ? JSON.stringify(stats) : formatStats(stats));
+      console.log(json ? printableJson(stats) : formatStats(stats, scope.showPath));
       return true;
     }
-    if (command === 'refs') return await printReferences(engine, invocation);
-    const { items, notIndexed } =
-      command === 'hot' ? mostUsed(engine, limit) : engine.search({ query, limit, explain });
-    if (json) console.log(JSON.stringify(items));
-    else if (items.length > 0) console.log(items.map(formatItem).join('\n'));
-    if (notIndexed) warn(formatEmptyAnswer(notIndexed));
-    return items.length > 0;
+    const answers = new Answers(engine, { ...scope, limit, limitName: '--limit' });
+    const { rows, notes, hints = [] } = await QUESTIONS[command](answers, invocation);
+    if (json) console.log(printableJson(rows.map((row) => row.data())));
+    else if (rows.length > 0) console.log(rows.map(({ text }) => text).join('\n'));
+    [...notes, ...(isReadByPerson ? hints : [])].forEach(warn);
+    return rows.length > 0;
   } finally {
     await engine.close();
   }
@@ -44,9 +59,4 @@ async function waitWithProgress(engine: Engine): Promise<void> {
   await engine.whenReady();
   engine.off('status', showStatus);
   show('');
-}
-
-function mostUsed(engine: Engine, limit: number): Pick<SearchResult, 'items' | 'notIndexed'> {
-  const items = engine.usedItems().sort((a, b) => b.uses - a.uses);
-  return { items: items.slice(0, limit) };
 }

@@ -1,16 +1,18 @@
 // dist/cli.js: the `hot-symbols` command. As with grep, it exits with 0 for results, 1 for none and 2 for an error.
 import { version } from '../../package.json';
 import { errorCode, errorMessage } from '../../shared/errors';
+import { warn } from '../answers';
 import { createParsers } from '../engine';
 import { serve } from '../lsp/serve';
-import { HELP, parseInvocation } from './arguments';
+import { parseInvocation } from './arguments';
 import { runCommand } from './commands';
+import { HELP } from './help';
 
 // A reader such as `head` may stop listening; that is no fault.
 process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? 0 : 2));
 
 main().catch((error) => {
-  console.error(`hot-symbols: ${errorMessage(error)}`);
+  warn(errorMessage(error));
   process.exitCode = 2;
 });
 

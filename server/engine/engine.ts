@@ -35,12 +35,15 @@ import {
   type HierarchyOptions,
 } from './hierarchy';
 import { findHover, type Hover } from './hover';
+import { rowsMeantBy, searchExactly } from './exact-search';
 import { IndexingProgress } from './indexing-progress';
 import { RecentActivity } from './inspection/activity';
 import { Inspector } from './inspection/inspector';
 import { findOccurrences } from './occurrences';
+import { declarationOfLine } from './line-owner';
 import { outlineOf, type OutlineEntry } from './outline';
 import { Parts, type EngineOptions } from './parts';
+import { pathFilterOf } from './path-filters';
 import { storedFormOf, textOf } from './query-text';
 import { findHighlights, findReferences, type ReadingOptions } from './references';
 import { readRootConfig, readSwitches, type WorkspaceFolder } from './settings';
@@ -216,16 +219,26 @@ export class Engine extends EventEmitter<Events> {
     return this.progress.whenReady();
   }
 
+  /** Waits until every file is in, with each change that was made on disk before this call. */
+  async whenFresh(): Promise<void> {
+    await this.parts.workspace.takeInChanges();
+    await this.whenReady();
+  }
+
   status(): Status {
     this.snapshots.noteLookedAt();
     return this.parts.status;
   }
 
-  search(params: SearchParams): SearchResult {
+  /** To explain an empty answer, it looks for the query's words in files that are not indexed. */
+  search(params: SearchParams, { explainsEmpty = true } = {}): SearchResult {
     this.snapshots.noteLookedAt();
-    let result = this.recordSearch(params.query, this.current().finder.search(params));
-    if (this.parts.foreign.verify(result.items)) result = this.current().finder.search(params);
-    const notIndexed = result.items.length === 0 && !result.hint ? explainEmptyAnswer(this.parts, params.query) : [];
+    const find = (): SearchResult =>
+      params.exact ? searchExactly(this.current(), params) : this.current().finder.search(params);
+    let result = this.recordSearch(params.query, find());
+    if (this.parts.foreign.verify(result.items)) result = find();
+    const notIndexed =
+      explainsEmpty && result.items.length === 0 && !result.hint ? explainEmptyAnswer(this.parts, params.query) : [];
     return {
       ...result,
       ...(notIndexed.length > 0 && { notIndexed }),
@@ -239,6 +252,27 @@ export class Engine extends EventEmitter<Events> {
     const isOurs = ({ languageId }: { languageId: string }): boolean => !theirLanguageIds.includes(languageId);
     const result = this.current().finder.search({ query, limit }, theirLanguageIds.length > 0 ? isOurs : undefined);
     return this.recordSearch(query, result).items.filter(({ isForeign }) => !isForeign);
+  }
+
+  /** The declarations that a name stands for, with any qualifier and filters, best first. */
+  declarationsMeantBy(query: string): SearchItem[] {
+    const parts = this.current();
+    return rowsMeantBy(parts, query).map((row) => parts.finder.itemOf(row));
+  }
+
+  /** The declaration whose name is at a position. With no character, the one that is named on the line or holds it. */
+  declarationAt(uri: string, { line, character }: { line: number; character?: number }): SearchItem | undefined {
+    const parts = this.current();
+    const row =
+      character === undefined
+        ? declarationOfLine(parts, uri, line)
+        : parts.finder.declarationAt(uri, { line, character });
+    return row === undefined ? undefined : parts.finder.itemOf(row);
+  }
+
+  /** Tells by a file's URI whether the query's filters let it through. */
+  pathFilterOf(query: string): (uri: string) => boolean {
+    return pathFilterOf(this.parts, query);
   }
 
   /** The id of the language that a document is read in, or nothing if it is not read. */

@@ -1,6 +1,6 @@
 // What can be said of a query without an index.
 import { fold } from '../index/spelling';
-import { MAX_QUERY_LENGTH, parseQuery, withoutFilters, wordsOf } from '../match/query';
+import { MAX_QUERY_LENGTH, parseQuery, termFor, withoutFilters, wordsOf } from '../match/query';
 
 /** Why a query cannot be searched for, such as an unknown filter. A long one may be a pasted line, so it passes. */
 export function faultInQuery(query: string): string | undefined {
@@ -17,6 +17,21 @@ const PROVIDER_MARKS = /(?<=^|\s)[*#]+|[*#]+(?=\s|$)/g;
 /** As in VS Code's own search, providers get the marks, and their answers are matched without them. */
 export function withoutProviderMarks(query: string): string {
   return query.replace(PROVIDER_MARKS, '');
+}
+
+export interface QuerySubject {
+  /** The query without its filters. */
+  text: string;
+  /** The query without `in:` and `-in:`. */
+  anywhere: string;
+  /** Whether it is one name with no qualifier, and no filter but `in:` and `-in:`. */
+  isBare: boolean;
+}
+
+export function subjectOfQuery(query: string): QuerySubject {
+  const text = textOf(query);
+  const anywhere = withoutFilters(query, /in$/i).trim();
+  return { text, anywhere, isBare: text === anywhere && termFor(text).qualified === undefined };
 }
 
 /** What to ask other providers, who know nothing of filters and qualifiers. Like VS Code, it gives them the first word. */

@@ -5,6 +5,7 @@ import { homedir } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
 import { PositionStore } from '../foreign/position-store';
 import { History } from '../history/history';
+import { previewLog } from '../history/preview';
 import { realPathOf } from '../workspace/paths';
 import { adoptFolder, earlierHistoriesOf, withHistory } from './moved-folders';
 
@@ -31,7 +32,7 @@ export class Storage {
   /** The history of a workspace folder; the empty path gives that of files outside any. */
   openHistory(root: string): History {
     const owner = realPathOf(root) ?? root;
-    const folder = join(this.path, 'history', root === '' ? 'no-folder' : labelOf([owner]));
+    const folder = this.historyFolderOf(root);
     const isNew = !existsSync(folder);
     const history = new History(folder, { warn: (message, isDiskFault) => this.report(message, isDiskFault) });
     if (root === '') return history;
@@ -44,6 +45,11 @@ export class Storage {
     return history;
   }
 
+  /** It creates nothing, and reads only the end of the log. */
+  hasUses(root: string): boolean {
+    return previewLog(this.historyFolderOf(root), 1).latest.length > 0;
+  }
+
   /** Erases from a history, and first from those that its workspace folder left behind under earlier names. */
   eraseEverywhere(history: History, erase: (history: History) => void): void {
     for (const folder of earlierHistoriesOf(history)) {
@@ -51,6 +57,10 @@ export class Storage {
       new PositionStore(folder).clear();
     }
     erase(history);
+  }
+
+  private historyFolderOf(root: string): string {
+    return join(this.path, 'history', root === '' ? 'no-folder' : labelOf([realPathOf(root) ?? root]));
   }
 
   private report(message: string, isDiskFault = false): void {

@@ -80,7 +80,7 @@ function traitsOf(path: string, packageName: string): number {
 }
 
 /** Its path as a query is compared with it, with a slash in front. */
-export function foldedPathOf(file: IndexedFile): string {
+export function foldedPathOf(file: Pick<IndexedFile, 'path' | 'foldedPath'>): string {
   return (file.foldedPath ??= `/${fold(file.path).replaceAll('\\', '/')}`);
 }
 

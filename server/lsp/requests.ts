@@ -9,6 +9,7 @@ const Search = v.object({
   limit: optional(Count),
   ...EditorState.entries,
   explain: optional(v.boolean()),
+  exact: optional(v.boolean()),
 });
 const Use = v.object({ ...SymbolReference.entries, query: optional(v.string()) });
 const UseCommand = v.object({ command: v.literal(USE_COMMAND), arguments: v.tuple([Use]) });

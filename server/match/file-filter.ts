@@ -15,12 +15,14 @@ export interface FileFilters {
 /** The names of the workspace folders by their paths, when there are several. Rows show them before each path. */
 export type FolderNames = ReadonlyMap<string, string>;
 
+type FilteredFile = Pick<IndexedFile, 'root' | 'path' | 'foldedPath' | 'languageId'>;
+
 /** Brackets alone do not make a glob, since web frameworks put them in folder names. */
 const GLOB_SIGN = /[*?{]/;
 /** A header is read as C++, and may belong to any of these. */
 const SHARE_HEADERS = LANGUAGES.filter(({ family }) => family === 'c').map(({ id }) => id);
 
-export function fileFilterFor(filters: FileFilters, folderNames?: FolderNames): (file: IndexedFile) => boolean {
+export function fileFilterFor(filters: FileFilters, folderNames?: FolderNames): (file: FilteredFile) => boolean {
   const { languageIds } = filters;
   const [included, excluded] = [filters.inPaths.map(pathTestFor), filters.notInPaths.map(pathTestFor)];
   const admitsHeaders = languageIds.some((id) => SHARE_HEADERS.includes(id));

@@ -66,9 +66,9 @@ export function wordsOf({ terms }: Query): string {
   return terms.map(({ text }) => text).join(' ');
 }
 
-/** The text as it was written, without its filters. */
-export function withoutFilters(text: string): string {
-  return text.replace(TOKEN, (token, filter: string | undefined) => (filter ? '' : token));
+/** The text as it was written, without its filters, or without those whose keyword matches `which`. */
+export function withoutFilters(text: string, which = /./): string {
+  return text.replace(TOKEN, (token, filter: string | undefined) => (filter && which.test(filter) ? '' : token));
 }
 
 export function termFor(token: string): Term {

@@ -137,6 +137,12 @@ export class Workspace {
     if (this.outside) this.catchUp();
   }
 
+  /** On return, the workspace is not ready until it has every change that was made on disk before the call. */
+  async takeInChanges(): Promise<void> {
+    await this.watcher?.drain();
+    if (this.poll) this.rescan();
+  }
+
   setDocument(address: string, languageId: string, text: string): void {
     const spelling = this.documents.byAddress.get(address)?.spelling ?? this.resolve(address);
     this.documents.byAddress.set(address, { text, languageId, spelling });

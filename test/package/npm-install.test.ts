@@ -3,6 +3,8 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symli
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { Client } from '@modelcontextprotocol/client';
+import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ROOT, node, npm, run, runLauncher } from '../../scripts/setup/commands.mjs';
 
@@ -32,7 +34,7 @@ function tarball() {
 test.each([
   ['tarball', tarball],
   ['git URL', () => `git+${pathToFileURL(source)}`],
-])('the %s gives a working command and library', (route, locate) => {
+])('the %s gives a working command, MCP server and library', async (route, locate) => {
   const project = join(scratch, route);
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "private": true }');
@@ -45,6 +47,15 @@ test.each([
     runLauncher(command, ['search', name, join(source, 'test/fixtures/workspace')], { ...options, env });
   expect(search('renderFooter')).toMatch(/render\.ts:7:17: renderFooter/);
   expect(search('load_invoices')).toMatch(/loaders\.py:8:5: load_invoices/);
+
+  const client = new Client({ name: 'test', version: '1' });
+  await client.connect(
+    new StdioClientTransport({ command, args: ['mcp', join(source, 'test/fixtures/workspace')], env }),
+  );
+  const { content } = await client
+    .callTool({ name: 'read_symbol', arguments: { query: 'load_invoices' } })
+    .finally(() => client.close());
+  expect(content[0].text).toMatch(/loaders\.py:8:5: load_invoices.*\ndef load_invoices/);
 
   const program = `import { Aapst } from 'hot-symbols/aapst';
     const tree = Aapst.fromSorted([1, 2, 3, 4, 5, 6, 7], (a: number, b: number) => a - b);

@@ -1,11 +1,11 @@
-// Runs the editor configurations in docs/editors.md as they stand.
+// Runs the configurations and recipes in docs/ as they stand.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { DIST, scratch } from './scratch';
 
-export function documentedBlock(language: string) {
-  const page = readFileSync(join(DIST, '../docs/editors.md'), 'utf8');
+export function documentedBlock(language: string, file = 'editors.md') {
+  const page = readFileSync(join(DIST, '../docs', file), 'utf8');
   return page.split(`\`\`\`${language}\n`)[1].split('```')[0];
 }
 

@@ -1,5 +1,6 @@
 import { existsSync, opendirSync, watch, type FSWatcher } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { errorCode, errorMessage } from '../../../shared/errors';
 import { ancestorsOf, childPath, kindAt, relativeInside } from '../paths';
 import type { Discovery } from '../scope/discovery';
@@ -24,6 +25,8 @@ const WATCHES_TREES = process.platform !== 'linux';
 const OUT_OF_WATCHES = new Set(['ENOSPC', 'EMFILE', 'ENFILE']);
 /** Long enough for a file that is emptied and then written, or moved, to be seen as one change. */
 const GATHERING_MS = 15;
+/** Other systems deliver events some time after the change: macOS gathers them for 50 ms. */
+const EVENT_DELAY_MS = 100;
 /** Linux queues 16,384 events by default, and Node does not say when more were dropped. */
 const MOST_EVENTS_QUEUED = 16_000;
 
@@ -70,6 +73,15 @@ export class Watcher {
     this.entries.set(path, this.start(dirname(entry), false, onEvent));
   }
 
+  /** Reports the changes that were made before this call, without waiting to gather more. */
+  async drain(): Promise<void> {
+    if (WATCHES_TREES) await pause(EVENT_DELAY_MS);
+    // Linux has queued the event by the time that a write returns. Node reads that queue between two immediates.
+    await nextTurn();
+    await nextTurn();
+    this.report();
+  }
+
   close(): void {
     this.isClosed = true;
     for (const path of this.folders.keys()) this.removeFolder(path);
@@ -107,12 +119,15 @@ export class Watcher {
 
   private gather(path: string): void {
     this.gathered.push(path);
-    this.timer ??= setTimeout(() => {
-      const paths = this.gathered;
-      [this.gathered, this.timer] = [[], undefined];
-      if (paths.length >= MOST_EVENTS_QUEUED) this.listener.onOverflow();
-      else for (const changed of paths) this.listener.onChange(changed);
-    }, GATHERING_MS).unref();
+    this.timer ??= setTimeout(() => this.report(), GATHERING_MS).unref();
+  }
+
+  private report(): void {
+    const paths = this.gathered;
+    clearTimeout(this.timer);
+    [this.gathered, this.timer] = [[], undefined];
+    if (paths.length >= MOST_EVENTS_QUEUED) this.listener.onOverflow();
+    else for (const changed of paths) this.listener.onChange(changed);
   }
 }
 
