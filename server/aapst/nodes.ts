@@ -6,6 +6,8 @@ export type Node = number;
 /** No node. Its row holds zeros, so a missing child has size, height and grade 0. */
 export const NONE: Node = 0;
 
+const GROWTH = 1.25;
+
 /** The columns that do not depend on the types of keys and values. */
 export type Shape = Omit<Nodes<unknown, unknown>, 'keys' | 'create' | 'values' | 'setPair'>;
 
@@ -92,16 +94,12 @@ export class Nodes<K, V> {
     return parent[node];
   }
 
-  /** Each column grows by a factor of its own, so they fill up at different times and no insert copies them all. */
   private makeRoom(): void {
-    const rows = this.lastRow + 1;
-    if (rows > this.left.length) this.left = copyInto(new Int32Array(rows * 1.2), this.left);
-    if (rows > this.right.length) this.right = copyInto(new Int32Array(rows * 1.23), this.right);
-    if (rows > this.parent.length) this.parent = copyInto(new Int32Array(rows * 1.26), this.parent);
-    if (rows > this.size.length) this.size = copyInto(new Int32Array(rows * 1.29), this.size);
-    if (rows > this.record.length) this.record = copyInto(new Int32Array(rows * 1.32), this.record);
-    if (rows > this.height.length) this.height = copyInto(new Uint8Array(rows * 1.35), this.height);
-    if (rows > this.grade.length) this.grade = copyInto(new Uint8Array(rows * 1.38), this.grade);
+    if (this.lastRow < this.left.length) return;
+    const rows = (this.lastRow + 1) * GROWTH;
+    for (const column of ['left', 'right', 'parent', 'size', 'record'] as const)
+      this[column] = copyInto(new Int32Array(rows), this[column]);
+    for (const column of ['height', 'grade'] as const) this[column] = copyInto(new Uint8Array(rows), this[column]);
   }
 }
 

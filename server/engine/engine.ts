@@ -232,7 +232,7 @@ export class Engine extends EventEmitter<Events> {
 
   /** To explain an empty answer, it looks for the query's words in files that are not indexed. */
   search(params: SearchParams, { explainsEmpty = true } = {}): SearchResult {
-    this.snapshots.noteLookedAt();
+    this.snapshots.noteSearch();
     const find = (): SearchResult =>
       params.exact ? searchExactly(this.current(), params) : this.current().finder.search(params);
     let result = this.recordSearch(params.query, find());
@@ -436,7 +436,10 @@ export class Engine extends EventEmitter<Events> {
   }
 
   private noteProgress(): void {
+    const isFirstReady = this.parts.workspace.isReady && this.parts.indexMilliseconds === undefined;
     this.progress.update();
+    // Binding a long history takes a moment, which the first search should not have to wait for.
+    if (isFirstReady) this.current();
     if (this.parts.workspace.isReady) this.snapshots.noteReady();
     else this.snapshots.noteChanging();
   }

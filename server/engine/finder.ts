@@ -110,13 +110,18 @@ export class Finder {
   /** The used names of a language family, hottest first. */
   hotNames(family: string, limit: number): string[] {
     const { index } = this;
-    const uses = this.contextAt({}).uses.filter(({ row }) => index.fileOf(row).family === family);
-    return [...new Set(uses.map(({ record }) => record.name))].slice(0, limit);
+    const names: string[] = [];
+    for (const { uses } of this.usage.hottestFirst()) {
+      if (names.length >= limit) break;
+      const use = uses.find(({ row }) => index.fileOf(row).family === family);
+      if (use) names.push(use.record.name);
+    }
+    return names;
   }
 
   /** Every used declaration, hottest name first. */
   usedItems(): SearchItem[] {
-    return this.contextAt({}).uses.map(({ row }) => this.itemOf(row));
+    return [...this.usage.hottestFirst()].flatMap(({ uses }) => uses.map(({ row }) => this.itemOf(row)));
   }
 
   addressOf(uri: string): string {
@@ -176,6 +181,6 @@ export class Finder {
       openAddresses: openUris.map((uri) => this.addressOf(uri)),
     });
     this.contextInputs = inputs;
-    return (this.context = new WorkingContext(this.index, this.usage, focus));
+    return (this.context = new WorkingContext(this.index, this.usage, focus, this.context));
   }
 }

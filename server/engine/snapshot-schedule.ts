@@ -4,6 +4,8 @@ import type { Usage } from '../history/usage';
 const PAUSE_MS = 400;
 /** Of each history, so that a long one holds up no request at start. */
 const RECORDS_AT_ONCE = 32;
+/** VS Code gives a server two seconds for closing. The rest are looked at again at the next start. */
+const RECORDS_ON_CLOSING = 2000;
 
 /**
  * Decides when history stores where the used declarations stand. A state of the workspace counts once it has lasted for
@@ -27,6 +29,12 @@ export class SnapshotSchedule {
     if (this.state === 'ready') this.state = 'looked at';
   }
 
+  /** More keystrokes are likely to follow, and saving can wait for them. */
+  noteSearch(): void {
+    this.noteLookedAt();
+    this.noteHistoryChanged();
+  }
+
   /** The index is about to change. */
   noteChanging(): void {
     const { state } = this;
@@ -43,7 +51,7 @@ export class SnapshotSchedule {
 
   close(): void {
     clearTimeout(this.timer);
-    if (this.state === 'ready' || this.state === 'looked at') this.usage.saveSnapshots();
+    if (this.state === 'ready' || this.state === 'looked at') this.usage.saveSnapshots(RECORDS_ON_CLOSING);
     this.state = 'closed';
   }
 

@@ -5,9 +5,12 @@ import * as v from 'valibot';
 export const FORMAT = 'hot-symbols-history';
 export const VERSION = 1;
 
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const isCount = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+const count = v.custom<number>(isCount);
+/** A long history has hundreds of thousands of these numbers, so a list is checked in one go and not copied. */
+const counts = v.custom<number[]>((value) => Array.isArray(value) && value.every(isCount));
 const identity = { path: v.string(), container: v.string(), name: v.string(), nth: count };
-const twins = v.nullable(v.array(count));
+const twins = v.nullable(counts);
 
 const RecordIdSchema = v.object(identity);
 
@@ -43,7 +46,7 @@ export const SummarySchema = v.object({
   age: count,
   twins,
   queries: v.array(v.string()),
-  next: v.array(count),
+  next: counts,
   trail,
 });
 
@@ -76,6 +79,10 @@ export type HistoryEvent = v.InferOutput<typeof EventSchema>;
 export function asEvent(value: unknown): HistoryEvent | undefined {
   const result = v.safeParse(EventSchema, value);
   return result.success ? result.output : undefined;
+}
+
+export function toLines(values: readonly object[]): string {
+  return values.map((value) => `${JSON.stringify(value)}\n`).join('');
 }
 
 /** The format version that a header declares, or nothing if the value is not a header. */

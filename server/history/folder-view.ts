@@ -39,6 +39,7 @@ interface FolderRows {
 
 /** Answers questions in the terms of the history of the folder `root`. It is good until the index next changes. */
 export class FolderView {
+  private readonly addresses = new Map<string, string>();
   private readonly namesakes = new Map<string, Map<string, Row[]>>();
   private readonly folders = new Map<string, FolderRows>();
 
@@ -56,6 +57,12 @@ export class FolderView {
     if (root === this.root) return path;
     const prefix = join(this.root, sep);
     return address.startsWith(prefix) ? address.slice(prefix.length).replaceAll(sep, '/') : undefined;
+  }
+
+  addressOf(path: string): string {
+    let address = this.addresses.get(path);
+    if (address === undefined) this.addresses.set(path, (address = addressOfStoredPath(this.root, path)));
+    return address;
   }
 
   hasFile(path: string): boolean {
@@ -79,7 +86,10 @@ export class FolderView {
   rowsAt(fullName: FullName): Row[] {
     const { index } = this;
     const file = this.fileAt(fullName.path);
-    const rows = file ? this.namesakesOf(fullName).filter((row) => index.rows.fileId(row) === file.id) : [];
+    const nameId = index.names.idByHash(fullName.name);
+    const rows: Row[] = [];
+    for (const row of nameId === undefined ? [] : (file?.rows ?? []))
+      if (index.rows.nameId(row) === nameId && storedContainerOf(index, row) === fullName.container) rows.push(row);
     if (rows.length > 0) return rows.sort((a, b) => index.rows.compareNamesakes(a, b));
     return this.namesakesOf(fullName).filter(
       (row) => this.isForeign(row) && this.pathOf(index.fileOf(row)) === fullName.path,
@@ -181,7 +191,7 @@ export class FolderView {
   }
 
   private fileAt(path: string): IndexedFile | undefined {
-    return this.index.files.get(addressOfStoredPath(this.root, path));
+    return this.index.files.get(this.addressOf(path));
   }
 
   private namesakesOf({ name, container }: FullName): Row[] {

@@ -1,7 +1,7 @@
 // A history folder holds numbered generations, each a folder with one log. Only the highest counts.
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, renameSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { errorCode } from '../../shared/errors';
 
 const LOG_NAME = 'uses.jsonl';
@@ -22,19 +22,29 @@ export function newestGeneration(folder: string): number {
   }
 }
 
+export function draftLogPath(folder: string, generation: number): string {
+  return join(folder, `${generation}.draft-${randomUUID()}`, LOG_NAME);
+}
+
+/** The text is made only once the disk has allowed a draft. */
+export function publishGeneration(folder: string, generation: number, makeText: () => string): void {
+  const path = draftLogPath(folder, generation);
+  publishDraft(folder, generation, path, () => {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeFileSync(path, makeText(), { flush: true });
+  });
+}
+
 /**
  * Publishes a generation unless another process got there first. Renaming a folder onto a full one fails on every
  * platform, which makes this an atomic create-if-absent with no lock that a killed process could leave behind.
- * The text is made only once the disk has allowed a draft.
  */
-export function publishGeneration(folder: string, generation: number, makeText: () => string): void {
-  const draft = join(folder, `${generation}.draft-${randomUUID()}`);
+export function publishDraft(folder: string, generation: number, draftLog: string, finishWriting: () => void): void {
   try {
-    mkdirSync(draft, { recursive: true, mode: 0o700 });
-    writeFileSync(join(draft, LOG_NAME), makeText(), { flush: true });
-    renameSync(draft, join(folder, String(generation)));
+    finishWriting();
+    renameSync(dirname(draftLog), join(folder, String(generation)));
   } catch (error) {
-    removeIfPossible(draft);
+    removeIfPossible(dirname(draftLog));
     if (newestGeneration(folder) < generation) throw error;
   }
   for (const name of readdirSync(folder)) {
@@ -65,7 +75,7 @@ export function removeSetAside(folder: string): void {
 }
 
 /** What stays is harmless, and the next compaction tries again. */
-function removeIfPossible(path: string): void {
+export function removeIfPossible(path: string): void {
   try {
     rmSync(path, { recursive: true, force: true });
   } catch {

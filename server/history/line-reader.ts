@@ -17,20 +17,21 @@ export class LineReader {
     this.descriptor = openSync(path, 'r');
   }
 
-  /** The values added since the last call. A damaged line gives `undefined`. */
-  readNew(): unknown[] {
-    const { size, nlink } = fstatSync(this.descriptor);
-    this.isUnlinked ||= nlink === 0;
-    this.isCutShort ||= size < this.offset;
-    if (size <= this.offset) return [];
-    const buffer = Buffer.allocUnsafe(size - this.offset);
-    const bytes = buffer.subarray(0, readSync(this.descriptor, buffer, 0, buffer.length, this.offset));
+  /** The values added since the last call. A damaged line gives `undefined`. Each is parsed when it is asked for. */
+  readNew(): IterableIterator<unknown> {
+    const bytes = this.readRest();
     const wholeLines = bytes.lastIndexOf(LINE_FEED) + 1;
-    const values = bytes.toString('utf8', 0, wholeLines).split(/\r?\n/).filter(Boolean).map(parseJson);
     // An unfinished last line may still be on its way. One that parses is complete.
-    const tail = parseJson(bytes.toString('utf8', wholeLines));
-    this.offset += tail === undefined ? wholeLines : bytes.length;
-    return tail === undefined ? values : [...values, tail];
+    const length = parseJson(bytes.toString('utf8', wholeLines)) === undefined ? wholeLines : bytes.length;
+    this.offset += length;
+    return valuesIn(bytes.subarray(0, length));
+  }
+
+  /** Passes over everything up to the end of this text, if the file has it. */
+  skipPast(text: string): boolean {
+    const at = this.readRest().indexOf(text);
+    if (at >= 0) this.offset += at + Buffer.byteLength(text);
+    return at >= 0;
   }
 
   isSameFileAs(descriptor: number): boolean {
@@ -39,6 +40,24 @@ export class LineReader {
 
   close(): void {
     closeSync(this.descriptor);
+  }
+
+  private readRest(): Buffer {
+    const { size, nlink } = fstatSync(this.descriptor);
+    this.isUnlinked ||= nlink === 0;
+    this.isCutShort ||= size < this.offset;
+    const buffer = Buffer.allocUnsafe(Math.max(0, size - this.offset));
+    return buffer.length === 0
+      ? buffer
+      : buffer.subarray(0, readSync(this.descriptor, buffer, 0, buffer.length, this.offset));
+  }
+}
+
+function* valuesIn(bytes: Buffer): Generator<unknown> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(LINE_FEED, start) + 1 || bytes.length;
+    const line = bytes.toString('utf8', start, end);
+    if (line !== '\n' && line !== '\r\n') yield parseJson(line);
   }
 }
 

@@ -3,11 +3,13 @@
 // Writers only append. To compact, one appends a seal; the events before the first seal become the next generation,
 // which whoever needs it first publishes. A writer reads back after each append, and repeats in the next generation an
 // event that landed behind a seal. So each acknowledged event counts once, wherever a process is killed.
+// The bulk of the next generation is usually written before the seal, in the background.
 import { randomBytes } from 'node:crypto';
 import { closeSync, constants, copyFileSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errorCode } from '../../shared/errors';
-import { asEvent, FORMAT, VERSION, versionOf, type HistoryEvent } from './events';
+import { Draft } from './draft';
+import { asEvent, FORMAT, VERSION, versionOf, toLines, type HistoryEvent } from './events';
 import { logPath, newestGeneration, publishGeneration, setAsidePath } from './generations';
 import { MAX_RECORDS, type UseTotals } from './totals';
 import { LineReader } from './line-reader';
@@ -31,6 +33,10 @@ export class UseLog {
   private lines = 0;
   /** Nothing may be appended to this generation. */
   private isSealed = true;
+  /** The mark of the seal that ended it. A seal from an older release has none. */
+  private sealId: string | undefined;
+  /** The next generation, once it has been begun in the background. */
+  private draft: Draft | undefined;
   private isUnlinked = false;
   private readonly writer = randomBytes(6).toString('base64url');
   private appends = 0;
@@ -49,18 +55,20 @@ export class UseLog {
       // A compaction removes a log only after publishing a higher one. So this one was deleted, and numbers start again.
       if (newest <= this.generation && this.isUnlinked) this.close();
       if (newest <= this.generation) return;
-      this.load(newest);
+      if (!this.carryOn(newest)) this.load(newest);
     }
   }
 
   /** On return the events are in the log and in the totals. */
   append(events: readonly HistoryEvent[]): void {
-    const by = `${this.writer}${(this.appends++).toString(36)}`;
+    const by = this.nextMark();
     const text = toLines(events.map((event, i) => (i === events.length - 1 ? { ...event, by } : event)));
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       this.catchUp();
+      if (!this.isSealed && !this.draft && this.isOvergrown(1)) void this.compactInBackground();
       if (this.isSealed) this.publishNext();
-      else if (this.isOvergrown()) this.compact();
+      // The background gets no turn in a process that ends at once.
+      else if (this.isOvergrown(1.5)) this.compact();
       else if (this.write(text) && this.readOn(by)) return;
     }
     throw new Error('the log keeps changing under the writer');
@@ -72,7 +80,7 @@ export class UseLog {
   }
 
   compact(): void {
-    if (!this.isSealed) this.write(toLines([{ op: 'seal' }]));
+    this.seal();
     this.catchUp();
     if (this.isSealed) this.publishNext();
     this.catchUp();
@@ -81,20 +89,43 @@ export class UseLog {
   /** Makes the next `catchUp` start from the disk alone. */
   close(): void {
     this.reader?.close();
-    this.reader = undefined;
+    this.draft?.abandon();
+    this.reader = this.draft = this.sealId = undefined;
     this.generation = 0;
     this.isSealed = true;
     this.isUnlinked = false;
   }
 
-  private isOvergrown(): boolean {
-    return this.lines > 2 * Math.min(this.totals.size, MAX_RECORDS) + (this.options.slack ?? DEFAULT_SLACK);
+  private isOvergrown(times: number): boolean {
+    return this.lines > times * (2 * Math.min(this.totals.size, MAX_RECORDS) + (this.options.slack ?? DEFAULT_SLACK));
+  }
+
+  /** Moves to a generation that starts with what the totals hold already, without reading that again. */
+  private carryOn(generation: number): boolean {
+    // Compaction drops the oldest records beyond the cap, and reading it drops them here. A few may wait.
+    if (this.sealId === undefined || this.totals.size > MAX_RECORDS * 1.5) return false;
+    let reader: LineReader | undefined;
+    try {
+      reader = new LineReader(logPath(this.folder, generation));
+      if (!reader.skipPast(toLines([carriedOver(this.sealId)])) || newestGeneration(this.folder) !== generation)
+        return false;
+      this.close();
+      [this.reader, reader] = [reader, undefined];
+    } catch {
+      // `load` meets the same fault, and deals with it.
+      return false;
+    } finally {
+      reader?.close();
+    }
+    [this.generation, this.isSealed, this.lines] = [generation, false, Math.min(this.totals.size, MAX_RECORDS)];
+    this.readOn();
+    return true;
   }
 
   private load(generation: number): void {
     const path = logPath(this.folder, generation);
     this.close();
-    let values: unknown[] = [];
+    let values: IterableIterator<unknown> = [].values();
     try {
       this.reader = new LineReader(path);
       values = this.reader.readNew();
@@ -105,7 +136,8 @@ export class UseLog {
     }
     // A slow process can publish a number that was already used and removed; then a higher one exists.
     if (newestGeneration(this.folder) !== generation) return this.close();
-    const version = versionOf(values[0]);
+    const first: unknown = values.next().value;
+    const version = versionOf(first);
     if (version !== undefined && version > VERSION) {
       this.close();
       throw new NewerVersionError(`${path} was written by a newer Hot Symbols (format ${version})`);
@@ -114,7 +146,8 @@ export class UseLog {
     this.isSealed = !this.reader;
     this.lines = 0;
     this.totals.startReload();
-    this.applyAll(values);
+    this.applyAll([first]);
+    if (!this.isSealed) this.applyAll(values);
     if (version === undefined && !this.isSealed) {
       this.setAside((aside) => copyFileSync(path, aside));
       this.compact();
@@ -136,16 +169,18 @@ export class UseLog {
     return found;
   }
 
-  private applyAll(values: unknown[], by?: string): boolean {
+  private applyAll(values: Iterable<unknown>, by?: string): boolean {
     let found = false;
-    for (const value of values as ({ op?: unknown; by?: unknown } | undefined)[]) {
+    for (const value of values as Iterable<{ op?: unknown; by?: unknown } | undefined>) {
       if (value?.op === 'seal') {
         this.isSealed = true;
+        if (typeof value.by === 'string') this.sealId = value.by;
         break;
       }
       this.lines++;
       const event = asEvent(value);
       if (event) this.totals.apply(event);
+      if (event) this.draft?.later.push(event);
       found ||= by !== undefined && value?.by === by;
     }
     return found;
@@ -177,13 +212,40 @@ export class UseLog {
   }
 
   private publishNext(): void {
-    publishGeneration(this.folder, this.generation + 1, () => {
-      const summaries = this.totals.summaries().map((summary) => ({ op: 'symbol', ...summary }));
-      return toLines([{ format: FORMAT, version: VERSION }, ...summaries]);
-    });
+    const marks = this.sealId === undefined ? [] : [carriedOver(this.sealId)];
+    publishGeneration(this.folder, this.generation + 1, () => toLines([...this.summaryLines(), ...marks]));
+  }
+
+  private summaryLines(): object[] {
+    const summaries = this.totals.summaries().map((summary) => ({ op: 'symbol', ...summary }));
+    return [{ format: FORMAT, version: VERSION }, ...summaries];
+  }
+
+  private seal(): void {
+    if (!this.isSealed) this.write(toLines([{ op: 'seal', by: this.nextMark() }]));
+    this.readOn();
+  }
+
+  private nextMark(): string {
+    return `${this.writer}${(this.appends++).toString(36)}`;
+  }
+
+  /** Appends go on meanwhile, and are copied at the end. If this fails, the log grows until `append` compacts it. */
+  private async compactInBackground(): Promise<void> {
+    const draft = (this.draft = new Draft(this.folder, this.generation + 1));
+    try {
+      if (!(await draft.write(this.summaryLines()))) return;
+      this.seal();
+      if (this.sealId === undefined) return draft.abandon();
+      draft.publish(carriedOver(this.sealId));
+      this.catchUp();
+    } catch {
+      draft.abandon();
+    }
   }
 }
 
-function toLines(values: readonly object[]): string {
-  return values.map((value) => `${JSON.stringify(value)}\n`).join('');
+/** The line up to which a generation holds just what the one before it did, when it was ended by this seal. */
+function carriedOver(seal: string): object {
+  return { op: 'carried', seal };
 }

@@ -19,7 +19,7 @@ export function previewLog(folder: string, mostRecords: number): LogPreview {
     const bytes = statSync(path).size;
     reader = new LineReader(path, Math.max(0, bytes - BYTES_READ));
     const latest = new Map<string, RecordId>();
-    for (const event of reader.readNew().map(asEvent)) {
+    for (const event of Array.from(reader.readNew(), asEvent)) {
       if (event?.op === 'use' || event?.op === 'symbol' || event?.op === 'seen')
         latest.set(idText(event), event.trail?.at(-1) ?? latest.get(idText(event)) ?? event);
     }

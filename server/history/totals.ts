@@ -1,13 +1,5 @@
 import { HALF_LIFE } from '../index/names';
-import {
-  fingerprint,
-  recordIdOf,
-  idText,
-  type HistoryEvent,
-  type Snapshot,
-  type Summary,
-  type RecordId,
-} from './events';
+import { fingerprint, idText, type HistoryEvent, type Snapshot, type Summary, type RecordId } from './events';
 
 /** Compaction keeps this many declarations, the most recently used. */
 export const MAX_RECORDS = 20_000;
@@ -102,8 +94,8 @@ export class UseTotals {
       .sort((a, b) => a.tick - b.tick)
       .slice(-MAX_RECORDS)
       .map((record) => {
-        const { uses, weight, twins, queries, next, trail } = record;
-        return { ...recordIdOf(record), uses, weight, age: this.clock - record.tick, twins, queries, next, trail };
+        const { path, container, name, nth, uses, weight, twins, queries, next, trail } = record;
+        return { path, container, name, nth, uses, weight, age: this.clock - record.tick, twins, queries, next, trail };
       });
   }
 
@@ -174,8 +166,12 @@ export class UseTotals {
     this.noteChange(text);
     const known = this.records.get(text);
     if (known) return known;
+    // Spreading `id` here would give each record a hidden class of its own, which makes every pass over them slow.
     const record: UseRecord = {
-      ...recordIdOf(id),
+      path: id.path,
+      container: id.container,
+      name: id.name,
+      nth: id.nth,
       fingerprint: fingerprint(text),
       uses: 0,
       weight: 0,

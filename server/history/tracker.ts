@@ -1,11 +1,11 @@
 // Keeps one history's records bound to declarations as the index changes, at a cost that follows the change.
-import { folderAndStemOf, type IndexedFile } from '../index/indexed-file';
+import { folderOf, type IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
 import { findDeclaration } from './binding';
 import { recordIdOf, idText, type HistoryEvent, type Snapshot } from './events';
 import type { History } from './history';
-import { addressOfStoredPath, fullNameText, FolderView, type AddressesBeside } from './folder-view';
+import { fullNameText, FolderView, type AddressesBeside } from './folder-view';
 import type { UseRecord } from './totals';
 import { snapshotsAfterMissing, snapshotsAfterFinding, snapshotsOf } from './snapshots';
 
@@ -162,7 +162,7 @@ export class Tracker {
     const shapes = new Set<number | null | undefined>();
     for (const row of files.get(address)?.rows ?? []) shapes.add(rows.shape(row)).add(rows.literalShape(row));
     const isAlike = ({ shape, literalShape }: Snapshot): boolean => shapes.has(shape) || shapes.has(literalShape);
-    for (const id of this.byFolder.get(folderAndStemOf(address).folder) ?? []) {
+    for (const id of this.byFolder.get(folderOf(address)) ?? []) {
       const { record, addresses } = this.bindings.get(id) as Binding;
       if (addresses.includes(address) || record.trail?.some(isAlike)) this.noteChangeNear(id);
     }
@@ -178,9 +178,13 @@ export class Tracker {
       row,
       name: found?.name,
       names: fullNames.map(({ name }) => name),
-      addresses: [...new Set(fullNames.map(({ path }) => path))].map((path) => addressOfStoredPath(this.root, path)),
+      addresses: [...new Set(fullNames.map(({ path }) => path))].map((path) => view.addressOf(path)),
     };
     this.bindings.set(id, binding);
+    // The snapshots that are plainly out of date are saved first.
+    const latest = snapshots[snapshots.length - 1];
+    const isAsSeen = found ? latest.path === found.path && latest.name === found.name : latest.isGone;
+    if (!isAsSeen && this.snapshotsDue.delete(id)) this.snapshotsDue.add(id);
     for (const [map, entry] of this.entriesOf(binding)) map.set(entry, (map.get(entry) ?? new Set<string>()).add(id));
     return binding;
   }
@@ -197,7 +201,7 @@ export class Tracker {
 
   private *entriesOf({ names, addresses }: Binding): Generator<[Map<string, Set<string>>, string]> {
     for (const name of names) yield [this.byName, name];
-    for (const address of addresses) yield [this.byFolder, folderAndStemOf(address).folder];
+    for (const address of addresses) yield [this.byFolder, folderOf(address)];
   }
 }
 

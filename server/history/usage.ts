@@ -17,6 +17,8 @@ export interface StoredUses {
 /** What history knows of a declaration that is in the index. Its `record` sums up the parts, under its present name. */
 export interface Use extends StoredUses {
   readonly row: Row;
+  /** The record's, as they were when this was made. */
+  readonly queries: readonly string[];
   /** One for each full name and workspace folder in which it was used. */
   readonly parts: readonly StoredUses[];
 }
@@ -33,11 +35,13 @@ export class Usage implements IndexListener {
   private trackers: Tracker[] = [];
   private readonly byName = new Map<string, Use[]>();
   private readonly byRow = new Map<Row, Use>();
+  private readonly byQuery = new Map<string, Set<Use>>();
+  private readonly byFingerprint = new Map<number, Use[]>();
   private readonly staleNames = new Set<string>();
   /** Each history's clock as the tree knows it. */
   private readonly clocks = new Map<History, number>();
   /** Kept until a priority changes, which few edits do. */
-  private hottestNames: string[] | undefined;
+  private heavyNames: { weight: number; texts: string[] } | undefined;
 
   constructor(
     private readonly index: SymbolIndex,
@@ -72,7 +76,7 @@ export class Usage implements IndexListener {
 
   onTablesReplaced(): void {
     const histories = new Map(this.trackers.map(({ root, history }) => [root, history]));
-    [this.trackers, this.hottestNames] = [[], undefined];
+    [this.trackers, this.heavyNames] = [[], undefined];
     this.setHistories(histories);
   }
 
@@ -88,18 +92,42 @@ export class Usage implements IndexListener {
     return this.byRow.values();
   }
 
-  /** Every used declaration, the hottest name's first, as the tree gives them. */
-  hottestFirst(): Use[] {
-    this.hottestNames ??= Array.from(this.index.names.tree.hottest(), ({ key }) => this.index.names.at(key).text);
-    const uses: Use[] = [];
-    for (const name of this.hottestNames) for (const use of this.ofName(name)) uses.push(use);
-    return uses;
+  rows(): Iterable<Row> {
+    return this.byRow.keys();
+  }
+
+  /** The uses of each name as the tree gives them, with their summed weight, which only falls. It is good until a use. */
+  *hottestFirst(): Generator<{ uses: readonly Use[]; weight: number }> {
+    const { names } = this.index;
+    for (const { key, priority } of names.tree.hottest())
+      yield { uses: this.ofName(names.at(key).text), weight: priority };
+  }
+
+  /** The uses of the names that weigh at least `weight`, in no set order. */
+  ofNamesWeighing(weight: number): Use[] {
+    const { names } = this.index;
+    if (this.heavyNames?.weight !== weight)
+      this.heavyNames = {
+        weight,
+        texts: Array.from(names.tree.enumerate({}, weight), ({ key }) => names.at(key).text),
+      };
+    return this.heavyNames.texts.flatMap((text) => this.ofName(text));
+  }
+
+  /** The declarations that a query, in its stored form, has led to. */
+  pickedFor(query: string): Iterable<Use> {
+    return this.byQuery.get(query) ?? [];
   }
 
   weightOf({ parts }: Use): number {
     let weight = 0;
     for (const { record, history } of parts) weight += history.totals.weightOf(record);
     return weight;
+  }
+
+  /** The declarations whose records have this fingerprint. */
+  withFingerprint(fingerprint: number): readonly Use[] {
+    return this.byFingerprint.get(fingerprint) ?? [];
   }
 
   /** Brings bindings up to date with the index and with other windows. */
@@ -115,7 +143,7 @@ export class Usage implements IndexListener {
     const hasHistoryChanged = revision !== this.revision;
     this.revision = revision;
     if (this.staleNames.size === 0 && !hasClockMoved && !hasHistoryChanged) return;
-    for (const name of this.staleNames) for (const { row } of this.ofName(name)) this.byRow.delete(row);
+    for (const name of this.staleNames) for (const use of this.ofName(name)) this.unlist(use);
     for (const name of this.staleNames) this.rebind(name);
     for (const name of new Set([...this.staleNames, ...(hasClockMoved ? this.byName.keys() : [])]))
       this.setPriority(name);
@@ -135,7 +163,7 @@ export class Usage implements IndexListener {
     const { index } = this;
     this.refresh();
     const lookup = index.names.tree.access(index.rows.nameId(row), { trace: options.trace });
-    this.hottestNames = undefined;
+    this.heavyNames = undefined;
     // Of nested folders the one listed first has been open longest, and is the likelier to stay.
     const home = this.trackers.find((tracker) => tracker.holds(index.fileOf(row)));
     for (const tracker of this.trackers) {
@@ -157,21 +185,39 @@ export class Usage implements IndexListener {
         partsByRow.set(row, [...(partsByRow.get(row) ?? []), { record, history: tracker.history }]);
     }
     const uses = [...partsByRow].flatMap(([row, parts]) => (row === undefined ? [] : [sumUp(row, name, parts)]));
-    for (const use of uses) this.byRow.set(use.row, use);
+    for (const use of uses) this.list(use);
     if (uses.length > 0) this.byName.set(name, uses);
     else this.byName.delete(name);
   }
 
+  private list(use: Use): void {
+    this.byRow.set(use.row, use);
+    this.byFingerprint.set(use.record.fingerprint, this.withFingerprint(use.record.fingerprint).concat(use));
+    for (const query of use.queries) this.byQuery.set(query, (this.byQuery.get(query) ?? new Set<Use>()).add(use));
+  }
+
+  private unlist(use: Use): void {
+    this.byRow.delete(use.row);
+    const others = this.withFingerprint(use.record.fingerprint).filter((other) => other !== use);
+    if (others.length > 0) this.byFingerprint.set(use.record.fingerprint, others);
+    else this.byFingerprint.delete(use.record.fingerprint);
+    for (const query of use.queries) {
+      this.byQuery.get(query)?.delete(use);
+      if (this.byQuery.get(query)?.size === 0) this.byQuery.delete(query);
+    }
+  }
+
   private setPriority(text: string): void {
     const { names } = this.index;
-    const name = names.idOf(text);
+    const uses = this.ofName(text);
+    const name = uses.length > 0 ? this.index.rows.nameId(uses[0].row) : names.idOf(text);
     if (name === undefined) return;
     // However faint, a used name stays above 0, which means never used.
-    const priority = this.ofName(text).reduce((sum, use) => sum + Math.max(this.weightOf(use), 1e-300), 0);
+    const priority = uses.reduce((sum, use) => sum + Math.max(this.weightOf(use), 1e-300), 0);
     const current = names.tree.priorityOf(name) ?? 0;
     if (Math.abs(current - priority) <= priority * 1e-6) return;
     names.tree.setPriority(name, priority);
-    this.hottestNames = undefined;
+    this.heavyNames = undefined;
   }
 
   private findLatest(): UseRecord | undefined {
@@ -183,7 +229,8 @@ export class Usage implements IndexListener {
 }
 
 function sumUp(row: Row, name: string, parts: StoredUses[]): Use {
-  if (parts.length === 1 && parts[0].record.name === name) return { row, ...parts[0], parts };
+  if (parts.length === 1 && parts[0].record.name === name)
+    return { row, history: parts[0].history, record: parts[0].record, queries: parts[0].record.queries, parts };
   const ageOf = ({ record, history }: StoredUses): number => history.totals.clock - record.tick;
   const [{ record, history }] = parts.sort((a, b) => ageOf(a) - ageOf(b));
   const uses = parts.reduce((sum, part) => sum + part.record.uses, 0);
@@ -191,5 +238,5 @@ function sumUp(row: Row, name: string, parts: StoredUses[]): Use {
     .toReversed()
     .flatMap((part) => part.record.queries)
     .slice(-MAX_QUERIES);
-  return { row, history, record: { ...record, name, uses, queries }, parts };
+  return { row, history, record: { ...record, name, uses, queries }, queries, parts };
 }

@@ -103,12 +103,17 @@ function modulePathOf({ root, path, packageName }: IndexedFile): number[] {
     .reverse();
 }
 
+/** With its last separator. */
+export function folderOf(address: string): string {
+  return address.slice(0, Math.max(address.lastIndexOf('/'), address.lastIndexOf('\\')) + 1);
+}
+
 export function folderAndStemOf(address: string): FolderAndStem {
-  const cut = Math.max(address.lastIndexOf('/'), address.lastIndexOf('\\')) + 1;
+  const folder = folderOf(address);
   const stem = address
-    .slice(cut)
+    .slice(folder.length)
     .replace(/\..*/, '')
     .replace(/^(test)?_+|(_test|_spec|Tests?|_+)$/g, '')
     .toLowerCase();
-  return { folder: address.slice(0, cut), stem: COMMON_STEMS.has(stem) ? '' : stem };
+  return { folder, stem: COMMON_STEMS.has(stem) ? '' : stem };
 }

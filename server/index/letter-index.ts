@@ -128,11 +128,23 @@ export class LetterIndex {
     return four;
   }
 
-  /** How many of the words, at most, are words of the name. */
-  mayShare(id: number, words: readonly string[]): number {
-    let count = 0;
-    for (const word of words) count += (this.bits[this.withInitial(word.charCodeAt(0)) + (id >> 5)] >>> id) & 1;
-    return count;
+  /** Gives, for a name, the most of the words that can be words of it, as a share of them. */
+  shareBoundFor(words: readonly string[]): (id: number) => number {
+    const pairAt = (word: string, at: number): number =>
+      word.length < 2
+        ? this.withInitial(word.charCodeAt(0))
+        : this.withPair(word.charCodeAt(at), word.charCodeAt(at + 1));
+    const sets = Int32Array.from(
+      words.flatMap((word) => [this.withInitial(word.charCodeAt(0)), pairAt(word, 0), pairAt(word, word.length - 2)]),
+    );
+    const { bits } = this;
+    return (id) => {
+      const block = id >> 5;
+      let count = 0;
+      for (let i = 0; i < sets.length; i += 3)
+        count += ((bits[sets[i] + block] & bits[sets[i + 1] + block] & bits[sets[i + 2] + block]) >>> id) & 1;
+      return count && count / words.length;
+    };
   }
 
   /** Puts `value` at the name's bit in each set that it belongs to. */

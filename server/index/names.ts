@@ -106,10 +106,18 @@ export class Names {
     for (let id = this.ids.find(hash); id >= 0; id = this.ids.find(hash, id)) visit(id);
   }
 
+  /** `idOf` without the tree, for bookkeeping over thousands of names. */
+  idByHash(text: string, hash = nameHash(text)): number | undefined {
+    const { ids, texts } = this;
+    for (let id = ids.find(hash); id >= 0; id = ids.find(hash, id)) if (texts.is(id, text)) return id;
+    return undefined;
+  }
+
   intern(text: string): number {
     const { ids, texts } = this;
     const hash = nameHash(text);
-    for (let id = ids.find(hash); id >= 0; id = ids.find(hash, id)) if (texts.is(id, text)) return id;
+    const known = this.idByHash(text, hash);
+    if (known !== undefined) return known;
     const id = ids.add(hash);
     const name = spell(text);
     texts.set(id, name);

@@ -10,6 +10,7 @@ import {
 } from '../extract/packed';
 import { Containers } from './containers';
 import { unfilledIndexFor, serialize, type Tables } from './serialization';
+import { FileGroups } from './file-groups';
 import { describeFile, type IndexedFile } from './indexed-file';
 import { MentionCounts, type FamilyMentions } from './mentions';
 import { Names, type Name } from './names';
@@ -45,6 +46,7 @@ export class SymbolIndex implements Tables {
   mentions = new MentionCounts();
   priors = new Priors();
   files = new Map<string, IndexedFile>();
+  groups = new FileGroups();
   /** Rises with every change that a search could show. */
   version = 0;
   private readonly listeners: IndexListener[] = [];
@@ -114,6 +116,7 @@ export class SymbolIndex implements Tables {
     }
     this.filesById[id] = file;
     this.files.set(file.address, file);
+    this.groups.add(file);
     this.version++;
     for (const listener of this.listeners) {
       listener.onFileChanged(file);
@@ -171,8 +174,8 @@ export class SymbolIndex implements Tables {
       },
       adopt: () => {
         for (const file of this.files.values()) loaded.setFile(file, this.packed(file));
-        const { names, rows, containers, mentions, priors, files, filesById, freeFileIds } = loaded;
-        Object.assign(this, { names, rows, containers, mentions, priors, files, filesById, freeFileIds });
+        const { names, rows, containers, mentions, priors, files, groups, filesById, freeFileIds } = loaded;
+        Object.assign(this, { names, rows, containers, mentions, priors, files, groups, filesById, freeFileIds });
         this.version++;
         for (const listener of this.listeners) listener.onTablesReplaced();
       },
@@ -182,6 +185,7 @@ export class SymbolIndex implements Tables {
   private *takeFiles(files: readonly IndexedFile[]): Steps {
     for (const file of files) {
       while (this.filesById.length <= file.id) this.filesById.push(undefined);
+      this.groups.add(file);
       if (this.files.set(file.address, (this.filesById[file.id] = file)).size % ITEMS_A_STEP === 0) yield;
     }
     this.filesById.forEach((file, id) => file ?? this.freeFileIds.push(id));
@@ -223,6 +227,7 @@ export class SymbolIndex implements Tables {
       else this.priorCalculator?.invalidate(this, id);
       for (const listener of this.listeners) listener.onNameChanged(text);
     }
+    this.groups.remove(file);
     this.filesById[file.id] = undefined;
     this.freeFileIds.push(file.id);
     this.version++;

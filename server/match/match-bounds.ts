@@ -71,6 +71,11 @@ export class MatchBounds {
     );
   }
 
+  /** A quick first test: whether the name has the rarest of the letters. */
+  mayHold(id: number): boolean {
+    return this.holders.length === 0 || (this.index.bits[this.holders[0] + (id >> 5)] & (1 << id)) !== 0;
+  }
+
   /** No less than the matcher's score for the name. */
   bound(id: number): number {
     const { holders } = this;

@@ -7,6 +7,9 @@ import { WEIGHTS } from './weights';
 
 const { mentioned: POINTS } = WEIGHTS;
 
+/** A power of two. */
+const BOUND_SLOTS = 4096;
+
 /** A name's points, by cause. */
 export interface MentionPoints {
   inFile: number;
@@ -23,6 +26,8 @@ function rarityOf({ mentions, files }: SymbolIndex, family: string, hash: number
 /** The declared names that the active file mentions. */
 export class ActiveMentions {
   readonly byNameId = new Map<number, MentionPoints>();
+  /** The highest `most` of the names whose ids end in the same bits. It is quicker to ask than the map. */
+  private readonly bounds = new Float64Array(BOUND_SLOTS);
 
   constructor(
     private readonly index: SymbolIndex,
@@ -38,7 +43,10 @@ export class ActiveMentions {
       const inFile = POINTS.inFile * rarity;
       const inFunction = atCursor.has(hash) ? POINTS.atCursor * rarity : 0;
       const points = { inFile, atCursor: inFunction, most: inFile + inFunction + POINTS.importedInFull };
-      index.names.forEachWithHash(hash, (id) => this.byNameId.set(id, points));
+      index.names.forEachWithHash(hash, (id) => {
+        this.byNameId.set(id, points);
+        this.bounds[id & (BOUND_SLOTS - 1)] = Math.max(this.mostFor(id), points.most);
+      });
     }
   }
 
@@ -49,7 +57,7 @@ export class ActiveMentions {
   }
 
   mostFor(nameId: number): number {
-    return this.byNameId.get(nameId)?.most ?? 0;
+    return this.bounds[nameId & (BOUND_SLOTS - 1)];
   }
 
   /** For a declaration whose name the file mentions. */

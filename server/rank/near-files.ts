@@ -1,7 +1,6 @@
 // Which files have to do with the work at hand.
 import { HashTable } from '../extract/mentions/hash-table';
 import { Role, ROLE_MASK } from '../extract/mentions/hashes';
-import type { Usage, Use } from '../history/usage';
 import { folderAndStemOf, type IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import { spell, wordsIn } from '../index/spelling';
@@ -21,11 +20,12 @@ export type FileCause = keyof typeof WEIGHTS.file;
 /** Words that say how a project is laid out, and not what a file is about. */
 const LAYOUT_WORD = /^(tests?|specs?|src|lib|mod|index|init|main)$/;
 
+const FILTER_SHIFT = 18;
+
 /** By file id. */
 export function findNearFiles(
   index: SymbolIndex,
-  usage: Usage,
-  uses: Use[],
+  heats: ReadonlyMap<IndexedFile, number>,
   focus: EditorFocus,
 ): Map<number, Nearness> {
   const { activeAddress, cursor, openAddresses = [] } = focus;
@@ -39,9 +39,6 @@ export function findNearFiles(
     if (WEIGHTS.file[cause] * amount >= LEAST_FILE_POINTS) award(file, cause, amount);
   };
 
-  const heats = new Map<IndexedFile, number>();
-  for (const use of uses)
-    heats.set(index.fileOf(use.row), (heats.get(index.fileOf(use.row)) ?? 0) + usage.weightOf(use));
   for (const [file, heat] of heats) if (heat >= MIN_FILE_HEAT) award(file, 'heat', Math.log1p(4 * heat));
   for (const address of new Set(openAddresses)) {
     const file = index.files.get(address);
@@ -50,10 +47,9 @@ export function findNearFiles(
   if (activeAddress === undefined) return nearFiles;
 
   const { folder, stem } = folderAndStemOf(activeAddress);
-  for (const file of index.files.values()) {
-    if (file.folder === folder) award(file, file.address === activeAddress ? 'active' : 'sameFolder');
-    if (stem !== '' && file.stem === stem && file.address !== activeAddress) award(file, 'companion');
-  }
+  for (const file of index.groups.byFolder.get(folder) ?? [])
+    award(file, file.address === activeAddress ? 'active' : 'sameFolder');
+  for (const file of index.groups.byStem.get(stem) ?? []) if (file.address !== activeAddress) award(file, 'companion');
   const active = index.files.get(activeAddress);
   if (!active) return nearFiles;
   const dependenceOf = dependenceOn(index, active, cursor?.row);
@@ -73,19 +69,22 @@ export function shareInCommon(some: readonly string[], others: readonly string[]
 
 /** The other files under the outermost of the file's folders that is not too large. */
 function neighboursOf(index: SymbolIndex, home: IndexedFile): IndexedFile[] {
-  let files = [...index.files.values()].filter((file) => file !== home);
+  let groups = [...index.groups.byFolder];
+  const isTooMany = (): boolean => groups.reduce((sum, [, files]) => sum + files.length, -1) > MOST_NEIGHBOURS;
   for (const { index: end } of home.folder.matchAll(/[/\\]/g)) {
-    if (end < home.root.length || files.length <= MOST_NEIGHBOURS) continue;
-    const folder = home.folder.slice(0, end + 1);
-    files = files.filter(({ address }) => address.startsWith(folder));
+    if (end < home.root.length || !isTooMany()) continue;
+    const outer = home.folder.slice(0, end + 1);
+    groups = groups.filter(([folder]) => folder.startsWith(outer));
   }
-  return files.length <= MOST_NEIGHBOURS ? files : [];
+  return isTooMany() ? [] : groups.flatMap(([, files]) => files).filter((file) => file !== home);
 }
 
 /** How much a file mentions of what `home` declares. A name counts less the more files declare or mention it. */
 function dependenceOn(index: SymbolIndex, home: IndexedFile, atCursor: Row | undefined): (file: IndexedFile) => number {
   const numbers = new HashTable();
   const weights = [0];
+  /** Marks the top bits of each hash in `numbers`, which spares most mentions a lookup. */
+  const isListed = new Uint8Array(2 ** (32 - FILTER_SHIFT));
   for (const row of home.rows) {
     const hash = index.names.hashOf(index.rows.nameId(row));
     const mentioning = index.mentions.in(home.family).ofName(hash);
@@ -94,12 +93,14 @@ function dependenceOn(index: SymbolIndex, home: IndexedFile, atCursor: Row | und
     const share = namesakes.filter((other) => index.fileOf(other) === home).length / namesakes.length;
     const isAtCursor = atCursor !== undefined && index.rows.nameId(atCursor) === index.rows.nameId(row);
     numbers.set(hash, weights.length);
+    isListed[hash >>> FILTER_SHIFT] = 1;
     weights.push((share / Math.sqrt(mentioning)) * (isAtCursor ? WEIGHTS.cursor.nameFactor : 1));
   }
   return ({ mentions }) => {
     let sum = 0;
     for (let i = 0; i < mentions.length; i++)
-      if ((mentions[i] & ROLE_MASK) !== Role.qualified) sum += weights[numbers.get(mentions[i] & ~ROLE_MASK)];
+      if (isListed[mentions[i] >>> FILTER_SHIFT] && (mentions[i] & ROLE_MASK) !== Role.qualified)
+        sum += weights[numbers.get(mentions[i] & ~ROLE_MASK)];
     return sum;
   };
 }

@@ -9,6 +9,7 @@ import { NO_MATCH } from '../match/matcher';
 import type { Pattern } from '../match/pattern';
 import type { Importance } from './importance';
 import type { FileCause } from './near-files';
+import { decayedUsePoints, heatPoints, recencyPoints } from './use-points';
 import { WEIGHTS } from './weights';
 import type { WorkingContext } from './working-context';
 
@@ -31,12 +32,12 @@ export interface Match {
 
 /** The score of a declaration for one query: the one definition of rank, which pruning must agree with. */
 export class Scorer {
-  private readonly foldedWords: string;
+  readonly foldedWords: string;
   private reasons: RankReason[] | undefined;
 
   constructor(
     private readonly index: SymbolIndex,
-    private readonly usage: Usage,
+    readonly usage: Usage,
     readonly importance: Importance,
     readonly context: WorkingContext,
     readonly pattern: Pattern,
@@ -101,15 +102,14 @@ export class Scorer {
     let sameQuery = 0;
     for (const query of use.record.queries) if (query === this.foldedWords) sameQuery++;
     return (
-      this.term('decayed uses', weights.ever + weights.decayed * Math.log1p(4 * this.usage.weightOf(use))) +
+      this.term('decayed uses', decayedUsePoints(this.usage.weightOf(use))) +
       this.term('came after the symbol used last', weights.followed * Math.log1p(this.context.timesFollowed(use))) +
       this.term('picked for this query before', weights.sameQuery * sameQuery * Math.min(5, this.foldedWords.length))
     );
   }
 
   private hottestPoints(use: Use): number {
-    // The logarithm keeps the order of weights too faint to show in a sum.
-    const heat = Math.log(Math.max(this.usage.weightOf(use), 1e-300));
+    const heat = heatPoints(this.usage.weightOf(use));
     return this.term('used, with nothing typed', WEIGHTS.tier.hottest) + this.term('decayed uses', heat);
   }
 
@@ -117,7 +117,7 @@ export class Scorer {
     const { context } = this;
     if (use === context.previous) return this.term('the symbol before this one', WEIGHTS.tier.previous);
     if (context.holdsCursor(use.row)) return 0;
-    return this.term('used lately', WEIGHTS.nothingTyped.recent / Math.sqrt(1 + context.ageOf(use)));
+    return this.term('used lately', recencyPoints(context.ageOf(use)));
   }
 
   private focusPoints(row: Row): number {

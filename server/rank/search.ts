@@ -1,5 +1,6 @@
-// Finds the top results without scoring every declaration. Whatever can earn points from learning or from the moment is
-// visited directly. All else scores at most its match and its prior, which the letter index and the ceilings bound.
+// Finds the top results without scoring every declaration. The few that can earn many points are visited directly, and
+// those near the focus or used have a bound each. All else scores at most its match and its prior, which the letter index
+// and the ceilings bound.
 import type { IndexedFile } from '../index/indexed-file';
 import { NO_ROW, type Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
@@ -7,9 +8,11 @@ import { SLACK } from '../match/match-bounds';
 import { NO_MATCH } from '../match/matcher';
 import type { NameClause, Pattern } from '../match/pattern';
 import type { Importance } from './importance';
-import type { Nearness } from './near-files';
 import type { Scorer } from './scorer';
+import type { Shortlist } from './shortlist';
 import { TopResults, type Ranked } from './top-results';
+import { MOST_FOR_COLD } from './use-digest';
+import { heatPoints } from './use-points';
 import { WEIGHTS } from './weights';
 import type { WorkingContext } from './working-context';
 
@@ -18,6 +21,9 @@ export interface Findings {
   comparisons: number;
   namesScanned: number;
 }
+
+/** The tree's priorities follow the weights this closely. */
+const WEIGHT_ROUNDING = 1e-5;
 
 export class Search {
   private readonly top: TopResults;
@@ -39,14 +45,18 @@ export class Search {
   }
 
   run(): Findings {
-    const { context } = this;
+    const { context, scorer } = this;
     const { clauses } = this.pattern;
     this.visitExactNames();
     for (const row of context.focus.editedRows ?? []) this.offer(row);
-    for (const clause of clauses) this.visitUsed(clause);
-    for (const near of context.nearFiles) for (const clause of clauses) this.visitFile(near.file, clause, near);
+    for (const { row } of [...context.following, ...scorer.usage.pickedFor(scorer.foldedWords)]) this.offer(row);
+    if (context.previous) this.offer(context.previous.row);
+    if (this.pattern.words === '' && !context.focus.cursor) this.visitHottest();
+    for (const clause of clauses) this.visitShortlist(context.shortlist, clause);
     for (const clause of clauses) this.visitMentioned(clause);
     for (const clause of clauses) this.visitTheRest(clause);
+    if (this.importance.ceiling + MOST_FOR_COLD >= this.top.threshold)
+      for (const clause of clauses) this.visitShortlist(context.digest.all, clause);
     const namesScanned = clauses.reduce((sum, { bounds }) => sum + bounds.scanned, 0);
     return { ranked: this.top.ranked, comparisons: this.comparisons, namesScanned };
   }
@@ -60,40 +70,43 @@ export class Search {
     }
   }
 
-  private visitUsed({ bounds }: NameClause): void {
-    const { index, context, top, pattern } = this;
-    for (const use of context.uses) {
-      const nameId = index.rows.nameId(use.row);
-      const bound = bounds.bound(nameId);
-      if (bound === NO_MATCH) continue;
-      const near = context.nearness(index.rows.fileId(use.row));
-      const forFocus = (near ? context.mostFor(near) + WEIGHTS.relatedName : 0) + context.mentions.mostFor(nameId);
-      const most = bound + this.index.priors.ceilings[nameId] + forFocus + this.scorer.usePoints(use);
-      if (pattern.words === '' || most >= top.threshold) this.offer(use.row);
+  /** The tree gives the hottest name first, so this stops as soon as no colder one can reach the results. */
+  private visitHottest(): void {
+    for (const { uses, weight } of this.scorer.usage.hottestFirst()) {
+      if (WEIGHTS.tier.hottest + heatPoints(weight) + WEIGHT_ROUNDING < this.top.threshold) return;
+      for (const { row } of uses) this.offer(row);
     }
   }
 
-  private visitFile(file: IndexedFile, { bounds, rest }: NameClause, near?: Nearness): void {
-    const { top, pattern, context } = this;
+  private visitShortlist(
+    { rows, nameIds, bounds, length }: Shortlist,
+    { bounds: matchBounds, rest }: NameClause,
+  ): void {
+    const { top, pattern } = this;
+    const { texts } = this.index.names;
+    for (let i = 0; i < length; i++) {
+      const needed = top.threshold - bounds[i];
+      if (needed > SLACK || !matchBounds.mayHold(nameIds[i]) || matchBounds.bound(nameIds[i]) < needed) continue;
+      if (!pattern.admits(rows[i])) continue;
+      if (matchBounds.matcher.scoreName(texts, nameIds[i]) + rest(rows[i]) + SLACK >= needed) this.offer(rows[i]);
+    }
+  }
+
+  private visitFile(file: IndexedFile, { bounds, rest }: NameClause): void {
+    const { top, pattern, index } = this;
     if (pattern.isFiltered && !pattern.admitsFile(file)) return;
-    const points = near ? context.mostFor(near) : 0;
-    const forRelatedName = near && context.hasLatest ? WEIGHTS.relatedName : 0;
     for (let i = 0; i < file.rows.length; i++) {
       const row = file.rows[i];
-      const nameId = this.index.rows.nameId(row);
-      let bound = bounds.bound(nameId);
-      if (bound === NO_MATCH) continue;
-      bound += this.index.priors.ceilings[nameId] + points + (near ? context.mentions.mostFor(nameId) : 0);
-      if (bound + forRelatedName < top.threshold) continue;
-      if (forRelatedName > 0) bound += forRelatedName * context.relatednessBound(nameId);
+      const nameId = index.rows.nameId(row);
+      const bound = bounds.bound(nameId) + index.priors.ceilings[nameId];
       if (bound >= top.threshold && bound + rest(row) >= top.threshold) this.offer(row);
     }
   }
 
   private visitMentioned(clause: NameClause): void {
     for (const [id, { most }] of this.context.mentions.byNameId)
-      if (clause.bounds.bound(id) + this.index.priors.ceilings[id] + most >= this.top.threshold)
-        this.visitName(id, clause, most);
+      if (clause.bounds.bound(id) + this.index.priors.ceilings[id] + most + MOST_FOR_COLD >= this.top.threshold)
+        this.visitName(id, clause, most + MOST_FOR_COLD);
   }
 
   private visitTheRest(clause: NameClause): void {
@@ -105,7 +118,7 @@ export class Search {
     else clause.bounds.scan(top, index.priors, this.importance.ceiling, (id) => this.visitName(id, clause, 0));
   }
 
-  /** `extra` is the most that the moment adds to a declaration of the name in a far file. */
+  /** `extra` is the most that the focus and cold uses add to a declaration of the name in a far file. */
   private visitName(id: number, { bounds, rest }: NameClause, extra: number): void {
     const { index, top, pattern, importance } = this;
     const most = bounds.matcher.scoreName(index.names.texts, id) + extra + SLACK;

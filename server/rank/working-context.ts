@@ -8,42 +8,50 @@ import type { SymbolIndex } from '../index/symbol-index';
 import { ActiveMentions } from './active-mentions';
 import type { EditorFocus } from './editor-focus';
 import { findNearFiles, shareInCommon, type Nearness } from './near-files';
+import { Shortlist } from './shortlist';
 import { worthOf } from './traits';
+import { MOST_FOR_COLD, UseDigest } from './use-digest';
 import { WEIGHTS } from './weights';
 
 /** Where the person is working. It does not depend on the query, so one serves every keystroke of a search. */
 export class WorkingContext {
   /** The files that earn points, best first. */
   readonly nearFiles: Nearness[];
-  /** Used declarations, the hottest name's first. */
-  readonly uses: Use[];
+  readonly digest: UseDigest;
+  /** The declarations that have come straight after the one used last. */
+  readonly following: Use[];
   readonly mentions: ActiveMentions;
   /** This window's latest use of a declaration that the cursor is not in. */
   readonly previous: Use | undefined;
-  readonly hasLatest: boolean;
+  /** No less than `relatednessOf`, without reading the name. */
+  readonly relatednessBound: (nameId: number) => number;
+  private readonly list: Shortlist;
+  private isListFilled = false;
   private readonly byFileId: ReadonlyMap<number, Nearness>;
   private readonly followers: readonly number[];
   private readonly latestName: string;
   private readonly latestWords: string[];
   private readonly relatedness = new Map<number, number>();
-  private readonly versions: string;
 
+  /** It takes what it can from the context that it `replaces`, which must not be used again. */
   constructor(
     private readonly index: SymbolIndex,
-    private readonly usage: Usage,
+    usage: Usage,
     readonly focus: EditorFocus,
+    replaces?: WorkingContext,
   ) {
     const { activeAddress, cursor } = focus;
-    this.versions = this.currentVersions();
-    this.hasLatest = usage.latest !== undefined;
+    this.digest = replaces?.isCurrent ? replaces.digest : new UseDigest(index, usage);
+    this.list = replaces?.list ?? new Shortlist(index);
     this.followers = usage.latest?.next ?? [];
     this.latestName = usage.latest?.name ?? '';
     this.latestWords = wordsIn(spell(this.latestName));
-    this.uses = usage.hottestFirst();
-    this.byFileId = findNearFiles(index, usage, this.uses, focus);
+    this.relatednessBound = index.names.letters.shareBoundFor(this.latestWords);
+    this.following = this.followers.flatMap((fingerprint) => usage.withFingerprint(fingerprint));
+    this.byFileId = findNearFiles(index, this.digest.heats, focus);
     this.mentions = new ActiveMentions(index, index.files.get(activeAddress ?? ''), cursor?.names ?? []);
     let latestTurn = -Infinity;
-    for (const use of cursor ? this.uses : []) {
+    for (const { use } of cursor ? this.digest.warm : []) {
       const turn = usage.visits.turnOf(use.parts);
       if (turn > latestTurn && !this.holdsCursor(use.row)) [this.previous, latestTurn] = [use, turn];
     }
@@ -51,7 +59,7 @@ export class WorkingContext {
   }
 
   get isCurrent(): boolean {
-    return this.versions === this.currentVersions();
+    return this.digest.isCurrent;
   }
 
   /** Whether the cursor is anywhere inside the declaration. */
@@ -101,6 +109,27 @@ export class WorkingContext {
     );
   }
 
+  /** The declarations of warm names and of near files. The likeliest come first, which raises a threshold early. */
+  get shortlist(): Shortlist {
+    const { index, digest, mentions, list } = this;
+    if (this.isListFilled) return list;
+    [list.length, this.isListFilled] = [0, true];
+    const add = (row: Row, points: number, isNear: boolean): void => {
+      const nameId = index.rows.nameId(row);
+      const forRelatedName = isNear ? WEIGHTS.relatedName * this.relatednessBound(nameId) : 0;
+      list.add(row, nameId, points + mentions.mostFor(nameId) + forRelatedName);
+    };
+    for (const { use, most } of digest.warm) {
+      const near = this.nearness(index.rows.fileId(use.row));
+      add(use.row, most + (near ? this.mostFor(near) : 0), near !== undefined);
+    }
+    for (const near of this.nearFiles) {
+      const [{ rows }, points] = [near.file, this.mostFor(near)];
+      for (let i = 0; i < rows.length; i++) add(rows[i], points + (digest.isUsed(rows[i]) ? MOST_FOR_COLD : 0), true);
+    }
+    return list;
+  }
+
   /** How often this declaration came straight after the one used last. */
   timesFollowed({ record }: Use): number {
     let times = 0;
@@ -118,15 +147,5 @@ export class WorkingContext {
       this.relatedness.set(name.id, share);
     }
     return share;
-  }
-
-  /** No less than `relatednessOf`, without reading the name. */
-  relatednessBound(nameId: number): number {
-    const { latestWords } = this;
-    return this.index.names.letters.mayShare(nameId, latestWords) / Math.max(1, latestWords.length);
-  }
-
-  private currentVersions(): string {
-    return `${this.index.version} ${this.usage.version}`;
   }
 }

@@ -62,21 +62,25 @@ test("the tree's priority is the sum of a name's decayed weights, also after it 
   expect(priority()).toBeCloseTo(0.5, 6);
 });
 
-test('the hot list follows uses and edits, and the tree is read again only when a priority has changed', () => {
+test('the heavy names follow uses and edits, and the tree is read again only when a priority has changed', () => {
   const world = new World(['run', 'stop']).use('run', 2).use('stop');
-  const hottest = vi.spyOn(world.index.names.tree, 'hottest');
+  const hottest = vi.spyOn(world.index.names.tree, 'enumerate');
   const hotList = () => {
     world.usage.refresh();
-    return world.usage.hottestFirst().map(({ row }) => `${world.specOf(row)}:${world.index.rows.line(row)}`);
+    return world.usage
+      .ofNamesWeighing(0.5)
+      .map(({ row }) => `${world.specOf(row)}:${world.index.rows.line(row)}`)
+      .sort();
   };
   expect(hotList()).toEqual(['run:0', 'stop:1']);
   world.setFile('a.ts', ['added', 'stop', 'run']);
   expect(hotList()).toEqual(['run:2', 'stop:1']);
   expect(hottest).toHaveBeenCalledOnce();
   world.use('stop', 2);
-  expect(hotList()).toEqual(['stop:1', 'run:2']);
+  expect(hotList()).toEqual(['run:2', 'stop:1']);
+  expect(hottest).toHaveBeenCalledTimes(2);
   world.setFile('a.ts', ['run']);
   expect(hotList()).toEqual(['run:0']);
   world.setFile('a.ts', ['run', 'stop']);
-  expect(hotList()).toEqual(['stop:1', 'run:0']);
+  expect(hotList()).toEqual(['run:0', 'stop:1']);
 });

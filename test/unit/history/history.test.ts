@@ -81,7 +81,8 @@ test('the log stays small over a million uses', () => {
     history.record(batch);
     largest = Math.max(largest, fs.statSync(currentLog(folder)).size);
   }
-  expect(largest).toBeLessThan(300_000);
+  history.close();
+  expect(largest).toBeLessThan(400_000);
   expect(fs.readdirSync(folder)).toHaveLength(1);
   expect(counts(open(folder)).name7).toBe(10_000);
 });
@@ -249,4 +250,32 @@ test.each([
   [writeExport([{ name: 'w', symbols: [{ ...idOf('a'), uses: -1 }] }]), /damaged at folders.0.symbols.0.uses/],
 ])('the import of %s is refused with its cause', (text, cause) => {
   expect(() => readExport(text)).toThrow(cause);
+});
+
+test('compacting in the background keeps the uses made meanwhile, and no window parses the result', async () => {
+  const folder = scratch();
+  const [history, other] = [open(folder, 40), open(folder, 40)];
+  for (let i = 0; i < 45; i++) history.record(use('a'));
+  other.record(use('b'));
+  history.record(use('c'));
+  const reloads = [history, other].map(({ totals }) => vi.spyOn(totals, 'startReload'));
+  expect(newestGeneration(folder)).toBe(1);
+  await expect.poll(() => newestGeneration(folder)).toBe(2);
+  other.record(use('b'));
+  history.catchUp();
+  expect([history, other, open(folder)].map(counts)).toEqual(Array(3).fill({ a: 45, b: 2, c: 1 }));
+  expect(reloads.map(({ mock }) => mock.calls.length)).toEqual([0, 0]);
+});
+
+test('a name that is forgotten while a draft is being written is not in the next generation', async () => {
+  const folder = scratch();
+  const history = open(folder, 40);
+  for (let i = 0; i < 48; i++) history.record(use(i === 0 ? 'secret' : 'a'));
+  history.forget([idOf('secret')]);
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  await expect.poll(() => fs.readdirSync(folder)).toEqual(['2']);
+  expect([fs.readFileSync(currentLog(folder), 'utf8').includes('secret'), counts(open(folder))]).toEqual([
+    false,
+    { a: 47 },
+  ]);
 });

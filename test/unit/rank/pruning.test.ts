@@ -161,3 +161,19 @@ test("a large file's names go in by steps, change no result meanwhile, and can b
   index.dropUndeclared(names);
   expect([...index.names.tree.entries()].map(({ key }) => index.names.at(key).text)).toEqual(['item1', 'list']);
 });
+
+test('with a long history, in which most names are cold, it is still that of a full scan', () => {
+  const symbols = fc.sample(symbol, { seed: 5, numRuns: 300 });
+  const world = new World(symbols);
+  for (const [pick, typed] of fc.sample(fc.tuple(fc.nat(), letters), { seed: 6, numRuns: 150 }))
+    world.use(symbols[pick % symbols.length], 1, typed.toLowerCase());
+  world.history.record(Array(800).fill({ op: 'idle' }));
+  for (const used of symbols.slice(0, 5)) world.use(used);
+  expect(world.usage.ofNamesWeighing(0.01).length).toBeLessThan([...world.usage.all()].length / 3);
+  const cursor = { row: world.rows[3], around: [world.rows[3]], names: [] };
+  const search = fc.tuple(query, fc.option(path, { nil: undefined }), fc.integer({ min: 1, max: 30 }), fc.boolean());
+  for (const [text, active, limit, hasCursor] of fc.sample(search, { seed: 7, numRuns: 400 })) {
+    const { pruned, fullScan } = world.prepare(text, active, hasCursor ? { cursor } : {});
+    expect(pruned(limit).ranked, text).toEqual(fullScan(limit));
+  }
+});
