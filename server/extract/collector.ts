@@ -11,7 +11,7 @@ export interface Finding {
   scope: Scope;
   start: number;
   end: number;
-  /** Where the first release ended it, if that is before `end`. Its shape stops there, so stored shapes still match. */
+  /** Where its shape stops, if that is before `end`. Older releases ended it there, and their stored shapes must match. */
   shapeEnd?: number;
 }
 

@@ -17,8 +17,8 @@ export interface Declaration {
    */
   isIndirect: boolean;
   /**
-   * How many of the last containers the first release did not give it. History goes on naming it without them, so
-   * that a use stays with its declaration whichever release stored it.
+   * How many of its last containers are left out of its id in history. Older releases did not read them, and so
+   * a use stays with its declaration whichever release stored it.
    */
   addedContainers?: number;
   line: number;

@@ -6,9 +6,10 @@ import { setTimeout } from 'node:timers/promises';
 import { ensureCtags, sourceFolder } from '../sources';
 import { timeActivation } from './activation';
 import { editAndIdle } from './edits';
+import { measureInUse } from './in-use';
 import { measureKernel } from './kernel';
 import { peakMegabytes, printTable, scratchFolder, spreadOf, timeEach } from './measure';
-import { learn, search, startUp } from './ours';
+import { search, startUp } from './ours';
 import { keystrokesFor } from './queries';
 import { FUZZYSORT_MODES, runCtags, runFuzzysort, runServer, SERVERS } from './rivals';
 
@@ -22,7 +23,7 @@ const SLOW_SEARCH_MS = 50;
 const TENTH = 'tenth';
 const ACTIVATION = 'activation';
 const FOLDERS = ['typescript', 'python', TENTH, 'large'];
-const PARTS = [...FOLDERS, 'kernel', 'meanwhile', 'edits', ACTIVATION];
+const PARTS = [...FOLDERS, 'in-use', 'kernel', 'meanwhile', 'edits', ACTIVATION];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const tables = { indexing: [], keystrokes: [], servers: [], meanwhile: [] };
 const median = (values: number[]) => spreadOf(values).median;
@@ -31,6 +32,7 @@ ensureCtags();
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
 for (const name of chosen.filter((part) => FOLDERS.includes(part)))
   await measure(name, name === TENTH ? await tenthOfLarge() : sourceFolder(name));
+if (chosen.includes('in-use')) await measureInUse(sourceFolder('large'));
 if (chosen.includes('kernel')) await measureKernel(sourceFolder('kernel'));
 if (chosen.includes('meanwhile')) await measureMeanwhile(sourceFolder('large'));
 if (chosen.includes('edits')) await measureEdits(sourceFolder('large'));
@@ -76,12 +78,12 @@ async function measure(name: string, root: string) {
   console.error(`${queries.length} queries from ${names.length} distinct names`);
   const rounds = [];
   const rivals = Object.entries(SERVERS[name] ?? {}).map(([tool, commandOf]) => ({ tool, commandOf, runs: [] }));
-  let storage: string;
   for (let round = 0; round < (name === 'typescript' ? SHORT_ROUNDS : ROUNDS); round++) {
     const ctags = (await runCtags(root)).milliseconds;
     for (const { commandOf, runs } of rivals)
       runs.push(await runServer(commandOf(), root, name, round === 0 ? queries : []));
-    const cold = await startUp(root, (storage = scratchFolder()));
+    const storage = scratchFolder();
+    const cold = await startUp(root, storage);
     // The cache is written just after the index is ready, and belongs in the peak.
     await setTimeout(1500);
     const coldPeak = peakMegabytes(cold.server.child.pid);
@@ -130,13 +132,6 @@ async function measure(name: string, root: string) {
     const tool = `fuzzysort 4, with ${mode}`;
     addKeystrokes(tool, await runFuzzysort(mode, names, queries));
   }
-  const { server } = await startUp(root, storage);
-  const { uri } = await learn(server, names);
-  addKeystrokes(
-    'Hot Symbols, with 2,000 uses and an active file',
-    await timeEach(queries, (query) => search(server, query, uri)),
-  );
-  await server.stop();
 }
 
 async function measureMeanwhile(root: string) {

@@ -4,8 +4,7 @@ import { millisecondsOf } from './measure';
 
 const USES = 2000;
 
-export const search = (server: LspClient, query: string, activeUri?: string) =>
-  server.request('hotSymbols/search', { query, limit: 50, activeUri });
+export const search = (server: LspClient, query: string) => server.request('hotSymbols/search', { query, limit: 50 });
 
 export async function launch(root: string, storagePath: string) {
   const server = new LspClient([process.execPath, 'dist/server.js', '--stdio'], {
@@ -33,12 +32,10 @@ export async function startUp(root: string, storagePath: string, queries: string
   return { server, milliseconds, waits };
 }
 
-/** Fills the history with uses of names from all over the workspace, and gives the last one's location. */
+/** Fills the history with uses of names from all over the workspace. */
 export async function learn(server: LspClient, names: string[]) {
-  let last;
   for (let i = 0; i < USES; i++) {
     const [item] = (await search(server, names[(i * 7919) % names.length])).items;
-    if (item) await server.request('hotSymbols/use', (last = item));
+    if (item) await server.request('hotSymbols/use', item);
   }
-  return last.location;
 }

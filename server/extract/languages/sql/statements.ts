@@ -34,7 +34,7 @@ const OTHER_OBJECT =
   /^(rule|role|user|extension|publication|cast|operator|database|statistics|method|server|log|on|for|as|to|from|create|alter)$/;
 /** These follow a privilege, as in `GRANT CREATE TABLE TO`, or an index that has no name. */
 const NO_NAME = /^(on|to|from|by|whenever)$/;
-/** Objects that the first release did not list. */
+/** Objects that older releases do not list. */
 const LISTED_LATER = /^(synonym|event|policy)$/;
 /** In tokens, with room for MySQL's `DEFINER = user@host`. */
 const LONGEST_PREFIX = 24;
@@ -48,7 +48,7 @@ interface Head extends QualifiedName {
 }
 
 /**
- * Lists what CREATE and ALTER statements define. What the first release did not list is marked as indirect, so it is
+ * Lists what CREATE and ALTER statements define. What older releases do not list is marked as indirect, so it is
  * numbered after its namesakes and takes none of their stored uses.
  */
 export class StatementReader {
