@@ -6,7 +6,6 @@ import { isInCommentOrString } from '../extract/context';
 import { Pattern } from '../match/pattern';
 import { parseQuery } from '../match/query';
 import { wordBefore, type CompletionSite } from '../rank/completion/site';
-import type { Scorer } from '../rank/scorer';
 import type { Target } from '../resolve/project';
 import { receiverAt } from '../resolve/receivers';
 import { membersOf } from '../resolve/visible';
@@ -58,7 +57,7 @@ export interface DeclarationLine {
   source: string;
 }
 
-const MAX_SUGGESTIONS = 500;
+const MAX_SUGGESTIONS = 250;
 const MAX_BESIDE_OTHERS = 3;
 /** A lexer cannot start in the middle of these, so it is given the excerpt of a long one. */
 const MARKUP = /^(astro|razor|svelte|vue)$/;
@@ -97,16 +96,17 @@ function rank(
   site: CompletionSite,
   caretOf: () => Caret | undefined,
 ): RankedName[] {
-  const { document, isBesideOthers, openUris } = query;
+  const { document, isBesideOthers } = query;
   if (isBesideOthers && site.accessor === '') return hotNamesAt(parts, site, caretOf);
   const caret = caretOf();
   if (!caret) return [];
-  let made: Scorer | undefined;
-  const scorer = (): Scorer =>
-    (made ??= parts.finder.scorerFor(new Pattern(parts.index, parseQuery('')), { activeUri: document.uri, openUris }));
-  if (site.accessor === '') return new NameCompletion(parts, site, document.getText(), caret, scorer()).ranked();
+  // With an active file, a scorer would weigh every file near it again after each key.
+  const openUris = [document.uri, ...query.openUris];
+  const scorer = parts.finder.scorerFor(new Pattern(parts.index, parseQuery('')), { openUris });
+  if (site.accessor === '') return new NameCompletion(parts, site, document.getText(), caret, scorer).ranked();
   const { analysis, source, token } = caret;
   const receiver = membersOf(analysis, receiverAt(analysis, source, token), source, token);
+  receiver.isKnown &&= !caret.isCutShort();
   const members = new MemberCompletion(parts, site, document.getText(), receiver, scorer).ranked(!isBesideOthers);
   return isBesideOthers ? members.filter(({ isConfident, hasPrefix }) => isConfident && hasPrefix) : members;
 }

@@ -34,8 +34,7 @@ export class MemberCompletion {
     private readonly site: CompletionSite,
     text: string,
     private readonly receiver: Members,
-    /** Making one costs a pass over the files, and most lists need none. */
-    private readonly scorer: () => Scorer,
+    private readonly scorer: Scorer,
   ) {
     this.declared = new Map(receiver.targets.map((member) => [member.name, member]));
     const types = [...new Set([...receiver.types.slice(0, 1), ...receiver.libraries])].filter((name) =>
@@ -58,16 +57,18 @@ export class MemberCompletion {
   ranked(mayGuess: boolean): RankedMember[] {
     const { site, receiver, parts } = this;
     const typed = fold(site.prefix);
-    const names = mayGuess && !receiver.isKnown ? new DeclaredNames(parts.index, parts.usage, site) : undefined;
+    const hasMember = receiver.targets.some(({ name }) => fold(name).startsWith(typed));
+    const names =
+      mayGuess && !receiver.isKnown && !hasMember ? new DeclaredNames(parts.index, parts.usage, site) : undefined;
     const isGuess = !receiver.isKnown || receiver.libraries.includes('');
     const guessed =
-      isGuess && mayGuess ? [...this.evidence.written.keys(), ...(names?.candidates(this.scorer()) ?? [])] : [];
+      isGuess && mayGuess ? [...this.evidence.written.keys(), ...(names?.candidates(this.scorer) ?? [])] : [];
     const ranked: RankedMember[] = [];
     for (const text of new Set([...this.declared.keys(), ...this.writtenNames(), ...guessed])) {
       const member = this.declared.get(text);
       const hasPrefix = fold(text).startsWith(typed);
       if (!member && (receiver.refused.has(text) || !hasPrefix || this.isHalfTyped(text))) continue;
-      const row = member ? this.usedRowOf(member) : names?.likeliestOf(text, this.scorer());
+      const row = member ? this.usedRowOf(member) : names?.likeliestOf(text, this.scorer);
       const points = pointsOfMember(this.signalsOf(text, member, row));
       ranked.push({ text, declaration: row ?? member, hasPrefix, isConfident: this.isConfident(text, member), points });
     }
@@ -122,7 +123,7 @@ export class MemberCompletion {
       ),
       followsPrevious: Number(member !== undefined && member === this.afterPrevious),
       mentions: Math.log1p(this.otherFilesWith(hash | Role.member)),
-      use: use ? this.scorer().usePoints(use) : 0,
+      use: use ? this.scorer.usePoints(use) : 0,
       otherCase: Number(!text.startsWith(site.prefix)),
     };
   }

@@ -82,10 +82,21 @@ export class NameCompletion {
   ranked(): RankedName[] {
     const { scope, site, names, scorer, caret } = this;
     const byName = (targets: Target[]): Map<string, Target> =>
-      new Map(targets.toReversed().map((target) => [site.language.id === 'php' ? target.name.replace('$', '') : target.name, target]));
+      new Map(
+        targets
+          .toReversed()
+          .map((target) => [site.language.id === 'php' ? target.name.replace('$', '') : target.name, target]),
+      );
     const [locals, members, imported] = [byName(scope.locals), byName(scope.members), new Set(scope.imported)];
     const keywords = new Set(keywordsOf(caret.source.dialect.id, site.language.id));
-    const all = [...locals.keys(), ...members.keys(), ...imported, ...keywords, ...this.words.keys(), ...names.candidates(scorer)];
+    const all = [
+      ...locals.keys(),
+      ...members.keys(),
+      ...imported,
+      ...keywords,
+      ...this.words.keys(),
+      ...names.candidates(scorer),
+    ];
     const ranked: RankedName[] = [];
     for (const text of new Set(all)) {
       const word = this.words.get(text);
@@ -93,7 +104,11 @@ export class NameCompletion {
       if (!hasPrefix && !word) continue;
       const [local, isKeyword] = [locals.get(text), keywords.has(text)];
       const target = local ?? members.get(text);
-      const row = target ? this.usedRowOf(target) : hasPrefix && !isKeyword ? names.likeliestOf(text, scorer) : undefined;
+      const row = target
+        ? this.usedRowOf(target)
+        : hasPrefix && !isKeyword
+          ? names.likeliestOf(text, scorer)
+          : undefined;
       const isInScope = target !== undefined || isKeyword || imported.has(text) || this.isOwn(row);
       if (!isInScope && row === undefined && this.isStrayWord(text)) continue;
       let points = hasPrefix ? pointsOfName(this.signalsOf(text, word, row, isInScope)) : -(word?.distance ?? 0);
@@ -120,9 +135,13 @@ export class NameCompletion {
     if (declaration === undefined && !isImported) return undefined;
     const { analysis, source, token } = this.caret;
     const targets = analysis.lookUpName(plainUse(source, text, token))?.targets;
-    const isAmong = typeof declaration === 'number' && targets?.some((target) => this.parts.project.rowOf(target) === declaration);
+    const isAmong =
+      typeof declaration === 'number' && targets?.some((target) => this.parts.project.rowOf(target) === declaration);
     if (!targets || isAmong) return declaration;
-    return targets.find(({ name }) => name !== '') ?? (isImported || source.dialect.builtins.has(text) ? undefined : declaration);
+    return (
+      targets.find(({ name }) => name !== '') ??
+      (isImported || source.dialect.builtins.has(text) ? undefined : declaration)
+    );
   }
 
   private usedRowOf(target: Target): Row | undefined {
@@ -130,7 +149,11 @@ export class NameCompletion {
   }
 
   private isOwn(row: Row | undefined): boolean {
-    return row !== undefined && this.parts.index.fileOf(row).address === this.site.address && this.caret.source.named(this.parts.index.nameOf(row).text).length > 0;
+    return (
+      row !== undefined &&
+      this.parts.index.fileOf(row).address === this.site.address &&
+      this.caret.source.named(this.parts.index.nameOf(row).text).length > 0
+    );
   }
 
   private signalsOf(text: string, word: WordEvidence | undefined, row: Row | undefined, isInScope: boolean): Signals {
@@ -148,7 +171,7 @@ export class NameCompletion {
       otherCase: Number(!text.startsWith(this.site.prefix)),
       mentions: Math.log1p(this.names.mentionsOf(nameHash(text))),
       inScope: Number(isInScope),
-      standing: row === undefined ? 0 : scorer.standingOf(row),
+      standing: row === undefined ? 0 : this.names.standingOf(row, scorer),
       use: use ? scorer.usePoints(use) : 0,
     };
   }

@@ -1,4 +1,5 @@
 // What can be written at a place: the members of a receiver, and the locals in scope.
+import { sharedPathLength } from '../../shared/members/paths';
 import { Kind } from '../extract/kind';
 import { accessorBefore } from '../extract/scopes/expressions';
 import { EVERY_NAME } from '../extract/scopes/imports';
@@ -10,11 +11,15 @@ import { accessTo } from './member-access';
 import { isInPackage } from './modules';
 import { meaningOfLocal } from './names';
 import { keysOf } from './objects';
-import { joinNames, lastName, type Target } from './project';
+import { folderOf } from './paths';
+import { joinNames, lastName, type ProjectFile, type Target } from './project';
 import type { Source } from './source';
 import { belongsTo, lineageOf } from './types';
 import { plainUse, type Use } from './use';
 import type { Instance, MaybeValue } from './values';
+
+/** Members that are declared apart from their type are looked for in this many of the nearest files that name it. */
+const MOST_FILES_A_TYPE = 80;
 
 export interface Members {
   /** The receiver's own first, then inherited ones. Each name comes once, as the code there would write it. */
@@ -60,15 +65,14 @@ export function localsAt(source: Source, token: number): Target[] {
     .flatMap((local) => meaningOfLocal(source, local).targets);
 }
 
-/** What a type itself declares, in its body or apart from it. */
-export function declaredMembers(analysis: Analysis, type: Target): Target[] {
+/** What a type itself declares, in its body or apart from it. `choose` picks from the other files that name the type. */
+export function declaredMembers(analysis: Analysis, type: Target, choose = (files: ProjectFile[]) => files): Target[] {
   const source = analysis.source(type.file);
   if (!source) return [];
-  const others = source.dialect.hasOpenTypes
-    ? analysis.project
-        .filesWith(type.name)
-        .filter(({ address, family }) => address !== type.file.address && family === type.file.family)
-    : [];
+  const naming = source.dialect.hasOpenTypes ? analysis.project.filesWith(type.name) : [];
+  const others = choose(
+    naming.filter(({ address, family }) => address !== type.file.address && family === type.file.family),
+  );
   return [
     ...source.declarations.map((each) => source.targetOf(each)),
     ...others.flatMap((file) => analysis.project.declarationsIn(file)),
@@ -79,12 +83,22 @@ export function declaredMembers(analysis: Analysis, type: Target): Target[] {
 function addDeclared(analysis: Analysis, owner: Instance, receiver: Instance, use: Use, members: Members): void {
   const { code, dialect } = use.source;
   // `self::a` and `static::a` may be either kind of member, and so may a name without a receiver.
-  const isEither = accessorBefore(code, use.token) < 0 || (dialect.id === 'php' && /^[a-z]+$/.test(code.at(use.token - 2)));
+  const isEither =
+    accessorBefore(code, use.token) < 0 || (dialect.id === 'php' && /^[a-z]+$/.test(code.at(use.token - 2)));
   members.types.push(owner.type.name);
-  for (const member of declaredMembers(analysis, owner.type)) {
+  const home = owner.type.file;
+  // A C++ definition only repeats what the class declares.
+  const nearest = (files: ProjectFile[]): ProjectFile[] =>
+    (dialect.id === 'c' ? [] : files)
+      .filter(({ path }) => dialect.topLevel !== 'folder' || folderOf(path) === folderOf(home.path))
+      .map((file) => ({ file, nearness: sharedPathLength(file.address, home.address) }))
+      .sort((a, b) => b.nearness - a.nearness)
+      .slice(0, MOST_FILES_A_TYPE)
+      .map(({ file }) => file);
+  for (const member of declaredMembers(analysis, owner.type, nearest)) {
     if (member.kind === Kind.Constructor && member.name === owner.type.name) continue;
-    // A C++ definition repeats what the class declares, without its modifiers.
-    if (dialect.id === 'c' && (member.file.address !== owner.type.file.address || members.refused.has(member.name))) continue;
+    // A C++ definition in the same file lacks the declaration's modifiers.
+    if (dialect.id === 'c' && members.refused.has(member.name)) continue;
     const accesses = (isEither ? [false, true] : [receiver.isType === true]).map((isAfterType) =>
       accessTo(analysis, member, isAfterType, use),
     );

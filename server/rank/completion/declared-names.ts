@@ -3,18 +3,23 @@ import { Role } from '../../extract/mentions/hashes';
 import { PRIVATE_FLAG } from '../../extract/packed';
 import type { Usage } from '../../history/usage';
 import { declarationsAround, isReachable } from '../../index/enclosing';
+import { folderAndStemOf, type IndexedFile } from '../../index/indexed-file';
 import type { FamilyMentions } from '../../index/mentions';
 import { prefixRange, type Name } from '../../index/names';
+import { Reach, reachFrom } from '../../index/qualifiers';
 import type { Row } from '../../index/rows';
 import { fold } from '../../index/spelling';
 import type { SymbolIndex } from '../../index/symbol-index';
 import { MatchBounds } from '../../match/match-bounds';
 import { Matcher, NO_MATCH } from '../../match/matcher';
 import type { Scorer } from '../scorer';
+import { WEIGHTS } from '../weights';
 import type { CompletionSite } from './site';
 
 /** Each source of declared names gives this many at most: the used, the near and the most mentioned. */
-const NAMES_A_SOURCE = 100;
+const NAMES_A_SOURCE = 60;
+/** Of a name's declarations that are neither used nor in the document's folder, no more than this are weighed. */
+const MOST_NAMESAKES = 20;
 /** In these dialects a member is often written without a receiver: a column, a selector, an imported function. */
 const HAS_BARE_MEMBERS = /^(elixir|graphql|objective-c|objective-cpp|sql|terraform)$/;
 /** A component's template sees the members that its script declares. */
@@ -28,6 +33,8 @@ export class DeclaredNames {
   private readonly bounds: MatchBounds;
   private readonly mentions: FamilyMentions;
   private readonly aroundCaret: Row[];
+  private readonly file: IndexedFile | undefined;
+  private readonly folder: string;
 
   constructor(
     private readonly index: SymbolIndex,
@@ -39,7 +46,9 @@ export class DeclaredNames {
     this.typed = fold(site.prefix);
     this.bounds = new MatchBounds(new Matcher(site.prefix), index.names.letters);
     this.mentions = index.mentions.in(site.language.family);
-    this.aroundCaret = declarationsAround(index, index.files.get(site.address), site.line);
+    this.file = index.files.get(site.address);
+    this.folder = folderAndStemOf(site.address).folder;
+    this.aroundCaret = declarationsAround(index, this.file, site.line);
   }
 
   /** Used names with at least `minWeight` decayed uses, hottest first, from a range query on the tree. */
@@ -59,7 +68,10 @@ export class DeclaredNames {
   /** The used, the near and the most mentioned. */
   candidates(scorer: Scorer): string[] {
     const hot = this.hot(NAMES_A_SOURCE).map((row) => this.index.nameOf(row).text);
-    return [...hot, ...this.nearNames(scorer), ...this.mostMentionedNames()];
+    const { prefix, accessor, language } = this.site;
+    // With no letter typed the scan would visit every name, and in Go only the folder's names can stand alone.
+    const scans = prefix !== '' && (accessor !== '' || language.id !== 'go');
+    return [...hot, ...this.nearNames(scorer), ...(scans ? this.mostMentionedNames() : [])];
   }
 
   /** The files that mention a name in the site's form: after an accessor, or not. */
@@ -71,19 +83,35 @@ export class DeclaredNames {
 
   likeliestOf(name: string, scorer: Scorer): Row | undefined {
     let [best, most]: [Row | undefined, number] = [undefined, -Infinity];
+    let others = 0;
     for (const row of this.index.declarationsOf(name)) {
-      if (!this.fits(row)) continue;
       const use = this.usage.of(row);
-      const points = scorer.standingOf(row) + (use ? scorer.usePoints(use) : 0);
+      const isNear = use !== undefined || this.index.fileOf(row).folder === this.folder;
+      if ((!isNear && others === MOST_NAMESAKES) || !this.fits(row)) continue;
+      if (!isNear) others++;
+      const points = this.standingOf(row, scorer) + (use ? scorer.usePoints(use) : 0);
       if (points > most) [best, most] = [row, points];
     }
     return best;
   }
 
+  /** Its points in the picker, with those for being in the document, imported by it or in its folder. */
+  standingOf(row: Row, scorer: Scorer): number {
+    const { index, file } = this;
+    const home = index.fileOf(row);
+    const isAtHand = home === file || (file !== undefined && reachFrom(file, index, row) !== Reach.none);
+    return (
+      scorer.standingOf(row) +
+      (isAtHand ? WEIGHTS.file.active : 0) +
+      (home.folder === this.folder ? WEIGHTS.file.sameFolder : 0)
+    );
+  }
+
   private nearNames({ context }: Scorer): Set<string> {
     const { index } = this;
     const names = new Set<string>();
-    for (const { file } of context.nearFiles) {
+    const inFolder = [...index.files.values()].filter(({ folder }) => folder === this.folder);
+    for (const file of [...Array.from(context.nearFiles, (near) => near.file), ...inFolder]) {
       for (const row of file.rows) {
         if (this.bounds.bound(index.rows.nameId(row)) === NO_MATCH || !this.hasPrefix(index.nameOf(row))) continue;
         if (this.fits(row) && names.add(index.nameOf(row).text).size === NAMES_A_SOURCE) return names;
@@ -98,7 +126,7 @@ export class DeclaredNames {
     const trim = (): unknown => best.sort((a, b) => b.merit - a.merit).splice(NAMES_A_SOURCE);
     let least = -1;
     this.bounds.scanPrefixed((id) => {
-      if (mentions.byNameId[id] === 0 && least >= 1) return;
+      if (1 + mentions.byNameId[id] <= least) return;
       const hash = names.hashOf(id);
       const merit = 1 + this.mentionsOf(hash);
       if (merit <= least) return;
@@ -137,8 +165,7 @@ export class DeclaredNames {
   /** Whether another file's declaration can be reached, if need be by adding an import. */
   private isShared(row: Row): boolean {
     const { index, site } = this;
-    const { folder } = index.fileOf(row);
-    const isInFolder = site.address.startsWith(folder) && !/[/\\]/.test(site.address.slice(folder.length));
+    const isInFolder = index.fileOf(row).folder === this.folder;
     if (site.language.id === 'go') return isInFolder;
     return (index.rows.traits(row) & PRIVATE_FLAG) === 0 || (isInFolder && SHARES_WITHIN_FOLDER.test(site.language.id));
   }

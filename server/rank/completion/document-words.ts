@@ -20,26 +20,27 @@ export function documentWords(text: string, { offset, prefix, language }: Comple
   const start = Math.max(0, offset - REACH);
   const around = text.slice(start, offset + REACH);
   const caret = offset - start;
-  const matches = [...around.matchAll(wordPattern(language))];
-  const after = matches.findIndex(({ 0: word, index }) => index + word.length >= caret);
-  const here = after < 0 ? matches.length : after;
   const lead = leadOf(around, caret - prefix.length);
   const typed = fold(prefix);
   const words = new Map<string, WordEvidence>();
-  matches.forEach(({ 0: word, index }, i) => {
+  const pattern = wordPattern(language);
+  const here = around.slice(0, caret - prefix.length).match(pattern)?.length ?? 0;
+  pattern.lastIndex = 0;
+  for (let match, i = 0; (match = pattern.exec(around)); i++) {
+    const { 0: word, index } = match;
     const isBeingTyped = i === here && index <= caret;
     const isCut = (index === 0 && start > 0) || index + word.length === caret + REACH;
-    if (isBeingTyped || isCut || word.length < 2 || word.length > MAX_WORD_LENGTH) return;
+    if (isBeingTyped || isCut || word.length < 2 || word.length > MAX_WORD_LENGTH) continue;
     const folded = fold(word);
-    if (!folded.includes(typed.slice(0, 1))) return;
+    if (!folded.includes(typed.slice(0, 1))) continue;
     const evidence = words.get(word) ?? { count: 0, distance: Infinity, sameLead: 0, sameSign: 0 };
     words.set(word, evidence);
     evidence.count++;
     evidence.distance = Math.min(evidence.distance, Math.max(1, Math.abs(i - here)));
-    if (!folded.startsWith(typed)) return;
+    if (!folded.startsWith(typed)) continue;
     const its = leadOf(around, index);
     if (its.signs.at(-1) === lead.signs.at(-1)) evidence.sameSign++;
     if (its.signs === lead.signs && its.word === lead.word) evidence.sameLead++;
-  });
+  }
   return words;
 }
