@@ -1,19 +1,18 @@
 // The rows that an answer becomes: its symbols, and what to say or offer when there are few or none.
 import type { SearchItem, SearchResult } from '../../shared/protocol';
 import { literal } from '../text';
-import { Closeness, closenessTo } from './merge';
-import { findInFilesRow, noticeRow, symbolRow, type Row } from './rows';
+import { findInFilesRow, noticeRow, type Row } from './rows';
 
 const MOST_CAUSES = 3;
-/** With this many rows that match as typed, nobody is looking for plain text. */
+/** One word that this many rows match as typed is an abbreviation, not plain text. */
 const ENOUGH_MATCHES = 5;
 /** Near matches can fill the list, so the offer of Find in Files comes after this many at most. */
 const ROWS_ABOVE_OFFER = 5;
 
-/** `items` are the result's, with those of other providers among them. */
-export function answerRows(result: SearchResult, items: readonly SearchItem[], isAskingOthers: boolean): Row[] {
+/** `rows` are those of the result's items, with other providers' among them. */
+export function answerRows(result: SearchResult, rows: readonly Row[], isAskingOthers: boolean): Row[] {
   const { hint, text = '' } = result;
-  const rows = items.map(symbolRow);
+  const items = rows.flatMap(({ symbol }) => symbol ?? []);
   if (hint) return [noticeRow('warning', hint), ...rows];
   const offer = text !== '' && matchesLittle(items, text) ? [findInFilesRow(text)] : [];
   if (rows.length > 0) return rows.toSpliced(ROWS_ABOVE_OFFER, 0, ...offer);
@@ -23,9 +22,10 @@ export function answerRows(result: SearchResult, items: readonly SearchItem[], i
 }
 
 function matchesLittle(items: readonly SearchItem[], text: string): boolean {
-  const closeness = items.map(closenessTo(text));
-  const asTyped = closeness.filter((one) => one > Closeness.near);
-  return asTyped.length < ENOUGH_MATCHES && asTyped.every((one) => one === Closeness.loose);
+  const words = text.toLowerCase().split(/\s+/);
+  const asTyped = items.filter(({ isNearMatch }) => !isNearMatch);
+  if (words.length === 1 && asTyped.length >= ENOUGH_MATCHES) return false;
+  return !asTyped.some(({ name, isFile }) => isFile || words.every((word) => name.toLowerCase().includes(word)));
 }
 
 /** What may keep the symbol out of the index. Each row leads to the inspector, which has every cause. */

@@ -1,8 +1,9 @@
+import { unescape } from 'node:querystring';
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { SearchItem } from '../../shared/protocol';
 
 /** How well a name fits the typed text. */
-export const Closeness = { near: 0, loose: 1, holdsText: 2, spelled: 3 } as const;
+const Closeness = { near: 0, loose: 1, holdsText: 2, spelled: 3 } as const;
 
 /** Providers list every local variable, and one of those is often spelled by a half-typed name. */
 const VARIABLE_KINDS: readonly SymbolKind[] = [SymbolKind.Variable, SymbolKind.Constant, SymbolKind.Property];
@@ -32,10 +33,11 @@ export function merged(
 }
 
 /** Case and the signs between words do not count, so `quick start` spells the heading `Quick-start`. */
-export function closenessTo(text: string): (item: SearchItem) => number {
+function closenessTo(text: string): (item: SearchItem) => number {
   const wordsOf = (any: string): string => (any.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [any]).join(' ');
   const typed = wordsOf(text);
-  return ({ name, isNearMatch }) => {
+  return ({ name, isNearMatch, isFile }) => {
+    if (isFile) return Closeness.spelled;
     if (isNearMatch) return Closeness.near;
     const words = wordsOf(name);
     return words === typed ? Closeness.spelled : words.includes(typed) ? Closeness.holdsText : Closeness.loose;
@@ -44,12 +46,13 @@ export function closenessTo(text: string): (item: SearchItem) => number {
 
 /** The person may be about to press Enter, so a late item takes the first row only if it is plainly the better one. */
 function mayLead(late: SearchItem, first: SearchItem, closeness: (item: SearchItem) => number): boolean {
-  if (first.isNearMatch) return true;
+  if (first.isNearMatch || late.isFile) return true;
   if (closeness(late) < Closeness.spelled) return false;
   const isFirstLikely = first.uses > 0 || VARIABLE_KINDS.includes(late.kind);
   return closeness(first) === Closeness.loose || !isFirstLikely;
 }
 
 function placeOf({ name, location }: SearchItem): string {
-  return `${location.uri}\n${location.range.start.line}\n${name}`;
+  // The server and the editor escape different characters in a URI.
+  return `${unescape(location.uri)}\n${location.range.start.line}\n${name}`;
 }

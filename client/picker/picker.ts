@@ -5,6 +5,7 @@ import {
   type LogOutputChannel,
   type QuickInputButton,
   ThemeIcon,
+  Uri,
   ViewColumn,
   commands,
   window,
@@ -14,18 +15,29 @@ import type { SearchItem, SearchResult } from '../../shared/protocol';
 import { reportingFailure } from '../commands';
 import type { ServerConnection } from '../connection/server-connection';
 import { editorState } from '../editor-state';
+import { findNamedFiles } from '../foreign/find-files';
 import { withPosition } from '../foreign/find-position';
 import { findUnlisted } from '../foreign/find-unlisted';
 import type { OtherProviders } from '../foreign/other-providers';
-import { openLocation } from '../locations';
+import { openFile, openLocation } from '../locations';
 import { readSetting } from '../settings';
 import { counted } from '../text';
 import { answerRows } from './answer-rows';
 import { ForeignSearch } from './foreign-search';
 import { LatestSearch, type SearchInFlight } from './latest-search';
 import { merged } from './merge';
+import { Overloads } from './overloads';
 import { Preview } from './preview';
-import { FORGET, type Row, builtInSearchRow, isSameRow, noticeRow, withIconOnlyLabel } from './rows';
+import {
+  FORGET,
+  type Row,
+  builtInSearchRow,
+  isSameRow,
+  isWholeFile,
+  noticeRow,
+  symbolRow,
+  withIconOnlyLabel,
+} from './rows';
 
 const MOST_ROWS = 100;
 const RESTART_COMMAND = 'hotSymbols.restartServer';
@@ -44,6 +56,9 @@ export class Picker {
   );
   private readonly foreign: ForeignSearch;
   private readonly preview: Preview;
+  private readonly overloads = new Overloads((symbols) =>
+    this.server.requestInBackground('hotSymbols/parameters', { symbols }),
+  );
   private readonly subscriptions: Disposable;
   private explains = false;
   private outcome: PromiseSettledResult<SearchResult> | undefined;
@@ -64,13 +79,14 @@ export class Picker {
     this.preview = new Preview(log);
     if (readSetting('otherProviders')) void providers.start();
     this.foreign = new ForeignSearch(
-      (query, isWanted) => findUnlisted(server, providers, query, isWanted),
+      async (query, isWanted) =>
+        (await Promise.all([findNamedFiles(query), findUnlisted(server, providers, query, isWanted)])).flat(),
       () => this.showForeign(),
       (error) => log.warn(`Other providers' symbols could not be merged: ${errorMessage(error)}`),
     );
     Object.assign(list, this.canKeepOrder ? { sortByLabel: false } : { matchOnDescription: true });
     list.title = 'Hot Symbols';
-    list.placeholder = 'Type a name. Narrow it with Class.method, kind:class or in:path';
+    list.placeholder = 'A name, a file or a pasted line. Narrow it with kind:class, in:path or lang:go';
     list.buttons = [EXPLAIN];
     this.subscriptions = Disposable.from(
       list,
@@ -98,12 +114,12 @@ export class Picker {
     this.accept(ViewColumn.Beside, this.list.activeItems[0]);
   }
 
-  /** Resolves once the editor is back as it was, and `afterwards` has run. */
-  close(afterwards?: () => Promise<void>): Promise<void> {
+  /** Resolves once the preview is gone. `go` opens what was chosen; without it the editor is back as it was. */
+  close(go?: () => Promise<void>): Promise<void> {
     if (!this.closing) {
       this.searches.cancel();
       this.foreign.cancel();
-      this.closing = this.preview.restore().then(afterwards);
+      this.closing = this.preview.end(go);
       this.subscriptions.dispose();
       this.onClose(this.closing);
     }
@@ -145,10 +161,17 @@ export class Picker {
       if (stillThere) list.activeItems = [stillThere];
     }
 
+    if (outcome.status === 'fulfilled') void this.showParameters(outcome.value);
+
     if (this.isWaitingForAnySymbol) return;
     const column = this.waitingAccept;
     this.waitingAccept = undefined;
     if (column !== undefined && list.items[0].symbol) void this.choose(list.items[0], column);
+  }
+
+  private async showParameters({ items }: SearchResult): Promise<void> {
+    const hasMore = await this.overloads.learn(items);
+    if (hasMore && this.outcome && this.searches.isAnswered) this.showOutcome(this.outcome, true);
   }
 
   private showForeign(): void {
@@ -166,7 +189,8 @@ export class Picker {
 
   private rowsOf(result: SearchResult): Row[] {
     const items = merged(result.items, this.foreign.items, result.text ?? '', this.keptRows);
-    return answerRows(result, items, this.foreign.isWaiting);
+    const rows = items.map((item) => symbolRow(item, this.overloads.parametersOf(item)));
+    return answerRows(result, rows, this.foreign.isWaiting);
   }
 
   private errorRow(error: unknown): Row {
@@ -196,21 +220,22 @@ export class Picker {
   }
 
   private async choose({ symbol, command }: Row, column: ViewColumn): Promise<void> {
-    if (symbol) return reportingFailure(`open ${symbol.path}`, () => this.open(symbol, column));
+    if (symbol) return reportingFailure(`open ${symbol.path}`, () => this.open(symbol, this.preview.columnFor(column)));
     if (!command) return;
     if (command[0] !== RESTART_COMMAND) await this.close();
     await commands.executeCommand(...command);
   }
 
   private async open(chosen: SearchItem, column: ViewColumn): Promise<void> {
+    if (isWholeFile(chosen)) return this.close(() => openFile(Uri.parse(chosen.location.uri), column));
     const query = this.list.value;
     let symbol = chosen;
-    // Jumping from the restored editor makes Go Back return there, not to a preview.
     await this.close(async () => {
       symbol = await withPosition(chosen);
       await openLocation(symbol.location, column);
     });
-    const { name, location, isForeign, uses } = symbol;
+    const { name, location, isForeign, isFile, uses } = symbol;
+    if (isFile) return;
     if (isForeign && uses === 0) await this.server.requestInBackground('hotSymbols/useProvided', { symbol, query });
     else await this.server.requestInBackground('hotSymbols/use', { name, location, query });
   }

@@ -8,6 +8,7 @@ import {
   TabInputWebview,
   ThemeColor,
   Uri,
+  ViewColumn,
   commands,
   window,
   workspace,
@@ -29,6 +30,7 @@ const DELAY_MS = 120;
  */
 export class Preview {
   private readonly column = groupForFiles().viewColumn;
+  private readonly isInActiveGroup = groupForFiles().isActive;
   private readonly originalIndex = this.tabs.findIndex(({ isActive }) => isActive);
   private readonly highlight = window.createTextEditorDecorationType({
     backgroundColor: new ThemeColor('editor.rangeHighlightBackground'),
@@ -56,19 +58,36 @@ export class Preview {
     this.timer = setTimeout(() => void this.enqueue(() => this.reveal(symbol)), DELAY_MS);
   }
 
-  /** Ends the preview for good. */
-  restore(): Promise<void> {
+  /** Where to open a chosen file, so that it does not cover the inspector either. */
+  columnFor(wanted: ViewColumn): ViewColumn {
+    return wanted === ViewColumn.Active && !this.isInActiveGroup ? this.column : wanted;
+  }
+
+  /** Ends the preview for good. `go` opens a chosen place first, so that the old one does not flash up in between. */
+  async end(go?: () => Promise<void>): Promise<void> {
     clearTimeout(this.timer);
     this.isOver = true;
-    return this.enqueue(async () => {
-      this.subscriptions.dispose();
-      if (this.copies.length === 0) return;
-      // A change of file drops the keyboard focus. Closing a tab passes it on, but only if the editor has it.
-      await window.tabGroups.close(this.copies, false);
-      // A setting can make VS Code show the neighbour of a closed tab, and not the one used before it.
-      if (this.tabs[this.originalIndex]?.isActive === false && this.tabs[0].group.isActive)
-        await commands.executeCommand('workbench.action.openEditorAtIndex', this.originalIndex);
-    });
+    await this.queue;
+    this.subscriptions.dispose();
+    if (!go) return this.enqueue(() => this.restore());
+    try {
+      await go();
+    } finally {
+      await this.enqueue(() => this.closeTabs(this.copies));
+    }
+  }
+
+  private async restore(): Promise<void> {
+    if (this.copies.length === 0) return;
+    // A change of file drops the keyboard focus. Closing a tab passes it on, but only if the editor has it.
+    await window.tabGroups.close(this.copies, false);
+    // A setting can make VS Code show the neighbour of a closed tab, and not the one used before it.
+    if (this.tabs[this.originalIndex]?.isActive === false && this.tabs[0].group.isActive)
+      await commands.executeCommand('workbench.action.openEditorAtIndex', this.originalIndex);
+  }
+
+  private async closeTabs(tabs: Tab[]): Promise<void> {
+    if (tabs.length > 0) await window.tabGroups.close(tabs, true);
   }
 
   private async reveal(symbol: SearchItem): Promise<void> {
@@ -81,8 +100,7 @@ export class Preview {
     await commands.executeCommand('vscode.openWith', copy, 'default', options);
     const editor = window.visibleTextEditors.find(({ document }) => isSameFile(document.uri, copy));
     editor?.setDecorations(this.highlight, [selection]);
-    const earlier = this.copies.filter(({ isActive }) => !isActive);
-    if (earlier.length > 0) await window.tabGroups.close(earlier, true);
+    await this.closeTabs(this.copies.filter(({ isActive }) => !isActive));
   }
 
   private get tabs(): readonly Tab[] {

@@ -16,20 +16,31 @@ const OPEN_TO_SIDE: QuickInputButton = {
 };
 export const FORGET: QuickInputButton = { iconPath: new ThemeIcon('close'), tooltip: 'Forget This Symbol' };
 
-export function symbolRow(symbol: SearchItem): Row {
+/** `parameters` lead the description, where they follow the name but take no highlights. */
+export function symbolRow(symbol: SearchItem, parameters = ''): Row {
   const { name, kind, containerName, path, location, uses, reasons, isNearMatch, isForeign } = symbol;
-  const line = lacksPosition(symbol) ? '' : `:${location.range.start.line + 1}`;
+  const line = isWholeFile(symbol) || lacksPosition(symbol) ? '' : `:${location.range.start.line + 1}`;
   const where = literal([containerName, path + line].filter(Boolean).join(' · '));
   const place = isForeign ? `$(extensions) ${where}` : where;
   return {
     symbol,
     label: labelled(kindIcon(kind), name),
-    description: [isNearMatch && 'near match', uses > 0 && `$(flame) ${counted(uses, 'use')}`, place]
+    description: [
+      literal(parameters),
+      isNearMatch && 'near match',
+      uses > 0 && `$(flame) ${counted(uses, 'use')}`,
+      place,
+    ]
       .filter(Boolean)
       .join(' · '),
     detail: reasons && explain(reasons),
     buttons: uses > 0 ? [FORGET, OPEN_TO_SIDE] : [OPEN_TO_SIDE],
   };
+}
+
+/** A file that was named without a line. */
+export function isWholeFile({ isFile, location }: SearchItem): boolean {
+  return isFile === true && location.range.start.line === 0;
 }
 
 export function noticeRow(icon: string, text: string, command?: Row['command']): Row {

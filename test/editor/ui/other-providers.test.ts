@@ -103,6 +103,18 @@ test("a library's symbol that has no position yet shows a short path, and opens 
   await expect.poll(() => editor.uses()).toEqual({ Sourdough: 1 });
 });
 
+test('a file that is not indexed is found by its name, unless it is excluded', async () => {
+  await editor.openPicker();
+  await editor.search('old.md');
+  await editor.quickInput.locator('.monaco-progress-container.active').waitFor({ state: 'detached' });
+  expect(await editor.labels()).not.toContain('old.md');
+  await editor.search('tsconfig.json');
+  await expect.poll(focused).toBe('tsconfig.json');
+  await editor.press('Enter');
+  await expect.poll(() => editor.editorText()).toContain('compilerOptions');
+  expect(await editor.uses()).toEqual({});
+});
+
 test('Enter before the only match has come opens it when it does', async () => {
   writeFileSync(inWorkspace('HOLD'), '');
   await editor.openPicker();

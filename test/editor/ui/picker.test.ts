@@ -3,7 +3,10 @@ import { useEditor } from './use-editor.mjs';
 
 const BUILT_IN = 'Use the built-in symbol search';
 const editor = await useEditor({
-  files: { '$(zap) [a](command:b)/odd.py': 'def oddly_placed(): pass\n' },
+  files: {
+    'Till.java': 'class Till {\n  void charge(int yen) {}\n  void charge(Card card,\n      int yen) {}\n}\n',
+    '$(zap) [a](command:b)/odd.py': 'def oddly_placed(): pass\n',
+  },
 });
 const comparisons = async () => Number(/(\d+) comparison/.exec(await editor.status())?.[1]);
 
@@ -75,6 +78,29 @@ test('with nothing typed it lists the hottest first, with kind, mark, container 
   const first = editor.quickInput.locator('.monaco-list-row[data-index="0"]');
   expect(await first.locator('.codicon-symbol-method').count()).toBe(1);
   expect(await first.locator('.codicon-flame').count()).toBe(1);
+});
+
+test('overloads show their parameters', async () => {
+  await search('charge');
+  await expect
+    .poll(async () =>
+      (await editor.rows())
+        .slice(0, 2)
+        .map(({ description }) => description)
+        .sort(),
+    )
+    .toEqual(['(Card card, int yen) · Till · Till.java:3', '(int yen) · Till · Till.java:2']);
+});
+
+test("a file's name opens the file, and is no use", async () => {
+  await editor.openPicker();
+  await editor.search('loaders.py');
+  await expect
+    .poll(async () => (await editor.rows())[0])
+    .toMatchObject({ label: 'loaders.py', description: 'reports/loaders.py' });
+  await editor.press('Enter');
+  await editor.page.locator('.monaco-editor.focused').waitFor();
+  expect([await editor.tabs(), await editor.uses(), await editor.notifications()]).toEqual([['loaders.py'], {}, []]);
 });
 
 test('it starts from the selected text', async () => {
