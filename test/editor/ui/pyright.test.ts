@@ -62,9 +62,15 @@ test('our row and its twin insert the same text, and each counts once', async ()
 test("Pyright's documentation and auto-import still work", async () => {
   await type('order.tra');
   await expect.poll(async () => (await rows()).slice(0, 2)).toEqual(['track likely', 'track']);
-  await editor.press('ArrowDown', 'Control+Space');
-  await expect.poll(() => editor.page.locator('.suggest-details').innerText()).toContain('Does the track step.');
-  await editor.press('Control+Space');
+  await editor.press('ArrowDown');
+  // The details open only once Pyright has sent them.
+  const details = editor.page.locator('.suggest-details');
+  const openDetails = async () => {
+    if ((await details.count()) === 0) await editor.execute('toggleSuggestionDetails');
+    return (await details.allInnerTexts()).join();
+  };
+  await expect.poll(openDetails, { interval: 1000 }).toContain('Does the track step.');
+  await editor.execute('toggleSuggestionDetails');
 
   await editor.pick('issue_invoice');
   await type('issue_inv');
