@@ -18,7 +18,7 @@ export class SelectionPane {
       view.selectionQuery = text;
       context.refresh();
     });
-    this.element = element('div', { class: 'pane' }, this.names, this.query, this.declarations);
+    this.element = element('div', { class: 'pane selection' }, this.names, this.query, this.declarations);
   }
 
   async update(): Promise<void> {

@@ -42,7 +42,9 @@ export class Viewport {
    */
   fit(choices: Box[], focus: Box, refit: () => void): void {
     const box = choices.find((choice) => this.isReadable(choice)) ?? choices[choices.length - 1];
-    this.centre(box, Math.max(this.scaleFor(box), LEAST_FITTED_SCALE));
+    // A path that is too wide runs straight down to its end, so centring that shows the most of it.
+    const { left, width } = this.isReadable({ ...box, height: 0 }) ? box : focus;
+    this.centre({ ...box, left, width }, Math.max(this.scaleFor(box), LEAST_FITTED_SCALE));
     if (!this.isReadable(box)) this.bringIntoView(focus);
     this.refit = refit;
   }
