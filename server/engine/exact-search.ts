@@ -1,9 +1,10 @@
 // The declarations whose whole name a query spells.
 import type { SearchParams, SearchResult } from '../../shared/protocol';
+import { Kind } from '../extract/kind';
+import { PROTOTYPE_FLAG } from '../extract/packed';
 import type { Row } from '../index/rows';
 import { spells, spell } from '../index/spelling';
 import type { SymbolIndex } from '../index/symbol-index';
-import { PROTOTYPE_FLAG } from '../extract/packed';
 import { Pattern } from '../match/pattern';
 import { parseQuery } from '../match/query';
 import type { Parts } from './parts';
@@ -24,13 +25,14 @@ export function searchExactly(parts: Parts, { query, limit, explain, ...state }:
 
 /**
  * What someone who names a symbol most likely means, best first. Of the whole names, it keeps those in the typed case, then
- * those whose qualifier fits best, and then definitions rather than prototypes.
+ * those whose qualifier fits best, then types rather than their constructors, and definitions rather than prototypes.
  */
 export function rowsMeantBy({ index, finder }: Parts, query: string): Row[] {
   const pattern = new Pattern(index, parseQuery(query), undefined, finder.folderNames);
   const preferences: ((row: Row) => number)[] = [
     (row) => Number(pattern.exactNames.includes(index.nameOf(row).text)),
     (row) => pattern.score(row),
+    (row) => Number(index.rows.kind(row) !== Kind.Constructor),
     (row) => Number((index.rows.traits(row) & PROTOTYPE_FLAG) === 0),
   ];
   const scorer = finder.scorerFor(pattern, {});

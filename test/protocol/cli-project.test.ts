@@ -77,6 +77,14 @@ test('show prints overloads together, and a definition rather than its prototype
   ]);
 });
 
+test("a type's name means the type, and its constructor needs the qualifier", () => {
+  const { lines } = shop({ 'Box.java': 'class Box {\n  Box() {}\n}\n' });
+  expect([lines('.', 'show', 'Box')[0], lines('.', 'show', 'Box.Box')[0]]).toEqual([
+    'Box.java:1:7: Box (class, lines 1-3)',
+    'Box.java:2:3: Box (constructor in Box)',
+  ]);
+});
+
 test('an ambiguous name lists the choices, and an unknown one the nearest', () => {
   const { run } = shop();
   const { status, stdout, stderr } = run('.', 'show', 'total');
