@@ -48,7 +48,9 @@ export function likelyMembers(
 function* textsWith(names: readonly string[], program: ts.Program, fileName: string): Generator<string> {
   const nearest = program
     .getSourceFiles()
-    .filter((file) => file.fileName !== fileName && !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file))
+    .filter(
+      (file) => file.fileName !== fileName && !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file),
+    )
     .map((file) => ({ file, nearness: sharedPathLength(file.fileName, fileName) }))
     .sort((a, b) => b.nearness - a.nearness)
     .slice(0, MOST_FILES);

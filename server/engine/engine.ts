@@ -352,7 +352,10 @@ export class Engine extends EventEmitter<Events> {
     return complete(this.current(), query);
   }
 
-  declarationLine(reference: SymbolReference & { isUnlisted?: boolean }, open?: TextDocument): DeclarationLine | undefined {
+  declarationLine(
+    reference: SymbolReference & { isUnlisted?: boolean },
+    open?: TextDocument,
+  ): DeclarationLine | undefined {
     return declarationLineOf(this.current(), reference, open);
   }
 

@@ -46,7 +46,7 @@ export class Headers {
       this.lastFile = { address, text, lines: new Lines(text) };
     }
     const { text, lines } = this.lastFile;
-    const startOf = (line: number): number => (lines.startOf(line) as number | undefined) ?? text.length;
+    const startOf = (line: number): number => lines.startOf(line) ?? text.length;
     const name = index.nameOf(row).text;
     const start = startOf(index.rows.line(row)) + index.rows.column(row);
     if (!text.startsWith(name, start)) return { before: '', after: '' };

@@ -49,13 +49,20 @@ function complete(session: Session, uri: string, position: Position, needsAccess
   const completion = engine.complete({ document, position, isBesideOthers, needsAccessor, openUris: documents.keys() });
   if (!completion) return none;
   const items = completion.suggestions.map((suggestion, rank) =>
-    isBesideOthers ? leadingItem(session, completion, suggestion, rank) : ownItem(session, completion, suggestion, rank),
+    isBesideOthers
+      ? leadingItem(session, completion, suggestion, rank)
+      : ownItem(session, completion, suggestion, rank),
   );
   return { isIncomplete: true, items };
 }
 
 /** A row of a list that is all ours. */
-function ownItem(session: Session, { prefix, range }: Completion, suggestion: Suggestion, rank: number): CompletionItem {
+function ownItem(
+  session: Session,
+  { prefix, range }: Completion,
+  suggestion: Suggestion,
+  rank: number,
+): CompletionItem {
   const { text, hasPrefix, item } = suggestion;
   // With the prefix as it was typed, all of these match equally well, and the editor keeps their order.
   const filterText = hasPrefix && !text.startsWith(prefix) ? prefix + text.slice(prefix.length) : undefined;

@@ -23,13 +23,20 @@ export interface InScope {
 }
 
 /** `isWanted` saves the work for words that cannot be offered anyway. */
-export function inScopeAt(analysis: Analysis, source: Source, token: number, isWanted: (word: string) => boolean): InScope {
+export function inScopeAt(
+  analysis: Analysis,
+  source: Source,
+  token: number,
+  isWanted: (word: string) => boolean,
+): InScope {
   const types = source.dialect.hasImplicitSelf || source.component ? enclosingTypes(analysis, source, token) : [];
   const own = types.flatMap(({ type }) => membersOf(analysis, type, source, token).targets);
   return {
     locals: localsAt(source, token),
     members: [...labelsAt(analysis, source, token), ...own],
-    imported: source.imports.all.filter(({ alias, isExportOnly }) => alias !== EVERY_NAME && !isExportOnly).map(({ alias }) => alias),
+    imported: source.imports.all
+      .filter(({ alias, isExportOnly }) => alias !== EVERY_NAME && !isExportOnly)
+      .map(({ alias }) => alias),
     isDeclaring: source.locals.byToken.has(token) || source.declarationsByToken.has(token),
     confined: confinedWords(source, isWanted),
   };
@@ -42,7 +49,11 @@ function labelsAt(analysis: Analysis, source: Source, token: number): Target[] {
   if (code.at(token - 1) !== ',' && token !== open + 1) return [];
   if (code.at(open) === '{') {
     const isLiteral = dialect.hasObjectLiterals || dialect.hasStructLiterals || dialect.id === 'csharp';
-    return isLiteral ? membersOf(analysis, typeOfLiteral(analysis, source, open), source, token).targets.filter(({ kind }) => !isCallable(kind) || dialect.hasObjectLiterals) : [];
+    return isLiteral
+      ? membersOf(analysis, typeOfLiteral(analysis, source, open), source, token).targets.filter(
+          ({ kind }) => !isCallable(kind) || dialect.hasObjectLiterals,
+        )
+      : [];
   }
   const callee = dialect.argumentLabel ? calleeBefore(source, open) : -1;
   const called = callee < 0 ? undefined : parametersOf(analysis, analysis.meaningAt(source, callee));

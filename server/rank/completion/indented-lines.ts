@@ -54,7 +54,7 @@ export class IndentedLines {
   /** Keeps a line, the rest of its head, the line that closes its block, and the same of each block around it. */
   keepHead(first: number): void {
     const pending = [first];
-    for (let line; (line = pending.pop()) !== undefined; ) {
+    for (let line; (line = pending.pop()) !== undefined;) {
       if (line < 0 || this.isKept[line]) continue;
       this.isKept[line] = 1;
       const end = this.ends[line];
