@@ -26,9 +26,8 @@ export function resultOfCall(
   const meaning = analysis.meaningAt(source, callee.token);
   if (!meaning) return undefined;
   const { targets, value, receiver } = meaning;
-  if (dialect.superWords.has(name)) return value;
-  if (name === 'new' && receiver?.form === 'instance' && dialect.makesObjectsByMethod)
-    return { ...receiver, isType: false };
+  if (dialect.superWords.has(name) || (name === 'new' && dialect.makesObjectsByMethod)) return value;
+
   if (targets.length === 0 && value?.form !== 'instance') {
     if (name === 'cast' && dialect.hasTypesAsValues) return analysis.evaluate(source, readType(code, open + 1).term);
     if (receiver?.form === 'instance' && /^(clone|default|from|copy|to_owned|valueOf)$/.test(name))

@@ -33,7 +33,7 @@ export function valueOfTarget(analysis: Analysis, target: Target, substitution: 
   if (isNamespace(kind)) return valueOfNamespace(analysis, source, target);
   if (token < 0) return undefined;
   if (kind === Kind.EnumMember) return ownerOf(analysis, target);
-  if (isCallable(kind) || (kind === Kind.Property && code.at(token + 1) === '(')) {
+  if (isCallable(kind) || (kind === Kind.Property && (code.at(token + 1) === '(' || code.at(token - 1) === 'get'))) {
     const head = source.text.slice(source.declarationOf(target)?.start, code.start(token));
     // A getter, and in Ruby and Scala any method, is called without parentheses.
     const isGetter = /\bget\s+$|@[\w.]*property\b/.test(head) || dialect.callsWithoutBrackets;
@@ -59,7 +59,10 @@ export function valueOfAlias(analysis: Analysis, alias: Target, typeArguments: M
   const token = source?.tokenOf(alias) ?? -1;
   if (!source || token < 0) return undefined;
   const { code, dialect } = source;
-  if (source.locals.byToken.get(token)?.role === 'type parameter') {
+  const local = source.locals.byToken.get(token);
+  if (local?.role === 'type')
+    return analysis.once(source, `alias ${token}`, () => analysis.evaluate(source, local.assignments[0].term));
+  if (local?.role === 'type parameter') {
     const hasBound = /^(extends|:)$/.test(code.at(token + 1));
     return hasBound
       ? analysis.once(source, `bound ${token}`, () => analysis.evaluate(source, readType(code, token + 2).term))
@@ -112,13 +115,13 @@ function valueOfVariable(analysis: Analysis, source: Source, token: number, subs
 }
 
 /** Braces hold a type after `interface`, `class` or a colon that does not itself follow a key. */
-function isInObjectLiteral(source: Source, key: number): boolean {
+export function isInObjectLiteral(source: Source, key: number): boolean {
   const { code } = source;
   const open = code.parent(key);
   if (code.at(open) !== '{' || code.at(key - 1) === '.') return false;
   if (source.dialect.hasTables) return true;
   const before = code.at(open - 1);
-  if (before === ':') return isInObjectLiteral(source, open - 2) && code.at(open - 2) !== ')';
+  if (before === ':') return code.at(open - 2) !== ')' && isInObjectLiteral(source, code.previous(open - 1));
   if (before === '=') return !source.around(open).some(({ kind }) => kind === Kind.TypeAlias);
   return /^([(,[?]|return|default)$/.test(before) && code.at(code.parent(open)) !== '<';
 }

@@ -1,12 +1,11 @@
 // The types and namespaces that a place is in.
 import { isCallable, isNamespace, isType, Kind } from '../extract/kind';
-import { accessorBefore } from '../extract/scopes/expressions';
+import { accessorBefore, readReceiver } from '../extract/scopes/expressions';
 import type { Extension } from '../extract/scopes/extensions';
 import type { PlacedDeclaration } from '../extract/scopes/parsed-file';
 import type { Analysis } from './analysis';
 import { namespaceOfFile } from './full-paths';
 import { joinNames, lastName, pathOf, pathsOutward, type Target } from './project';
-import { receiverAt } from './receivers';
 import type { Source } from './source';
 import { plainUse } from './use';
 import { instance, type MaybeValue } from './values';
@@ -95,7 +94,7 @@ function ownerByName(analysis: Analysis, source: Source, { token, from, containe
     const isQualified = accessorBefore(code, token) >= 0 && !/^(prototype|this|self)$/.test(code.at(token - 2));
     const name = lastName(container);
     const owner = isQualified
-      ? receiverAt(analysis, source, token)
+      ? analysis.evaluate(source, readReceiver(code, accessorBefore(code, token)))
       : analysis.valueOfMeaning(analysis.lookUpName(plainUse(source, name, from, 'type')));
     return owner?.form === 'instance' ? { ...owner, isType: false } : owner;
   });

@@ -5,9 +5,9 @@ import { readType } from '../extract/scopes/types';
 import type { Analysis } from './analysis';
 import { resultOfCall } from './calls';
 import { valueOfAlias, valueOfTarget } from './declared';
-import { selfAt } from './enclosing';
+import { holdsMembers, selfAt } from './enclosing';
 import { valueOfParameter } from './expected';
-import { elementOf, itemOf, libraryType, memberOfLibrary } from './library';
+import { elementOf, itemOf, iteratorOver, libraryType, memberOfLibrary } from './library';
 import { lastName } from './project';
 import type { Source } from './source';
 import { collectionOf } from './types';
@@ -124,8 +124,7 @@ function valueOfType(
   if (isHidden && !source.dialect.hasTypesAsValues)
     meaning = analysis.lookUpName(plainUse(source, name, token, 'type'));
   const inherited = meaning?.receiver?.form === 'library' ? meaning.receiver : undefined;
-  // C++'s `map<K, V>::iterator`.
-  if (inherited && typeArguments.length === 0) return inherited;
+  if (inherited && name.endsWith('iterator')) return iteratorOver(inherited, source.dialect);
   return instanceOf(analysis, source, meaning, name, typeArguments);
 }
 
@@ -152,7 +151,7 @@ function instanceOf(
     targets[0];
   if (type.kind === Kind.EnumMember) return source.dialect.hasVariantValues ? instance(type) : library();
   if (isCallable(type.kind)) return source.dialect.hasFunctionConstructors ? instance(type) : undefined;
-  return isType(type.kind) && type.kind !== Kind.TypeAlias
+  return holdsMembers(source, type) && type.kind !== Kind.TypeAlias
     ? instance(type, typeArguments)
     : valueOfAlias(analysis, type, typeArguments);
 }

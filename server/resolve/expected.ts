@@ -1,6 +1,6 @@
 // The type that the place of an expression expects of it.
 import { isCallable, isType } from '../extract/kind';
-import { isLiteralBrace } from '../extract/scopes/expressions';
+import { chainStart, isLiteralBrace, readExpression, readReceiver } from '../extract/scopes/expressions';
 import { declaredType, readParameters, resultType, type Parameter } from '../extract/scopes/signatures';
 import type { Term } from '../extract/scopes/terms';
 import { readType, typeStartBefore } from '../extract/scopes/types';
@@ -14,6 +14,9 @@ import { collectionOf, functionOf } from './types';
 import { calleeBefore, plainUse } from './use';
 import { instance, library, type MaybeValue, type Meaning, type Substitution } from './values';
 
+/** The libraries' types for functions, whose first type arguments are those of the parameters. */
+const FUNCTION_TYPE = /^(Func|Action|(Bi)?(Function|Consumer|Predicate)|UnaryOperator)$/;
+
 /** `first` is the expression's first token. */
 export function expectedAt(analysis: Analysis, source: Source, first: number): MaybeValue {
   return analysis.once(source, `expected ${first}`, () => {
@@ -24,9 +27,18 @@ export function expectedAt(analysis: Analysis, source: Source, first: number): M
       return analysis.evaluate(source, readType(code, code.next(first) + 1).term);
     if (before === 'return' || before === '=>') return expectedResult(analysis, source, first);
     if (before === '=') return expectedByAssignment(analysis, source, first - 1);
-    if (before === ':' && code.at(open) === '{' && /^[{,]$/.test(code.at(first - 3))) {
+    if (before === ':' && code.at(open) === '(' && code.at(first - 2) !== ')' && source.dialect.argumentLabel === ':')
+      return analysis.valueOfMeaning(code.isWord(first - 2) ? analysis.meaningAt(source, first - 2) : undefined);
+    if (before === '==' || before === '!=')
+      return analysis.evaluate(source, readExpression(code, chainStart(code, first - 1), first - 1));
+    if (
+      before === ':' &&
+      code.at(open) === '{' &&
+      /^[{,]$/.test(code.at(code.statementStart(first - 1, ',') - 1)) &&
+      code.find('?', code.statementStart(first - 1, ','), first) === first
+    ) {
       const key = code.isWord(first - 2) ? analysis.meaningAt(source, first - 2) : undefined;
-      if (key?.targets.length) return analysis.valueOfMeaning(key);
+      if (key?.targets.at(0)?.isMember && code.at(first - 3) !== '.') return analysis.valueOfMeaning(key);
     } else if (before !== ',' && first !== open + 1) return undefined;
     if (code.at(open) !== '(') {
       const collection = collectionOf(
@@ -68,11 +80,12 @@ export function typeOfLiteral(analysis: Analysis, source: Source, open: number):
     )
   )
     return expectedAt(analysis, source, open);
-  if (code.at(open - 1) === '}')
-    return { form: 'object', source, open: code.previous(open), isType: true, substitution: new Map() };
   let end = code.at(open - 1) === ')' ? code.previous(open) : open;
+  // C#'s `new() {…}` makes whatever is expected.
+  if (code.at(end - 1) === 'new') return expectedAt(analysis, source, end - 1);
   if (code.at(end - 1) === ']') end = code.previous(end);
-  let start = typeStartBefore(code, end);
+  // In `struct {…}{…}` the type is written out.
+  let start = code.at(open - 1) === '}' ? code.previous(open) - 1 : typeStartBefore(code, end);
   // Go's `[]*T{…}` and `map[K]T{…}`.
   while (dialect.hasPrefixTypes && code.touchesPrevious(start) && /^([*\]]|map)$/.test(code.at(start - 1)))
     start = code.previous(start);
@@ -133,7 +146,13 @@ export function valueOfParameter(
 ): MaybeValue {
   const { code, dialect } = source;
   const first = /^(async|move)$/.test(code.at(lambda - 1)) ? lambda - 1 : lambda;
-  const expected = functionOf(analysis, expectedAt(analysis, source, first));
+  const isTrailing = code.at(first) === '{';
+  const before = isTrailing ? (code.at(first - 1) === ')' ? code.previous(first) : first) : code.parent(first);
+  const meaning = code.isWord(before - 1) ? analysis.meaningAt(source, before - 1) : undefined;
+  // A lambda after the parentheses is the last argument.
+  const called = isTrailing ? parametersOf(analysis, meaning) : undefined;
+  const last = called && analysis.evaluate(called.source, called.parameters.at(-1)?.type, called.substitution);
+  const expected = functionOf(analysis, last ?? expectedAt(analysis, source, first));
   if (expected) {
     const parameter = readParameters(expected.source.code, expected.parameters)
       .filter(({ from }) => expected.source.code.at(from) !== 'this')
@@ -141,16 +160,24 @@ export function valueOfParameter(
     const type = parameter && (parameter.type ?? readType(expected.source.code, parameter.from).term);
     return analysis.evaluate(expected.source, type, expected.substitution);
   }
+  const wanted = last ?? expectedAt(analysis, source, first);
+  if (wanted?.form === 'library' && FUNCTION_TYPE.test(wanted.name)) return wanted.typeArguments.at(position);
   // A library's method hands the elements of its receiver to a lambda.
-  const isTrailing = code.at(first) === '{';
-  const before = isTrailing ? (code.at(first - 1) === ')' ? code.previous(first) : first) : code.parent(first);
-  const meaning = code.isWord(before - 1) ? analysis.meaningAt(source, before - 1) : undefined;
+  if (/^(let|also|takeIf)$/.test(code.at(before - 1)) && code.at(before - 2) === '.')
+    return analysis.evaluate(source, readReceiver(code, before - 2));
   if (!meaning?.receiver || meaning.targets.length > 0) return undefined;
-  if (/^(let|also|takeIf)$/.test(code.at(before - 1))) return meaning.receiver;
   const collection = collectionOf(analysis, meaning.receiver);
   if (!collection || collection.typeArguments.length === 0 || /^(reduce|fold|map_err)/.test(code.at(before - 1)))
     return undefined;
   if (position > 0 && !/sort|cmp/i.test(code.at(before - 1))) return undefined;
   const item = itemOf(collection, dialect);
   return item?.form === 'library' && item.name === 'tuple' && dialect.passesMapValues ? item.typeArguments[1] : item;
+}
+
+/** The value that the `switch` around a label tests. */
+export function valueSwitchedOn(analysis: Analysis, source: Source, label: number): MaybeValue {
+  const { code } = source;
+  const body = code.parent(label);
+  const keyword = code.find('switch', code.statementStart(body), body);
+  return keyword < body ? analysis.evaluate(source, readExpression(code, keyword + 1, body)) : undefined;
 }

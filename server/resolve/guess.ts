@@ -16,7 +16,8 @@ export function guessAt(analysis: Analysis, site: Site): Target[] {
   let targets = namesakesOf(analysis, use, isMember);
   if (token < 0) return targets;
   targets = prefer(targets, (target) => target.isMember === isMember);
-  targets = prefer(targets, (target) => suitsForm(target, use));
+  // Where values have no fixed type, a field may well hold a function.
+  if (!(isMember && dialect.isDynamic)) targets = prefer(targets, (target) => suitsForm(target, use));
   if (use.form === 'value' && !dialect.isDynamic) targets = prefer(targets, ({ kind }) => !isCallable(kind));
   // Where a folder shares its names, a private one may be from another file.
   const isSealed = !dialect.isDynamic && dialect.topLevel !== 'folder';

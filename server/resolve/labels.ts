@@ -2,7 +2,7 @@
 import { isType, Kind } from '../extract/kind';
 import { isLiteralBrace } from '../extract/scopes/expressions';
 import type { Analysis } from './analysis';
-import { parametersOf, typeOfLiteral } from './expected';
+import { parametersOf, typeOfLiteral, valueSwitchedOn } from './expected';
 import type { Source } from './source';
 import { collectionOf } from './types';
 import { calleeBefore, type Use } from './use';
@@ -55,4 +55,16 @@ export function lookUpKey(analysis: Analysis, use: Use): Meaning | undefined {
   return source.code.at(source.code.parent(token) - 1) === '='
     ? { targets: [source.targetAt(token, { kind: Kind.Property, isMember: true, isLocal: false })] }
     : undefined;
+}
+
+/** A `case` may name an enum's value without the enum. */
+export function lookUpCaseLabel(analysis: Analysis, use: Use): Meaning | undefined {
+  const { source, token } = use;
+  const { code, dialect } = source;
+  if (!dialect.hasBareEnumLabels || !/^([:,]|->)$/.test(code.at(token + 1))) return undefined;
+  let first = token;
+  while (code.at(first - 1) === ',') first -= 2;
+  if (code.at(first - 1) !== 'case') return undefined;
+  const value = valueSwitchedOn(analysis, source, token);
+  return value?.form === 'instance' ? analysis.lookUpMember(value, use) : undefined;
 }

@@ -8,7 +8,7 @@ export const UNIVERSAL_MEMBER =
   /^(toString|equals|hashCode|getClass|clone|class|constructor|prototype|hasOwnProperty|ToString|Equals|GetHashCode|GetType|__\w+__)$/;
 
 /** Types that stand for anything. */
-const UNKNOWN_TYPE = /^(any|Any|unknown|dynamic|mixed|id|auto|var|decltype|ReturnType|InstanceType|Parameters)$/;
+const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|ReturnType|InstanceType|Parameters)$/;
 /** Types that have the members of their first argument. */
 const SAME_AS_ARGUMENT =
   /^(Final|ClassVar|Annotated|Mapped|Type|type|Readonly|Partial|Required|NonNullable|Omit|Pick|Exclude|Extract|Awaited|Nullable)$/;
@@ -19,7 +19,7 @@ const COLLECTION = /map|dict|list|set|vec|array|queue|deque|stack|iter|seq|tuple
 const GIVES_ELEMENT = setOf(
   'get at pop shift find first last front back top peek poll remove next orElse orElseThrow getOrDefault computeIfAbsent getValue setdefault popleft ' +
     'getFirst getLast removeFirst removeLast firstOrNull lastOrNull single findLast head get_mut last_mut first_mut find_map value Value second ' +
-    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find Dequeue Pop Peek ElementAt firstWhere or_insert or_insert_with or_default',
+    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find Dequeue Pop Peek ElementAt firstWhere getOrNull random or_insert or_insert_with or_default',
 );
 const GIVES_CONTENT = setOf(
   'unwrap expect unwrap_or unwrap_or_else unwrap_or_default borrow borrow_mut lock release Result',
@@ -27,7 +27,7 @@ const GIVES_CONTENT = setOf(
 const GIVES_SAME = setOf(
   'clone cloned copied copy iter iter_mut into_iter iterator stream filter slice concat sort sorted reverse reversed rev skip take limit distinct ' +
     'as_ref as_mut as_deref as_slice to_vec to_owned toList toSet toArray subList collect peekable chain ok ok_or ok_or_else map_err context with_context ' +
-    'Where OrderBy OrderByDescending ToList ToArray Distinct Skip Take where begin end rbegin findFirst drain',
+    'Where OrderBy OrderByDescending ToList ToArray Distinct Skip Take where findFirst ConfigureAwait AsQueryable AsEnumerable AsNoTracking Include ThenBy sortedBy drain',
 );
 /** Functions whose result holds their first argument, or is as good as it. */
 const PASSES_ARGUMENT = setOf(
@@ -47,12 +47,14 @@ export function contentOfWrapper(
   { name, typeArguments }: LibraryValue,
   { source, token }: Use,
 ): { content: MaybeValue } | undefined {
-  const { dialect } = source;
-  const reachesThrough = dialect.dereferences
-    ? POINTER.test(name)
-    : dialect.hasPointers && source.code.at(token - 1) === '->' && name !== '';
-  if (!reachesThrough) return undefined;
-  return { content: typeArguments.length > 1 && MAP.test(name) ? library('pair', ...typeArguments) : typeArguments[0] };
+  const { code, dialect } = source;
+  const reachesThrough = dialect.dereferences || (dialect.hasPointers && code.at(token - 1) === '->');
+  return reachesThrough && POINTER.test(name) ? { content: typeArguments[0] } : undefined;
+}
+
+/** C++'s `map<K, V>::iterator`, which `begin` and `find` give. */
+export function iteratorOver(collection: LibraryValue, dialect: Dialect): LibraryValue {
+  return library('iterator', itemOf(collection, dialect));
 }
 
 /** `collection[key]`. */
@@ -82,7 +84,8 @@ export function memberOfLibrary(receiver: LibraryValue, member: string, dialect:
         ? typeArguments[0]
         : elementOf(receiver);
   // In Rust an element comes in an `Option`, and in C++ `find` gives an iterator.
-  if (dialect.hasPointers && member === 'find') return receiver;
+  if (dialect.hasPointers && /^(find|[cr]?begin|[cr]?end|(lower|upper)_bound)$/.test(member))
+    return iteratorOver(receiver, dialect);
   if (GIVES_ELEMENT.has(member))
     return dialect.wrapsInOption && !member.startsWith('or_')
       ? library('Option', elementOf(receiver))

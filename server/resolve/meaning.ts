@@ -1,11 +1,11 @@
 // What the word at a token means. All the other ways of looking a name up start here.
 import type { Analysis } from './analysis';
-import { isEmbeddedField } from './declared';
+import { isEmbeddedField, isInObjectLiteral } from './declared';
 import { followImport } from './imports';
-import { isLabel, lookUpLabel } from './labels';
+import { isLabel, lookUpCaseLabel, lookUpKey, lookUpLabel } from './labels';
 import { meaningOfLocal } from './names';
 import { withConstructor } from './overloads';
-import { hasReceiver, receiverAt } from './receivers';
+import { hasReceiver, receiverAt, typesTestedFor } from './receivers';
 import type { Source } from './source';
 import { useAt, type Use } from './use';
 import type { Meaning } from './values';
@@ -18,15 +18,39 @@ export function meaningAt(analysis: Analysis, source: Source, token: number): Me
     const local = source.locals.byToken.get(token);
     if (local) return meaningOfLocal(source, local);
     const declaration = source.declarationsByToken.get(token);
-    if (declaration && !isEmbeddedField(source, token)) return { targets: [source.targetOf(declaration)] };
     const use = useAt(source, token);
-    if (isLabel(source, token)) return lookUpLabel(analysis, use);
-    const receiver = hasReceiver(source, token) && receiverAt(analysis, source, token);
-    const meaning = inAnySpelling(use, (spelled) =>
-      receiver === false ? analysis.lookUpName(spelled) : analysis.lookUpMember(receiver, spelled),
-    );
-    return meaning && withConstructor(analysis, meaning, use);
+    if (!declaration || isEmbeddedField(source, token)) return meaningOfUse(analysis, use);
+    // The index lists an object's entries and `a.b = …`, though a type may have declared them already.
+    const isAssigned =
+      source.dialect.hasObjectLiterals && (hasReceiver(source, token) || isInObjectLiteral(source, token));
+    const earlier = !isAssigned
+      ? undefined
+      : hasReceiver(source, token)
+        ? meaningOfUse(analysis, use)
+        : lookUpKey(analysis, use);
+    return earlier?.targets.length ? earlier : { targets: [source.targetOf(declaration)] };
   });
+}
+
+function meaningOfUse(analysis: Analysis, use: Use): Meaning | undefined {
+  const { source, token } = use;
+  if (isLabel(source, token)) return lookUpLabel(analysis, use);
+  const meaning = hasReceiver(source, token)
+    ? meaningAfterReceiver(analysis, use)
+    : (lookUpCaseLabel(analysis, use) ?? inAnySpelling(use, (spelled) => analysis.lookUpName(spelled)));
+  return meaning && withConstructor(analysis, meaning, use);
+}
+
+function meaningAfterReceiver(analysis: Analysis, use: Use): Meaning | undefined {
+  const { source, token } = use;
+  const receiver = receiverAt(analysis, source, token);
+  const meaning = inAnySpelling(use, (spelled) => analysis.lookUpMember(receiver, spelled));
+  if (meaning?.targets.length) return meaning;
+  // The written type lacks the member, but the code may have tested for a narrower one.
+  const narrowed = typesTestedFor(source, token).map((term) =>
+    analysis.lookUpMember(analysis.evaluate(source, term), use),
+  );
+  return narrowed.find((each) => each?.targets.length) ?? meaning;
 }
 
 /** Tries the name as it is written, and then without the language's prefix. */

@@ -24,7 +24,8 @@ import {
 
 export function lookUpMember(analysis: Analysis, receiver: MaybeValue, use: Use): Meaning | undefined {
   const meaning = receiver && analysis.step(() => lookUpIn(analysis, receiver, use));
-  return meaning && { ...meaning, receiver };
+  // Behind a pointer or a subclass there may be a library's collection, which is the one that matters.
+  return meaning && (meaning.receiver?.form === 'library' ? meaning : { ...meaning, receiver });
 }
 
 function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | undefined {
@@ -32,6 +33,10 @@ function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | unde
   const outside: Meaning = { targets: [] };
   switch (receiver.form) {
     case 'instance':
+      if (name === 'new' && receiver.isType && source.dialect.makesObjectsByMethod) {
+        const initializers = findInType(analysis, receiver, { ...use, name: 'initialize' })?.targets;
+        return { targets: initializers ?? [receiver.type], value: { ...receiver, isType: false } };
+      }
       return findInType(analysis, receiver, use) ?? lookUpInherited(analysis, receiver, use);
     case 'library':
       return lookUpInLibrary(analysis, receiver, use);
@@ -108,7 +113,7 @@ function lookUpInLibrary(analysis: Analysis, receiver: LibraryValue, use: Use): 
   const wrapped = contentOfWrapper(receiver, use);
   if (wrapped) {
     const inner = analysis.lookUpMember(wrapped.content, use);
-    return inner?.targets.length || !wrapped.content ? inner : { targets: [] };
+    return inner?.targets.length || wrapped.content?.form !== 'instance' ? inner : { targets: [] };
   }
   const extensions = extensionsFor(analysis, receiver.name, use);
   return extensions?.length === 0 ? undefined : { targets: extensions ?? [] };

@@ -4,9 +4,11 @@ import type { Local } from '../extract/scopes/local-scopes';
 import type { Analysis } from './analysis';
 import { enclosingTypes, namespacesAround, selfAt } from './enclosing';
 import { lookUpImported, lookUpOpened } from './imports';
+import { lookUpImplicitParameter, lookUpInLambdaReceivers } from './lambdas';
 import { findInType } from './members';
 import { lookUpInNamespaces, lookUpOwn } from './namespaces';
 import { joinNames, type Target } from './project';
+import { sharedUsings } from './shared-usings';
 import type { Source } from './source';
 import { lineageOf, ownMembers, supertypesOf } from './types';
 import type { Use } from './use';
@@ -20,23 +22,30 @@ export function lookUpName(analysis: Analysis, use: Use): Meaning | undefined {
   const local = source.locals.find(name, token);
   // Java's methods and Rust's macros have names of their own, which no variable hides.
   const skipsVariables = /^(type|macro|qualifier)$/.test(form) || (form === 'call' && dialect.callsOnlyMethods);
-  const isVariable = local && local.role !== 'type parameter' && !source.declarationsByToken.has(local.token);
+  const isVariable = local && !isLocalType(local) && !source.declarationsByToken.has(local.token);
   if (local && !(isVariable && skipsVariables && !dialect.isDynamic)) return meaningOfLocal(source, local);
   if (form !== 'qualifier' || name !== 'self' || !dialect.hasModuleTree) {
     if (dialect.selfWords.has(name) || dialect.superWords.has(name)) return lookUpSelf(analysis, use);
   }
+  if (name === dialect.implicitParameter) return lookUpImplicitParameter(analysis, use);
   return (
+    lookUpInLambdaReceivers(analysis, use) ??
     lookUpInEnclosingTypes(analysis, use) ??
     (dialect.topLevel === 'file' ? lookUpOwn(analysis, use) : undefined) ??
     lookUpImported(analysis, use) ??
     (dialect.topLevel === 'file' ? undefined : lookUpInNamespaces(analysis, namespacesAround(source, token), use)) ??
     lookUpOpened(analysis, use) ??
+    (dialect.hasSharedImports ? lookUpInNamespaces(analysis, sharedUsings(analysis, source), use) : undefined) ??
     lookUpUndeclared(analysis, use)
   );
 }
 
-export function meaningOfLocal(source: Source, { token, role }: Local): Meaning {
-  return { targets: [source.targetAt(token, role === 'type parameter' ? { kind: Kind.TypeAlias } : {})] };
+export function meaningOfLocal(source: Source, local: Local): Meaning {
+  return { targets: [source.targetAt(local.token, isLocalType(local) ? { kind: Kind.TypeAlias } : {})] };
+}
+
+function isLocalType({ role }: Local): boolean {
+  return role === 'type' || role === 'type parameter';
 }
 
 function lookUpSelf(analysis: Analysis, { source, name, token }: Use): Meaning | undefined {

@@ -34,7 +34,9 @@ export function lookUpInNamespaces(analysis: Analysis, paths: readonly string[],
 /** What the use's own file declares, in the modules around the use. */
 export function lookUpOwn(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, name, token } = use;
-  const declared = source.named(name).filter(({ isMember, isLocal }) => !isMember && !isLocal);
+  const declared = source
+    .named(name)
+    .filter(({ isMember, isLocal, token }) => !isMember && !isLocal && !source.imports.byToken.has(token));
   if (declared.length === 0) return undefined;
   const inner = source.around(token).at(0);
   for (const path of pathsOutward(inner ? pathOf(inner) : '')) {

@@ -4,7 +4,8 @@ import type { Span } from '../extract/scopes/code';
 import { readExpression } from '../extract/scopes/expressions';
 import { parametersOpen, readParameters, type Parameter } from '../extract/scopes/signatures';
 import type { Analysis } from './analysis';
-import { endsWithPath, folderOf } from './paths';
+import { includedStems } from './includes';
+import { endsWithPath, folderOf, stemOf } from './paths';
 import { isSameTarget, type Target } from './project';
 import type { Source } from './source';
 import { lineageOf, ownMembers } from './types';
@@ -28,11 +29,9 @@ export function choose(analysis: Analysis, declared: readonly Target[], use: Use
   );
   targets = prefer(targets, ({ isPrototype }) => !isPrototype);
   targets = prefer(targets, isOwn);
-  if (source.includes.length > 0) {
-    const stemOf = (path: string): string => path.replace(/\.\w+$/, '');
-    targets = prefer(targets, ({ file }) =>
-      source.includes.some((path) => endsWithPath(stemOf(file.path), stemOf(path))),
-    );
+  if (source.dialect.hasPrototypes && targets.length > 1) {
+    for (const stems of includedStems(analysis, source))
+      targets = prefer(targets, ({ file }) => stems.some((stem) => endsWithPath(stemOf(file.path), stem)));
   }
   return source.dialect.topLevel === 'file'
     ? targets
@@ -66,14 +65,7 @@ export function suitsForm({ kind }: Target, { form }: Use): boolean {
 export function withConstructor(analysis: Analysis, meaning: Meaning, use: Use): Meaning {
   const [type] = meaning.targets;
   const { source } = use;
-  if (
-    !type ||
-    !isType(type.kind) ||
-    !(use.form === 'new'
-      ? source.dialect.hasConstructorOverloads
-      : use.form === 'call' && source.dialect.constructsWithoutNew)
-  )
-    return meaning;
+  if (!type || !isType(type.kind) || use.form !== 'new' || !source.dialect.hasConstructorOverloads) return meaning;
   const constructors = ownMembers(analysis, type, type.name).filter(
     (each) => each.kind === Kind.Constructor && fitsArguments(analysis, each, use),
   );
@@ -116,7 +108,7 @@ export function fitsArguments(analysis: Analysis, target: Target, use: Use): boo
     ? 0
     : parameters.filter(({ isOptional, isVariadic }) => !isOptional && !isVariadic).length - Number(hasReceiver);
   if (given.length + extra < required && !given.some(({ from }) => /^[*.]$/.test(code.at(from)))) return false;
-  if (given.length > parameters.length && !parameters.some(({ isVariadic }) => isVariadic)) return false;
+  if (given.length + extra > parameters.length && !parameters.some(({ isVariadic }) => isVariadic)) return false;
   return !dialect.hasExactArguments || scoreOf(analysis, target, use) > MISMATCH / 2;
 }
 

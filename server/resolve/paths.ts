@@ -35,3 +35,8 @@ export function sharedFolders(a: string, b: string): number {
   while (count < left.length - 1 && left[count] === right[count]) count++;
   return count;
 }
+
+/** A path without its extension. */
+export function stemOf(path: string): string {
+  return path.replace(/\.\w+$/, '');
+}

@@ -55,6 +55,12 @@ function looseSites(source: Source): Site[] {
     const word = text.slice(start, end);
     sites.push({ source, name: language.grammar.conventions?.respell?.(word) ?? word, start, end, token: -1 });
   }
+  // A name that a string declares, as in `defineEmits(['saved'])`.
+  for (const declaration of source.declarations) {
+    const { name, token } = declaration;
+    const start = token < 0 ? source.offsetOf(declaration) : 0;
+    if (start > 0 && text.startsWith(name, start)) sites.push({ source, name, start, end: start + name.length, token });
+  }
   return sites;
 }
 

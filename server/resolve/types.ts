@@ -48,7 +48,8 @@ export function belongsTo(analysis: Analysis, source: Source, member: Target, ty
   const namesakes = analysis.declarationsOf(type.name, source).filter((other) => holdsMembers(source, other));
   if (namesakes.length === 1) return true;
   // These languages declare one class in several files.
-  if (dialect.hasPartialTypes) return member.container === pathOf(type);
+  const isCodeBehind = member.file.path === `${type.file.path}.cs` || type.file.path === `${member.file.path}.cs`;
+  if (dialect.hasPartialTypes) return member.container === pathOf(type) || isCodeBehind;
   if (namesakes.some((other) => other.file.address === member.file.address && pathOf(other) === member.container))
     return false;
   const owner = ownerOf(analysis, member);

@@ -32,7 +32,13 @@ export function useAt(source: Source, token: number): Use {
   else if (open >= 0) form = code.at(first - 1) === 'new' ? 'new' : 'call';
   else if (code.at(token - 1) === '::' || code.at(after) === '{') form = 'any';
   else if (BEFORE_TYPE.test(code.at(token - 1)) && !dialect.hasTypesAsValues) form = 'type';
-  else if (dialect.typePlace === 'before' && code.isName(after) && !code.startsLine(after)) form = 'type';
+  else if (
+    dialect.typePlace === 'before' &&
+    code.isName(after) &&
+    !code.startsLine(after) &&
+    code.at(code.parent(token)) !== '['
+  )
+    form = 'type';
   return { source, name: code.at(token), token, form, open };
 }
 

@@ -29,6 +29,8 @@ export interface Dialect extends Traits {
   superWords: ReadonlySet<string>;
   /** Names that the language itself declares, and that a workspace may declare too. */
   builtins: ReadonlySet<string>;
+  /** What a lambda calls its parameter when it declares none. */
+  implicitParameter?: string;
   /** A first character that a name may be written with, as in `$binding` and `_ivar`. */
   prefix?: string;
 }

@@ -15,10 +15,18 @@ export interface DialectWithReaders extends Dialect {
 }
 
 export function dialectOf({ id, family }: Pick<Language, 'id' | 'family'>): DialectWithReaders {
-  return DIALECTS.get(id) ?? DIALECTS.get(id === 'objective-cpp' ? 'objective-c' : family) ?? dialect(id, {});
+  return DIALECTS.get(id) ?? DIALECTS.get(family) ?? dialect(id, {});
 }
 
-const DIALECTS = new Map(Object.entries(DIALECT_TABLES).map(([id, table]) => [id, dialect(id, table)]));
+/** These have a table of their own, or differ a little from one that has. */
+const TABLES: Record<string, DialectTable> = {
+  ...DIALECT_TABLES,
+  'objective-cpp': DIALECT_TABLES['objective-c'],
+  vue: { ...DIALECT_TABLES.javascript, id: 'javascript', hasTemplateLocals: true },
+  svelte: { ...DIALECT_TABLES.javascript, id: 'javascript', hasTemplateLocals: true, prefix: '$' },
+};
+
+const DIALECTS = new Map(Object.entries(TABLES).map(([id, table]) => [id, dialect(id, table)]));
 
 function dialect(id: string, table: DialectTable): DialectWithReaders {
   const setOf = (words = ''): Set<string> => new Set(words.split(' ').filter(Boolean));

@@ -44,3 +44,13 @@ function outermost(offsets: readonly number[]): [number, number][] {
     if (stretch[0] >= (kept.at(-1)?.[1] ?? 0)) kept.push(stretch);
   return kept;
 }
+
+/** Where a construct that is open at `from` ends. `marks` has a first group if it closes one, and a second if it is empty. */
+export function matchingEnd(text: string, from: number, marks: RegExp): number {
+  marks.lastIndex = from;
+  for (let depth = 1, mark; (mark = marks.exec(text));) {
+    depth += mark[1] ? -1 : mark[2] ? 0 : 1;
+    if (depth === 0) return mark.index;
+  }
+  return text.length;
+}

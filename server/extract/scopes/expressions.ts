@@ -1,5 +1,5 @@
 // Reads an expression as far as its type can be told: a chain of names, calls and indexes, a literal or a cast.
-import { LITERAL, type Code } from './code';
+import { LITERAL, type Code, type Span } from './code';
 import { builtin, DEEPEST_TERM, type MaybeTerm, type Parsed } from './terms';
 import { readType } from './types';
 
@@ -125,13 +125,19 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
   const [first] = code.opens(at) ? code.split(code.inside(at)) : [];
   if (mark === '[') {
     if (code.dialect.hasMessages && first) return { term: readMessage(code, at, depth), end };
-    return { term: builtin('array', first && readExpression(code, first.from, first.to, depth)), end };
+    return { term: builtin('array', first && readElement(code, first, depth)), end };
   }
   if (mark !== '(' || !first) return { term: undefined, end };
   const isCast = typePlace === 'before' && end < to && (code.isWord(end) || code.at(end) === '(');
   if (isCast) return { term: readType(code, at + 1).term, end: readOperand(code, end, to, depth + 1).end };
   const parts = code.split(code.inside(at)).map((part) => readExpression(code, part.from, part.to, depth));
   return { term: parts.length > 1 ? builtin('tuple', ...parts) : parts[0], end };
+}
+
+/** An element of a list, or with `...` the elements of another. */
+function readElement(code: Code, { from, to }: Span, depth: number): MaybeTerm {
+  if (code.at(from) !== '.' || code.at(from + 2) !== '.') return readExpression(code, from, to, depth);
+  return { form: 'iterated', of: readExpression(code, from + 3, to, depth) };
 }
 
 function readWord(code: Code, token: number): MaybeTerm {

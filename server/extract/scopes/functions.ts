@@ -48,7 +48,13 @@ export const beforeBody: LocalReader = (scopes, open) => {
   if (/^(:|->)$/.test(code.at(body))) body = readType(code, body + 1).end;
   while (/^(const|mutable|noexcept|override|async)$/.test(code.at(body))) body++;
   // A macro such as `list_for_each(a, b) {` has no types among its arguments, so it declares nothing.
-  if (code.at(body) === '{') declareParameters(scopes, open, code.next(body), isLambda ? code.previous(open) : -1);
+  if (code.at(body) === '{')
+    declareParameters(
+      scopes,
+      open,
+      code.next(body),
+      !isLambda ? -1 : code.at(name) === ']' ? code.previous(open) : open,
+    );
   // The signature of a method in a type that is written out.
   else if (
     body > code.next(open) &&

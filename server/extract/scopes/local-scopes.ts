@@ -1,11 +1,12 @@
 // The locals of one file as they are found, and where each is visible.
 import type { Code, Span } from './code';
+import { matchingEnd } from './embedded';
 import type { MaybeTerm } from './terms';
 
 /** A variable, a parameter, a type parameter, or a function or type that is declared inside a function. */
 export interface Local extends Span {
   token: number;
-  role: 'variable' | 'parameter' | 'type parameter';
+  role: 'variable' | 'parameter' | 'type parameter' | 'type';
   /** Where it is given a value, in source order. Without a term, the value is what is written at the name. */
   assignments: { token: number; term: MaybeTerm }[];
 }
@@ -27,13 +28,15 @@ export class LocalScopes {
   constructor(
     readonly code: Code,
     readonly declared: ReadonlyMap<number, Span & { isLocal: boolean }>,
+    /** The tokens in imports. `const a = require(…)` declares no variable of its own. */
+    private readonly imported: ReadonlyMap<number, unknown>,
   ) {}
 
   add(token: number, visible: Span, term?: MaybeTerm, role: Local['role'] = 'variable'): void {
     const { code } = this;
     const name = code.at(token);
-    const isListed = role === 'variable' && this.declared.get(token)?.isLocal === false;
-    if (!code.isName(token) || name === '_' || isListed || this.byToken.has(token)) return;
+    const isListed = (role === 'variable' || role === 'type') && this.declared.get(token)?.isLocal === false;
+    if (!code.isName(token) || name === '_' || isListed || this.byToken.has(token) || this.imported.has(token)) return;
     const namesakes = this.byName.get(name) ?? [];
     const earlier = code.dialect.reassigns ? namesakes.findLast(({ to }) => to === visible.to) : undefined;
     const local = earlier ?? { token, role, from: visible.from, to: visible.to, assignments: [] };
@@ -56,6 +59,10 @@ export class LocalScopes {
     return this.functions.findLast(({ from, to }) => from <= at && at < to) ?? { from: 0, to: this.code.count + 1 };
   }
 
+  isInFunction(at: number): boolean {
+    return this.functionAround(at).to <= this.code.count;
+  }
+
   /** The block in which a declaration at a token holds. In the head of an `if` or a loop, that is the whole statement. */
   blockAround(at: number): Span {
     const { code } = this;
@@ -67,7 +74,10 @@ export class LocalScopes {
     let open = code.parent(at);
     for (; open >= 0 && code.at(open) !== '{'; open = code.parent(open))
       if (/^(for|foreach|catch|try|using|await|fixed)$/.test(code.at(open - 1)))
-        return { from: open, to: this.bodyEnd(code.next(open)) };
+        return {
+          from: open,
+          to: code.isEmbedding(code.parent(open)) ? this.markupEnd(open) : this.bodyEnd(code.next(open)),
+        };
     const to = open < 0 ? code.count + 1 : code.next(open);
     if (dialect.hasOptionalBraces) return { from: open + 1, to: Math.min(to, code.outdent(at, code.indent(at)) + 1) };
     return { from: open + 1, to: dialect.hasBareConditions && open >= 0 ? this.clauseEnd(at, open) : to };
@@ -80,7 +90,11 @@ export class LocalScopes {
     const limit = code.dialect.hasBareConditions ? to : code.statementEnd(from);
     let at = code.find('{', from, limit);
     // In Go, a brace that touches a type starts a literal.
-    while (code.dialect.hasPrefixTypes && at < limit && code.touchesPrevious(at) && code.at(at - 1) !== ')')
+    while (
+      code.dialect.hasPrefixTypes &&
+      at < limit &&
+      ((code.touchesPrevious(at) && code.at(at - 1) !== ')') || code.at(at - 1) === 'struct')
+    )
       at = code.find('{', code.next(at), limit);
     if (at === limit && code.at(at) !== '{') return Math.min(limit + 1, code.count + 1);
     for (at = code.next(at); includesElse && code.at(at) === 'else';) at = code.next(code.find('{', at, to));
@@ -96,6 +110,13 @@ export class LocalScopes {
       if (code.at(at) === '{' && !code.touchesPrevious(at)) break;
     }
     return -1;
+  }
+
+  /** The body of a loop in Razor is markup, whose braces are no tokens. */
+  private markupEnd(head: number): number {
+    const { code } = this;
+    const body = code.text.indexOf('{', code.end(code.next(head) - 1));
+    return code.tokenFrom(matchingEnd(code.text, body + 1, /\{|(\})/g)) + 1;
   }
 
   /** Each `case` of a switch is a block of its own. */

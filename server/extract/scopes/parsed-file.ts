@@ -15,6 +15,7 @@ import { declareParameters, declareTypeParameters } from './functions';
 import { Imports } from './imports';
 import { LocalScopes } from './local-scopes';
 import { parametersOpen, typeParametersOpen } from './signatures';
+import { readTemplateLocals } from './template-locals';
 
 /** A declaration with its tokens. The span is its whole extent. */
 export interface PlacedDeclaration extends Declaration, Span {
@@ -37,8 +38,6 @@ export class ParsedFile {
   readonly declarationsByToken = new Map<number, PlacedDeclaration>();
   /** The start and end of each name in a string, in markup or in a macro's body. */
   readonly looseWords: readonly number[];
-  /** The paths after `#include`. */
-  readonly includes: string[];
   private statements: { imports: Imports; extensions: Extension[] } | undefined;
   private localScopes: LocalScopes | undefined;
   private distinctWords: Set<string> | undefined;
@@ -58,9 +57,6 @@ export class ParsedFile {
     this.dialect = dialectOf(isObjectiveC ? { ...language, id: 'objective-c' } : language);
     const code = (this.code = new Code(withEmbeddedCode(tokens, grammar.syntax), this.dialect));
     this.looseWords = tokens.looseWords;
-    this.includes = tokens.directives
-      .filter(({ name }) => name === 'include' || name === 'import')
-      .flatMap(({ argumentStart, end }) => /^["<]([^">]+)/.exec(text.slice(argumentStart, end))?.[1] ?? []);
     tokens.release();
     this.lines = new Lines(text);
     const byName = new Map<string, PlacedDeclaration[]>();
@@ -138,13 +134,14 @@ export class ParsedFile {
 
   private readLocals(): LocalScopes {
     const { code, dialect } = this;
-    const scopes = new LocalScopes(code, this.declarationsByToken);
+    const scopes = new LocalScopes(code, this.declarationsByToken, this.imports.byToken);
     const readName = dialect.locals.get(ANY_NAME);
     for (const { from, to } of this.extensions)
       if (code.at(from + 1) === '<') declareTypeParameters(scopes, from + 1, { from, to });
     for (let at = 0; at < code.count; at++) {
       const declaration = this.declarationsByToken.get(at);
       if (declaration) this.readDeclaration(scopes, declaration);
+      if (dialect.hasTemplateLocals && code.isEmbedding(at)) readTemplateLocals(scopes, at);
       (dialect.locals.get(code.at(at)) ?? (code.isWord(at) ? readName : undefined))?.(scopes, at);
     }
     return scopes;

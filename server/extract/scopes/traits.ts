@@ -47,6 +47,8 @@ export const SYNTAX_TRAITS = {
   hasBareLambdas: false,
   /** A lambda after a call's parentheses is one more argument. */
   hasTrailingLambdas: false,
+  /** In the lambda of `a.apply { … }` or `with(a) { … }`, the members of `a` need no receiver. */
+  hasReceiverLambdas: false,
   /** Ruby's `do |a| … end`, which shares its variables with the method around it. */
   hasBlockArguments: false,
 
@@ -63,6 +65,8 @@ export const SYNTAX_TRAITS = {
   hoistsVariables: false,
   /** What the head of an `if` declares is in scope in its `else` too. */
   headReachesElse: false,
+  /** Markup may declare variables, as with `v-for`. */
+  hasTemplateLocals: false,
   /** A default or an annotation never means a parameter of its own function. */
   evaluatesHeadOutside: false,
 
@@ -93,6 +97,10 @@ export const SYNTAX_TRAITS = {
   hasRootQualifier: false,
   /** `value?` takes the content of a result. */
   hasTryOperator: false,
+  /** `.red`, where the type that is expected gives the receiver. */
+  hasImpliedReceivers: false,
+  /** `case RED:` for a value of any enum. */
+  hasBareEnumLabels: false,
   /** `a..b` is a member of `a`. */
   hasCascades: false,
 };
@@ -104,6 +112,8 @@ export const LOOKUP_TRAITS = {
   needsImports: false,
   /** Other files can import from a file whatever it imports. */
   passesImportsOn: false,
+  /** One file's imports may hold for others. */
+  hasSharedImports: false,
   /** An import's path may start in any namespace around it. */
   hasRelativeImports: false,
   /** A package does not see the names of the package around it. */
@@ -170,8 +180,7 @@ export const LOOKUP_TRAITS = {
   hasExactArguments: false,
   /** Making an object refers to the constructor that fits. */
   hasConstructorOverloads: false,
-  /** So does calling the type's name. */
-  constructsWithoutNew: false,
+
   /** `Order.new`. */
   makesObjectsByMethod: false,
   /** Any function may be a class. */

@@ -130,6 +130,7 @@ function readGoType(code: Code, at: number, depth: number): Parsed | undefined {
     return readFunctionType(code, at + 1, code.startsLine(after) || code.at(after) === '{' ? -1 : after, depth);
   }
   if (mark === '(') return { term: readGoResults(code, at, depth), end: code.next(at) };
+  if (mark === 'type') return { term: undefined, end: at + 1 };
   if (mark === 'interface') return { term: undefined, end: code.next(at + 1) };
   if (mark !== '[' && mark !== 'map' && mark !== 'chan') return undefined;
   const { term, end } = readWithSuffixes(code, code.next(mark === 'map' ? at + 1 : at), depth);

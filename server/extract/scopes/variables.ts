@@ -1,6 +1,6 @@
 // The ways in which statements declare variables. A language picks its own in `Dialect.locals`.
-import type { Span } from './code';
-import { readExpression } from './expressions';
+import type { Code, Span } from './code';
+import { readExpression, readReceiver } from './expressions';
 import type { LocalReader, LocalScopes } from './local-scopes';
 import { bindPattern } from './patterns';
 import { builtin, type MaybeTerm } from './terms';
@@ -46,7 +46,9 @@ export const goDeclaration: LocalReader = (scopes, keyword) => {
     const value = hasValue ? readValues(scopes, { from: last + 2, to: end }) : readType(code, last + 1).term;
     const visible = { from: code.at(keyword) === 'type' ? first : end, to };
     if (hasValue) bindPattern(scopes, { from: first, to: last + 1 }, value, { visible });
-    else for (let name = first; name <= last; name += 2) scopes.add(name, visible, value);
+    else
+      for (let name = first; name <= last; name += 2)
+        scopes.add(name, visible, value, code.at(keyword) === 'type' ? 'type' : 'variable');
   }
 };
 
@@ -57,7 +59,8 @@ export const goShortDeclaration: LocalReader = (scopes, colon) => {
   let first = colon - 1;
   while (code.at(first - 1) === ',' && code.isWord(first - 2)) first -= 2;
   const block = scopes.blockAround(colon);
-  let end = code.statementEnd(colon);
+  // In `case a := <-b:` it ends at the colon.
+  let end = code.find(':', colon + 1, code.statementEnd(colon));
   if (scopes.controlWordBefore(colon) >= 0) end = Math.min(end, code.previous(scopes.bodyEnd(colon)));
   const visible = { from: end, to: block.to };
   if (code.at(colon + 2) !== 'range')
@@ -77,6 +80,8 @@ export const afterType: LocalReader = (scopes, name) => {
   const type = typeStartBefore(code, name);
   if (type < 0 || code.at(type - 1) === '@' || /^(\.|->)$/.test(code.at(type - 1))) return;
   const open = code.parent(name);
+  // In `static Order[] all` the name is itself a type. Square brackets hold a message, and no declaration.
+  if (code.at(open) === '[' || (/^[[&?]$/.test(follower) && startsDeclaration(code, name))) return;
   const isInHead = code.at(open) === '(' && /^(for|if|while|catch|switch)$/.test(code.at(open - 1));
   // `a * b` is a product, unless it starts a statement.
   if (/^[*&?]$/.test(code.at(name - 1))) {
@@ -86,9 +91,11 @@ export const afterType: LocalReader = (scopes, name) => {
   }
   if (open < 0 && !code.dialect.hasTopLevelStatements) return;
   if (follower === '(' && (code.dialect.callsOnlyMethods || code.at(code.next(name + 1)) === '{')) return;
+  // Among a type's members, this announces a method.
+  if (follower === '(' && !scopes.isInFunction(name)) return;
   const visible = { from: name, to: scopes.blockAround(name).to };
   const isLoop = /^(:|in)$/.test(follower) && /^for/.test(code.at(open - 1));
-  scopes.add(name, visible, isLoop ? { form: 'iterated', of: readExpression(code, name + 2) } : undefined);
+  scopes.add(name, visible, isLoop ? { form: 'iterated', of: readExpression(code, name + 2) } : takenOut(code, name));
   if (code.at(open) === '(' && code.at(open - 1) !== 'for') return;
   for (const { from } of code.split({ from: name, to: code.statementEnd(name) }).slice(1)) {
     const further = code.at(from) === '*' ? from + 1 : from;
@@ -144,7 +151,8 @@ export const forIn: LocalReader = (scopes, keyword) => {
     code.at(keyword + 1) === '(' && code.at(code.next(keyword + 1)) !== 'in' && code.at(code.next(keyword + 1)) !== ',';
   const head = isWrapped ? code.inside(keyword + 1) : { from: keyword + 1, to: code.statementEnd(keyword) };
   const sign = Math.min(...['in', '=', '<'].map((mark) => code.find(mark, head.from, head.to)));
-  if (sign === head.to) return;
+  // Scala's `<-` is two marks. Rust's `impl Trait for Type<T>` is no loop.
+  if (sign === head.to || (code.at(sign) === '<' && code.at(sign + 1) !== '-')) return;
   const first = code.at(sign) === '<' ? sign + 2 : sign + 1;
   const end = Math.min(...['{', ':', 'for', 'if'].map((mark) => code.find(mark, first + 1, head.to)));
   const value: MaybeTerm = { form: 'iterated', of: readExpression(code, first, end) };
@@ -287,3 +295,15 @@ export const outerNames: LocalReader = (scopes, keyword) => {
   for (const { from } of code.split({ from: keyword + 1, to: code.statementEnd(keyword) }))
     scopes.outerNames.push(from);
 };
+
+function startsDeclaration(code: Code, type: number): boolean {
+  const { end } = readType(code, type);
+  return code.isName(end) && /^([=;,(){]|=>)$/.test(code.at(end + 1));
+}
+
+/** C#'s `map.TryGetValue(key, out var name)`. */
+function takenOut(code: Code, name: number): MaybeTerm {
+  const callee = code.parent(name) - 1;
+  const isTaken = code.at(name - 2) === 'out' && /^Try(GetValue|Dequeue|Peek|Pop|Remove)$/.test(code.at(callee));
+  return isTaken ? { form: 'indexed', of: readReceiver(code, callee - 1) } : undefined;
+}

@@ -5,8 +5,16 @@ import { EVERY_NAME, type Import } from '../../extract/scopes/imports';
 import type { Analysis } from '../analysis';
 import { defaultExportOf, followImport, isPassedOn } from '../imports';
 import type { Inquiry } from '../inquiry';
-import { baseNameOf } from '../paths';
-import { comparePlaces, identityOf, isSameTarget, lastName, type ProjectFile, type Target } from '../project';
+import { baseNameOf, stemOf } from '../paths';
+import {
+  comparePlaces,
+  identityOf,
+  isSameTarget,
+  lastName,
+  type Project,
+  type ProjectFile,
+  type Target,
+} from '../project';
 import { nuxtNameOf } from '../resolution';
 import type { Resolver } from '../resolver';
 import { hasTags, sitesNamed } from '../sites';
@@ -25,7 +33,9 @@ export function* referencesOf(resolver: Resolver, subject: Subject, onProgress?:
   const { project } = resolver;
   let inquiry = resolver.inquiry();
   const aliases = new Set<string>();
-  const waiting = yield* inquiry.ask((analysis) => filesToRead(analysis, subject));
+  const mentioning = yield* inquiry.ask((analysis) => filesToRead(analysis, subject));
+  const importers = subject.targets.length === 1 ? yield* importersOfDefault(inquiry, project, subject.targets[0]) : [];
+  const waiting = distinctFiles([...mentioning, ...importers], subject.file);
   const found = new Map<string, Reference[]>();
   for (let read = 0; read < waiting.length; read++, onProgress?.(read, waiting.length)) {
     if (read % FILES_AN_INQUIRY === FILES_AN_INQUIRY - 1) inquiry = resolver.inquiry();
@@ -106,16 +116,28 @@ function otherCluesTo(analysis: Analysis, target: Target): string[] {
     return !holder ? [] : holder.kind === Kind.Constructor ? [holder.name, lastName(holder.container)] : [holder.name];
   }
   if (target.isLocal) return [];
-  // A prop is written in its component's tag, and a default export is imported by the name of its file.
-  const { path } = target.file;
-  const isDefault = defaultExportOf(analysis, source)?.targets.some((each) => isSameTarget(each, target));
-  const stem = baseNameOf(path.replace(/(\/index)?\.[^/]*$/, ''));
-  const tags = source.ownComponent
-    ? [source.ownComponent.name, nuxtNameOf(path)]
-    : target.isMember && hasTags(source)
-      ? componentsIn(source)
-      : [];
-  return [...tags, ...(isDefault ? [stem] : [])];
+  // A prop is written in its component's tag.
+  if (source.ownComponent) return [source.ownComponent.name, nuxtNameOf(target.file.path)];
+  return target.isMember && hasTags(source) ? componentsIn(source) : [];
+}
+
+/** A default export or a component may be imported under any name, so only its file's name gives the importers away. */
+function* importersOfDefault(inquiry: Inquiry, project: Project, target: Target): Steps<ProjectFile[]> {
+  const isDefault = yield* inquiry.ask((analysis) => {
+    const source = analysis.source(target.file);
+    if (!source?.dialect.exportsObject || target.isLocal) return false;
+    return (
+      source.ownComponent !== undefined ||
+      defaultExportOf(analysis, source)?.targets.some((each) => isSameTarget(each, target))
+    );
+  });
+  const stem = baseNameOf(stemOf(target.file.path).replace(/\/index$/, ''));
+  const importers: ProjectFile[] = [];
+  for (const file of isDefault ? [...project.files()] : []) {
+    if (file.family === target.file.family && project.textOf(file)?.includes(`/${stem}`)) importers.push(file);
+    yield;
+  }
+  return importers;
 }
 
 /** The declarations of a file that a tag can name. */

@@ -101,7 +101,10 @@ function referenceOf(site: Site, targets: readonly Target[]): Reference {
   const around = source.around(token < 0 ? source.code.tokenFrom(start) : token);
   const holder = around.find(({ kind }) => isCallable(kind)) ?? around.find(({ kind }) => !isNamespace(kind));
   let role: Reference['role'] = 'other';
-  if (targets.some((target) => target.name !== '' && isSameTarget(target, place))) role = 'declaration';
+  // PHP's `$name` declares `name`, so the two end at one place.
+  const endsHere = (target: Target): boolean =>
+    isSameTarget(target, { ...place, column: place.column + end - start - target.name.length });
+  if (targets.some((target) => target.name !== '' && endsHere(target))) role = 'declaration';
   else if (isUnlistedPrototype(source, token)) role = 'declaration';
   else if (source.imports.byToken.has(token)) role = 'import';
   else if (token >= 0 && isCall(useAt(source, token))) role = 'call';
