@@ -14,6 +14,12 @@ import {
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 
+/** Projects on which neither the resolver nor completion was corrected or fitted. */
+export const UNSEEN = {
+  python: 'python-poetry/poetry@f46702336862f30050d5c641d5ed6f7568ded793',
+  typescript: 'honojs/hono@28a9c128912de19f3fb28b00ae289c9b93f6f392',
+};
+
 /** The folder of a set of sources, which is fetched the first time. Its name is in SETS, or is `owner/repository@commit`. */
 export function sourceFolder(name: string): string {
   const folder = join(tmpdir(), 'hot-symbols-corpus', name.replace('/', '+'));

@@ -1,6 +1,6 @@
 // Where the right member stands straight after a dot: in Pyright's list, and with our rows on top of it.
 import { LspClient } from '../../support/lsp-client';
-import { sourceFolder } from '../sources';
+import { sourceFolder, UNSEEN } from '../sources';
 import { passagesIn } from './passages';
 import { OpenFile, startServer } from './server';
 
@@ -8,7 +8,7 @@ const FILES = 30;
 const SITES_A_FILE = 10;
 
 export async function besidePyright() {
-  const root = sourceFolder('python');
+  const root = sourceFolder(UNSEEN.python);
   const ours = await startServer(root, ['python']);
   const pyright = new LspClient([process.execPath, 'node_modules/pyright/langserver.index.js', '--stdio'], {
     roots: [root],
@@ -39,7 +39,7 @@ export async function besidePyright() {
   const share = (values, test) => `${((100 * values.filter(test).length) / values.length).toFixed(0)}%`;
   const cells = (ranks) => [1, 3].map((rows) => share(ranks, (rank) => rank < rows)).join(' | ');
   console.log(
-    `| Django, ${alone.length} places | First | In three | Our rows that Pyright lacks |\n${'| --- '.repeat(4)}|`,
+    `| Poetry, ${alone.length} places | First | In three | Our rows that Pyright lacks |\n${'| --- '.repeat(4)}|`,
   );
   console.log(`| Pyright | ${cells(alone)} | |`);
   console.log(`| With Hot Symbols | ${cells(beside)} | ${share(rowsOffered, (isOffered) => !isOffered)} |`);

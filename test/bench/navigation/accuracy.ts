@@ -1,5 +1,5 @@
 import { uriOf } from '../../support/lsp-client';
-import { sourceFolder } from '../sources';
+import { sourceFolder, UNSEEN } from '../sources';
 import { printTable, scratchFolder } from '../speed/measure';
 import { startUp } from '../speed/ours';
 import { placesOf, startPyright, startTypeScript } from './judges';
@@ -28,7 +28,7 @@ export async function measureAccuracy(listsMisses: boolean) {
 }
 
 async function outcomesIn({ languageId, extension, start }: (typeof LANGUAGES)[number], listsMisses: boolean) {
-  const root = sourceFolder(languageId);
+  const root = sourceFolder(UNSEEN[languageId]);
   const files = sampleFiles(root, extension, FILES, SITES_A_FILE);
   const [judge, { server }] = [await start(root, files), await startUp(root, scratchFolder())];
   await server.notify('workspace/didChangeConfiguration', { settings: { hotSymbols: { learn: false } } });

@@ -1,6 +1,4 @@
 // The type-aware tools whose answers count as right. A place is `uri:line`.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { LspClient, uriOf } from '../../support/lsp-client';
@@ -35,7 +33,13 @@ export async function startPyright(root: string): Promise<Judge> {
 }
 
 export function startTypeScript(root: string, files: SampledFile[]): Judge {
-  const { compilerOptions } = JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8'));
+  const compilerOptions = {
+    target: 'ES2022',
+    module: 'ES2022',
+    moduleResolution: 'Bundler',
+    jsx: 'preserve',
+    strict: true,
+  };
   const service = ts.createLanguageService({
     ...ts.sys,
     useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
