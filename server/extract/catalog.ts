@@ -48,7 +48,7 @@ export interface Language {
 }
 
 /** Part of the index cache's key. Raise it whenever the same text would give other declarations. */
-export const EXTRACTOR_VERSION: number = 17;
+export const EXTRACTOR_VERSION: number = 18;
 
 const TYPESCRIPT_EXTENSIONS = ['vscode.typescript-language-features'];
 const C_EXTENSIONS = ['ms-vscode.cpptools', 'anysphere.cpptools', 'llvm-vs-code-extensions.vscode-clangd'];

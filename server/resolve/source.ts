@@ -74,7 +74,8 @@ export class Source extends ParsedFile {
 
   /** The token of a target's name, or -1. */
   tokenOf(target: Target): number {
-    const token = this.code.tokenFrom(this.offsetOf(target));
+    // The last token that starts there, as embedded code opens with one of no width.
+    const token = this.code.tokenFrom(this.offsetOf(target) + 1) - 1;
     return this.code.at(token) === target.name ? token : (this.declarationOf(target)?.token ?? -1);
   }
 }

@@ -45,7 +45,10 @@ const JOURNEY = `
 test.skipIf(process.platform !== 'linux')(
   'the documented Eglot configuration outlines, navigates, learns and follows changes',
   () => {
-    const cwd = scratch({ 'lib.py': defs('parse_a', 'parse_b'), 'main.py': `${defs('main')}parse_a()\nparse_b()\n` });
+    const cwd = scratch({
+      'lib.py': defs('parse_a', 'parse_b'),
+      'main.py': `from lib import *\n${defs('main')}parse_a()\nparse_b()\n`,
+    });
     const scripts = scratch({ 'init.el': documentedBlock('elisp'), 'journey.el': JOURNEY });
     const env = installedEnvironment();
     const loads = [join(scripts, 'init.el'), 'eglot', join(scripts, 'journey.el')].flatMap((file) => ['--load', file]);

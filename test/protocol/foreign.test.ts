@@ -12,7 +12,7 @@ const GUIDE = '# Guide\n\n## Install\n\nInstall it.\n\n## Fixed\n\n## Fixed\n';
 const FILES = {
   'guide.md': GUIDE,
   'cart.ts':
-    'export class Cart {\n  total(a: 1): 1;\n  total(a) {\n    const installed = 1;\n  }\n}\nfunction installAll() {}\n',
+    'export class Cart {\n  total(a: 1): 1;\n  total(a) {\n    const installed = 1;\n  }\n}\nexport function installAll() {}\n',
 };
 
 function provided(uri: string, name: string, line: number, more = {}) {
@@ -109,7 +109,7 @@ test('a learned symbol stays out of completion, definition and the standard sear
   );
   expect(await foreign(server)).toEqual(['installed cart.ts:3 1']);
   const { items } = await server.request('textDocument/completion', await server.at('b.ts', 'typescript', 'insta|'));
-  expect(items.map(({ label }) => label)).toEqual(['installAll']);
+  expect(items.map(({ label }) => label).sort()).toEqual(['installAll', 'instanceof']);
   expect(await server.request('textDocument/definition', await server.at('c.ts', 'typescript', 'insta|lled'))).toEqual(
     [],
   );

@@ -23,7 +23,7 @@ local function await(check)
 end
 local function place() return vim.fn.expand('%:t') .. ':' .. vim.fn.line('.') .. ':' .. vim.fn.col('.') end
 
-vim.cmd('edit main.py')
+vim.cmd('edit +2 main.py')
 await(function() return #vim.lsp.buf_get_clients(0) > 0 and symbols('parse') == 'parse_a parse_b parse_c' end)
 
 vim.lsp.buf.definition()
@@ -64,7 +64,7 @@ function runNeovim(journey: string, cwd: string, env) {
 test('the documented Neovim configuration navigates, learns and follows the disk', () => {
   const cwd = scratch({
     'lib.py': defs('parse_a', 'parse_b', 'parse_c'),
-    'main.py': 'parse_c()\nparse_b()\nparse_a()\n',
+    'main.py': 'from lib import *\nparse_c()\nparse_b()\nparse_a()\n',
   });
   const env = installedEnvironment();
   expect(runNeovim(JOURNEY, cwd, env)).toEqual({

@@ -112,9 +112,5 @@ test('hot-symbols refs prints each place with its line, in every language', () =
   expect(JSON.parse(run('levy', '--json', '--limit', '1').stdout)).toMatchObject([
     { range: { start: { line: 1, character: 13 } } },
   ]);
-  expect([run('absent').status, run().stderr, run('tax.levy').stderr]).toEqual([
-    1,
-    expect.stringContaining('needs a NAME'),
-    expect.stringContaining('one bare name'),
-  ]);
+  expect([run('absent').status, run().stderr]).toEqual([1, expect.stringContaining('needs a QUERY')]);
 });

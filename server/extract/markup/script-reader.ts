@@ -3,7 +3,7 @@ import { Kind } from '../kind';
 import { expressionEnd } from '../languages/javascript/boundaries';
 import type { Place } from '../languages/javascript/members';
 import { StatementReader } from '../languages/javascript/statements';
-import type { Value } from '../languages/javascript/values';
+import { isString, type Value } from '../languages/javascript/values';
 import type { Tokens } from '../lexing/tokens';
 import { afterAngles } from '../reading/angles';
 import { scopeInside, TOP_LEVEL, type Scope } from '../scope';
@@ -38,7 +38,7 @@ export class ScriptReader extends StatementReader {
     if (tokens.type(options) !== '{') return super.readExportedValue(value, place);
     for (const key of this.keysOf(options)) {
       const option = tokens.word(key);
-      if (option === 'props' || option === 'computed') this.declareKeys(key + 2, Kind.Property);
+      if (/^(props|emits|computed)$/.test(option)) this.declareKeys(key + 2, Kind.Property);
       else if (option === 'methods' || option === 'watch') this.declareKeys(key + 2, Kind.Method);
       else if (option === 'data' || tokens.type(key + 1) === '(') this.declareKey(key, Kind.Method, options);
       if (option !== 'data') continue;
@@ -68,10 +68,12 @@ export class ScriptReader extends StatementReader {
     this.declare(key, kind, { scope: this.component, from: key, to });
   }
 
-  /** Those of the object literal that starts at `open`, if one does. */
+  /** Those of the object literal that starts at `open`, or the strings of the array that does. */
   private keysOf(open: number): number[] {
     const { tokens } = this;
     const keys: number[] = [];
+    for (let at = open + 1; tokens.type(open) === '[' && at < tokens.next(open); at = tokens.next(at))
+      if (isString(tokens, at)) keys.push(at);
     for (let at = open + 1; tokens.type(open) === '{' && at < tokens.next(open); at = tokens.next(at)) {
       const first = tokens.word(at - 1) === 'async' ? at - 1 : at;
       const startsEntry = first === open + 1 || tokens.type(first - 1) === ',' || tokens.isLevelWith(first, open + 1);

@@ -80,7 +80,9 @@ export abstract class ClassReader extends Reader {
     const { tokens } = this;
     const { from, name, terms, end } = head;
     const type = tokens.type(end);
-    const isConstructor = scope.holdsMembers && (type === '(' || type === '{') && tokens.word(name) === scope.name;
+    // An anonymous class bears the name of the method around it, so there a result type tells a method from a constructor.
+    const hasTypeName = scope.holdsMembers && tokens.word(name) === scope.name && !(scope.isIndirect && terms >= 2);
+    const isConstructor = hasTypeName && (type === '(' || type === '{');
     if (terms >= 2 && name >= 0 && type !== '(' && type !== '{' && !STATEMENT_WORDS.has(tokens.word(end)))
       return this.readFields(head, limit, scope);
     if (tokens.isLevelWith(end, from) && !/^[({]$/.test(type)) return end;

@@ -68,7 +68,8 @@ test('nodes never overlap, hang on their own side, and keep still while stepping
     const middle = ({ left, width }) => left + width / 2;
     const overlaps = (a, b) =>
       a !== b && a.depth === b.depth && a.left - a.lead < b.left + b.width && b.left - b.lead < a.left + a.width;
-    expect(placed.filter((a) => placed.some((b) => overlaps(a, b)))).toEqual([]);
+    const overlapping = placed.filter((a) => placed.some((b) => overlaps(a, b)));
+    expect(overlapping.map(({ node, left, top, width }) => [node.name, left, top, width])).toEqual([]);
     const isOnWrongSide = (child) => middle(child) < middle(child.parent) !== (child.parent.node.left === child.node);
     expect(placed.slice(1).filter(isOnWrongSide)).toEqual([]);
     expect(boxes(placeNodes(sceneAt(path, trace, 0).tree, trace.moves))).toEqual(boxes(placed));
@@ -87,7 +88,8 @@ test('a compact drawing keeps the whole path and every name, and no two nodes ov
     const unfolded = placed.filter(({ node }) => !node.folded).map(({ node }) => node.name);
     expect(unfolded).toEqual(expect.arrayContaining(nodesOf(trace)));
     expect(placed.reduce((sum, { node }) => sum + (node.folded ? node.size : 1), 0)).toBe(NAMES.length);
-    expect(placed.filter((a) => placed.some((b) => overlaps(a, b)))).toEqual([]);
+    const overlapping = placed.filter((a) => placed.some((b) => overlaps(a, b)));
+    expect(overlapping.map(({ node, left, top, width }) => [node.name, left, top, width])).toEqual([]);
   }
 });
 

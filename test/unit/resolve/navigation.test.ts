@@ -82,6 +82,10 @@ describe('references', () => {
         'G.vue': `<script setup>const emit = defineEmits(['«it»saved'])</script>`,
         'P.vue': '<template><G @‹›saved="a"/></template>',
       },
+      'of a prop that the options list by name': {
+        'G.vue': `<script>export default { props: ['«it»maxValue'] }</script><template>{{ ‹›maxValue }}</template>`,
+        'P.vue': '<template><G :‹›max-value="a"/></template>',
+      },
       'of a prop in the options API': {
         'G.vue': `<script>export default { props: { «it»maxValue: Number } }</script><template>{{ ‹›maxValue }}</template>`,
         'P.vue': '<template><G :‹›max-value="a"/></template>',

@@ -77,7 +77,7 @@ export function placeNodes(root: TreeNode, moves: PairMove[], isCompact = false)
     .nodeSize([1, 1])
     .separation((a, b) => {
       const [leftOne, rightOne] = order.get(a)! < order.get(b)! ? [a, b] : [b, a];
-      return reachOf(leftOne.data, 'right') + reachOf(rightOne.data, 'left');
+      return reachOf(leftOne.data, 'right') + BESIDE_GAP.left + reachOf(rightOne.data, 'left');
     })(skeleton);
 
   const usualGap = arranged.height < MOST_SHALLOW_LEVELS ? LEVEL_GAP.shallow : LEVEL_GAP.deep;
