@@ -179,12 +179,16 @@ export class Picker {
     if (!outcome || !this.searches.isAnswered) return;
     const focused = list.items.indexOf(list.activeItems[0]);
     this.keptRows = focused > 0 ? focused + 1 : 0;
-    if (this.foreign.items.length > 0 || !list.items[0].symbol) this.showOutcome(outcome, true);
+    if (this.foreign.items.length > 0 || !list.items[0].symbol || this.waitingAccept !== undefined)
+      this.showOutcome(outcome, true);
     else list.busy = false;
   }
 
+  /** A near match is no reason to stop waiting: another provider may have the very name. */
   private get isWaitingForAnySymbol(): boolean {
-    return this.foreign.isWaiting && !this.list.items[0].symbol;
+    const { items, activeItems } = this.list;
+    const isFirstFocused = activeItems.length === 0 || activeItems[0] === items[0];
+    return this.foreign.isWaiting && (!items[0].symbol || (items[0].symbol.isNearMatch === true && isFirstFocused));
   }
 
   private rowsOf(result: SearchResult): Row[] {

@@ -12,10 +12,13 @@ export interface WordMatch {
   missing?: { word: string; points: number };
   /** Whether the name has each typed word as it was typed. */
   isAsTyped: boolean;
+  /** Whether it has a word of its own for the one that it lacks, as `loadUser` has for `loadOrder`. */
+  hasOtherWord: boolean;
 }
 
 const { words: COSTS } = MATCH_WEIGHTS;
 const MOST_WORDS = 8;
+const SHORTEST_SHARED_WORD = 3;
 const LEAST_RARITY_ALONE = 0.5;
 /** Only so many names are read, those that lack no word and the shorter first. That keeps a keystroke quick among millions. */
 const MOST_NAMES = 1500;
@@ -38,6 +41,9 @@ export function findWordMatches(names: Names, text: string): { matches: WordMatc
   );
   // Sharing only a common first word, such as `get`, says nothing.
   if (typed.length === 2 && rarities[0] < LEAST_RARITY_ALONE) missingCosts[1] = -Infinity;
+  // Nor does sharing only a letter or two, as `renderBanner` does with `bakeB`.
+  for (const lacked of typed.keys())
+    if (!typed.some((word, i) => i !== lacked && word.length >= SHORTEST_SHARED_WORD)) missingCosts[lacked] = -Infinity;
   const mayLack = missingCosts.map((cost) => cost > -Infinity);
   const ids = candidatesAmong(names, holders, mayLack);
   return {
@@ -85,7 +91,7 @@ function candidatesAmong({ letters }: Names, holders: readonly { masks: Int32Arr
 }
 
 function matchOf(nameId: number, own: string[], typed: string[], missingCosts: number[]): WordMatch | undefined {
-  const match: WordMatch = { nameId, points: 0, isAsTyped: true };
+  const match: WordMatch = { nameId, points: 0, isAsTyped: true, hasOtherWord: false };
   const taken: number[] = [];
   for (const [i, word] of typed.entries()) {
     const free = (fits: (other: string) => boolean): number =>
@@ -104,6 +110,7 @@ function matchOf(nameId: number, own: string[], typed: string[], missingCosts: n
   }
   const untyped = own.length - taken.length;
   if (match.missing && untyped > taken.length) return undefined;
+  match.hasOtherWord = match.missing !== undefined && untyped > 0;
   if (taken.some((at, i) => at < taken[i - 1])) match.points += COSTS.otherOrder;
   match.points += (match.missing?.points ?? 0) + COSTS.untyped * untyped;
   return match;

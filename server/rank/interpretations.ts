@@ -146,7 +146,10 @@ export class Interpretations {
     if (this.goodMatches.size >= Math.min(ENOUGH_MATCHES, this.limit)) return;
     const { matches, scanned } = findWordMatches(index.names, words);
     this.namesScanned += scanned;
-    offerWordMatches(index, candidates, scorer, matches, this.limit);
+    // Someone who spells a name of the project has not misremembered one of its words.
+    const isSpelled = [...this.goodMatches].some((row) => scorer.pattern.isExact(row) && isOwnCode(index, row));
+    const offered = isSpelled ? matches.filter(({ hasOtherWord }) => !hasOtherWord) : matches;
+    offerWordMatches(index, candidates, scorer, offered, this.limit);
     const asTyped = new Set(matches.filter(({ isAsTyped }) => isAsTyped).map(({ nameId }) => nameId));
     for (const { row } of candidates.all()) if (asTyped.has(index.rows.nameId(row))) this.goodMatches.add(row);
   }

@@ -45,6 +45,8 @@ describe('TypeScript', () => {
     await editor.complete('src/page.ts', 'renderF', 'renderFooter', 'Tab');
     await editor.complete('src/page.ts', 'renderH', 'renderHeader', '(');
     await editor.complete('src/page.ts', 'new Cart().', 'totalItems');
+    // The next step reverts the file, and a member is resolved by its receiver.
+    await expect.poll(() => editor.uses()).toHaveProperty('totalItems');
     await editor.complete('src/page.ts', 'renderBanner', 'renderBanner', 'Tab');
     await expectUses({ renderFooter: 1, renderHeader: 1, totalItems: 1, renderBanner: 1 });
   });

@@ -11,7 +11,7 @@ const editor = await useEditor({
     'guide.md': '# Getting started\n\nText.\n\n## Render\n\n## Troubleshooting\n\n## Upgrading\n\nText.\n',
     'drafts/old.md': '# Troubleshooting draft\n',
     'book.recipe': 'recipe renderLard\nrecipe bakeBread\nrecipe stewPlums\n',
-    'tools.py': 'def update_grading(): pass\n',
+    'tools.py': 'def update_grading(): pass\ndef pick_plums(): pass\n',
     'menu.recipe': 'recipe supper\nstewPlums\n',
   },
 });
@@ -115,14 +115,17 @@ test('a file that is not indexed is found by its name, unless it is excluded', a
   expect(await editor.uses()).toEqual({});
 });
 
-test('Enter before the only match has come opens it when it does', async () => {
+test.each([
+  ['no row', 'bakeB', 'bakeBread', 2],
+  ['only a near match', 'stewPlums', 'stewPlums', 3],
+])('Enter on %s waits for the match that is still to come', async (_, query, name, line) => {
   writeFileSync(inWorkspace('HOLD'), '');
   await editor.openPicker();
-  await editor.search('bakeB');
+  await editor.search(query);
   await editor.press('Enter');
   rmSync(inWorkspace('HOLD'));
-  await expect.poll(() => editor.cursor()).toBe('book.recipe:2:8');
-  await expect.poll(() => editor.uses()).toEqual({ bakeBread: 1 });
+  await expect.poll(() => editor.cursor()).toBe(`book.recipe:${line}:8`);
+  await expect.poll(() => editor.uses()).toEqual({ [name]: 1 });
 });
 
 test("go-to-definition in another extension's language, and a pick in the built-in search, count once each", async () => {

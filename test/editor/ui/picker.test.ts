@@ -136,11 +136,11 @@ test('Enter straight after typing opens the best match for what was typed', asyn
 
 test('the last row hands the query to the built-in search', async () => {
   await editor.openPicker();
-  await editor.search('load_cust');
+  await editor.search('load_customers');
   await expect.poll(() => editor.labels()).toEqual(['load_customers', BUILT_IN]);
   await editor.focusRow(BUILT_IN);
   await editor.press('Enter');
-  await expect.poll(() => editor.quickInputBox.inputValue()).toBe('#load_cust');
+  await expect.poll(() => editor.quickInputBox.inputValue()).toBe('#load_customers');
   await expect.poll(() => editor.labels()).toEqual(['load_customers']);
 });
 

@@ -33,6 +33,17 @@ describe('by words', () => {
     expect(read(world(), 'fetchPostData')).toEqual([]);
   });
 
+  test('sharing a letter or two is not enough', () => {
+    expect(read(world(), 'bakeE')).toEqual([]);
+  });
+
+  test('beside a name that is spelled, a word may be extra but not different', () => {
+    expect(read(new World(['loadUserName', 'loadUserRole', 'userName']), 'loadUserName')).toEqual([
+      'loadUserName',
+      '~userName',
+    ]);
+  });
+
   test('filters apply', () => {
     expect(read(world(), 'getNodeName kind:class')).toEqual([]);
   });
