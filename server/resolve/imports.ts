@@ -62,7 +62,9 @@ export function lookUpInModule(analysis: Analysis, scope: Scope & { form: 'modul
       use,
     );
     const imports = source.imports.all.filter(({ token }) => source.code.parent(token) < 0 || scope.container !== '');
-    const passedOn = imports.findLast(({ alias }) => alias === name);
+    // `export { a }` would only lead back here. It is the import or the declaration of `a` that says more.
+    const leadsBack = (item: Import): boolean => item.isExportOnly === true && !item.source && item.names[0] === name;
+    const passedOn = imports.findLast((item) => item.alias === name && !leadsBack(item));
     if (own.length > 0 && !(passedOn?.isExportOnly && passedOn.names[0] !== name)) return { targets: own };
     // In a package's own file, `from . import a` means the file beside it, and must not lead back here.
     const followed = passedOn && followImport(analysis, source, passedOn, use);

@@ -7,6 +7,9 @@ import { isWhollyOutside, library, unionOf, type LibraryValue, type MaybeValue }
 export const UNIVERSAL_MEMBER =
   /^(toString|equals|hashCode|getClass|clone|class|constructor|prototype|hasOwnProperty|ToString|Equals|GetHashCode|GetType|__\w+__)$/;
 
+/** Objects that JavaScript's host provides. Tests often replace their members, which declares nothing. */
+export const HOST_OBJECT = /^(console|process|document|navigator|performance|location|Math|JSON|Date)$/;
+
 /** Types that stand for anything. */
 const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|ReturnType|InstanceType|Parameters)$/;
 /** Types that have the members of their first argument. */

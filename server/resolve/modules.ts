@@ -146,11 +146,12 @@ function findPythonModule(analysis: Analysis, from: ProjectFile, written: string
     );
     return moduleOf(found) ?? { form: 'folder', root: from.root, path: base };
   }
-  // A file within a package is not importable by its own name alone.
-  const isImportable = (file: ProjectFile): boolean => {
-    const start = file.path.replace(/(\/__init__)?\.pyi?$/, '').slice(0, -path.length);
-    return !analysis.project.fileAt(file.root, joinPath(start, '__init__.py'));
-  };
+  // A file within a package is not importable by its own name alone. A package without `__init__.py` shows in imports.
+  const isPackage = (root: string, folder: string): boolean =>
+    analysis.project.fileAt(root, joinPath(folder, '__init__.py')) !== undefined ||
+    (analysis.source(from)?.imports.all ?? []).some(({ source }) => source?.startsWith(`${baseNameOf(folder)}.`));
+  const isImportable = (file: ProjectFile): boolean =>
+    !isPackage(file.root, joinPath(file.path.replace(/(\/__init__)?\.pyi?$/, '').slice(0, -path.length)));
   const endings = PYTHON_ENDINGS.map((ending) => path + ending);
   const found = moduleOf(nearestEndingWith(analysis, from, endings, isImportable));
   if (found) return found;
@@ -165,7 +166,7 @@ function findPythonModule(analysis: Analysis, from: ProjectFile, written: string
       ),
     );
   const folders = foldersAround(from.path)
-    .filter((folder) => !analysis.project.fileAt(from.root, joinPath(folder, '__init__.py')))
+    .filter((folder) => !isPackage(from.root, folder))
     .map((folder) => joinPath(folder, path));
   const folder = folders.find((each) => filesOf(analysis, from).some((file) => file.path.startsWith(`${each}/`)));
   return folder === undefined ? undefined : { form: 'folder', root: from.root, path: folder };

@@ -11,6 +11,7 @@ import { joinNames, type Target } from './project';
 import { sharedUsings } from './shared-usings';
 import type { Source } from './source';
 import { lineageOf, ownMembers, supertypesOf } from './types';
+import { HOST_OBJECT } from './library';
 import type { Use } from './use';
 import { library, type Meaning } from './values';
 
@@ -99,6 +100,8 @@ function lookUpUndeclared(analysis: Analysis, use: Use): Meaning | undefined {
     ? source.named(name).filter(({ isLocal }) => !isLocal)
     : [];
   if (inComponent.length > 0) return { targets: inComponent.map((declaration) => source.targetOf(declaration)) };
+  if (dialect.id === 'javascript' && HOST_OBJECT.test(name) && use.form !== 'type')
+    return { targets: [], value: library() };
   const paths = namespacesAround(source, token).map((path) => joinNames(path, name));
   if (dialect.builtins.has(name) || dialect.needsImports) {
     const isDoubtful =

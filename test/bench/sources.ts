@@ -16,8 +16,8 @@ import { basename, join } from 'node:path';
 
 /** Projects on which neither the resolver nor completion was corrected or fitted. */
 export const UNSEEN = {
-  python: 'python-poetry/poetry@f46702336862f30050d5c641d5ed6f7568ded793',
-  typescript: 'honojs/hono@28a9c128912de19f3fb28b00ae289c9b93f6f392',
+  python: 'sphinx-doc/sphinx@e44a40eb2f810558ccd9da1425421270ccb81351',
+  typescript: 'typeorm/typeorm@281bfba42a5813b106bcf5ba79bc7f7251bd1e73',
 };
 
 /** The folder of a set of sources, which is fetched the first time. Its name is in SETS, or is `owner/repository@commit`. */

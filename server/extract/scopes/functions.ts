@@ -42,6 +42,18 @@ export const goFunction: LocalReader = (scopes, keyword) => {
 export const beforeBody: LocalReader = (scopes, open) => {
   const { code } = scopes;
   const name = code.at(open - 1) === '>' ? code.previous(open) - 1 : open - 1;
+  const typeParameters = code.at(open - 1) === '>' ? code.previous(open) : -1;
+  // TypeScript's call signature, `<T>(a: T): T`, has no name.
+  if (
+    typeParameters >= 0 &&
+    code.dialect.hasResultAfterColon &&
+    code.at(code.next(open)) === ':' &&
+    (code.startsLine(typeParameters) || /^[{;]$/.test(code.at(name)))
+  ) {
+    const to = readType(code, code.next(open) + 1).end;
+    declareTypeParameters(scopes, typeParameters, { from: typeParameters, to });
+    return declareParameters(scopes, open, to, -1);
+  }
   const isLambda = code.at(name) === ']' || (code.dialect.hasBareLambdas && !code.isWord(name));
   if (!(code.isName(name) || isLambda || followsOperator(scopes, open)) || /^(new|\.)$/.test(code.at(name - 1))) return;
   let body = code.next(open);

@@ -39,7 +39,7 @@ export async function besidePyright() {
   const share = (values, test) => `${((100 * values.filter(test).length) / values.length).toFixed(0)}%`;
   const cells = (ranks) => [1, 3].map((rows) => share(ranks, (rank) => rank < rows)).join(' | ');
   console.log(
-    `| Poetry, ${alone.length} places | First | In three | Our rows that Pyright lacks |\n${'| --- '.repeat(4)}|`,
+    `| Sphinx, ${alone.length} places | First | In three | Our rows that Pyright lacks |\n${'| --- '.repeat(4)}|`,
   );
   console.log(`| Pyright | ${cells(alone)} | |`);
   console.log(`| With Hot Symbols | ${cells(beside)} | ${share(rowsOffered, (isOffered) => !isOffered)} |`);
