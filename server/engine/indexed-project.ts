@@ -26,12 +26,13 @@ export class IndexedProject implements Project {
     return this.index.files.get(addressOf(root, path));
   }
 
-  filesWith(name: string): ProjectFile[] {
+  filesWith(name: string, family: string): ProjectFile[] {
     const { index } = this;
     const hash = nameHash(name);
     const files = new Set(index.declarationsOf(name).map((row) => index.fileOf(row)));
-    for (const file of index.files.values()) if (hasName(file.mentions, hash)) files.add(file);
-    return [...files];
+    for (const file of index.files.values())
+      if (file.family === family && hasName(file.mentions, hash)) files.add(file);
+    return [...files].filter((file) => file.family === family);
   }
 
   declarationsOf(name: string, ignoresCase: boolean): Target[] {

@@ -2,12 +2,15 @@ import type { Status } from '../../shared/protocol';
 import type { Parts } from './parts';
 
 const STATUS_INTERVAL_MS = 100;
+/** An edit spoils a cache that is being written. The next try waits for a pause of this length, so as not to slow each key. */
+const CACHE_RETRY_MS = 3000;
 
 /** Follows the workspace between indexing and ready, and does what is due each time that it becomes ready. */
 export class IndexingProgress {
   private wasReady = false;
   private started = performance.now();
   private isCacheDue = true;
+  private cacheRetry: NodeJS.Timeout | undefined;
   private statusTimer: NodeJS.Timeout | undefined;
   private waiting: (() => void)[] = [];
 
@@ -33,6 +36,7 @@ export class IndexingProgress {
     const { isReady } = parts.workspace;
     const hasBecomeReady = isReady && !this.wasReady;
     this.wasReady = isReady;
+    this.cacheRetry?.refresh();
     this.statusTimer ??= setTimeout(() => {
       this.statusTimer = undefined;
       this.onStatus(parts.status);
@@ -48,9 +52,11 @@ export class IndexingProgress {
   private saveCache(): void {
     const { workspace } = this.parts;
     this.isCacheDue = false;
+    clearTimeout(this.cacheRetry);
+    this.cacheRetry = undefined;
+    const retry = (): void => void (workspace.isReady ? this.saveCache() : (this.isCacheDue = true));
     void workspace.saveCache().then((isDone) => {
-      this.isCacheDue ||= !isDone;
-      if (this.isCacheDue && workspace.isReady) this.saveCache();
+      if (!isDone) this.cacheRetry ??= setTimeout(retry, CACHE_RETRY_MS).unref();
     });
   }
 }

@@ -69,7 +69,7 @@ export class MemberCompletion {
       const hasPrefix = fold(text).startsWith(typed);
       if (!member && (receiver.refused.has(text) || !hasPrefix || this.isHalfTyped(text))) continue;
       const row = member ? this.usedRowOf(member) : names?.likeliestOf(text, this.scorer);
-      const points = pointsOfMember(this.signalsOf(text, member, row));
+      const points = pointsOfMember(this.evidence.signalsOf(text)) + pointsOfMember(this.signalsOf(text, member, row));
       ranked.push({ text, declaration: row ?? member, hasPrefix, isConfident: this.isConfident(text, member), points });
     }
     return ranked.sort(byRank);
@@ -109,12 +109,12 @@ export class MemberCompletion {
     );
   }
 
+  /** Those that the text around the caret does not give. */
   private signalsOf(text: string, member: Member | undefined, row: Row | undefined): Partial<MemberSignals> {
     const { site, evidence } = this;
     const hash = nameHash(text);
     const use = row === undefined ? undefined : this.parts.usage.of(row);
     return {
-      ...evidence.signalsOf(text),
       isDeclared: Number(member !== undefined),
       isInherited: Number(member?.isInherited === true),
       isOtherForm: Number(member?.isUnusual === true || member?.isPartial === true),

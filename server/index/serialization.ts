@@ -47,18 +47,12 @@ export function* serialize(tables: Tables, files: IndexedFile[], addresses: read
   for (const address of addresses) if (sources.set(address, sources.size).size % 2048 === 0) yield;
   const order = yield* names.idsInOrder();
   const languageIds = [...new Set(files.map(({ languageId }) => languageId))];
-  const ofFiles = files.flatMap(({ address, id, rows, mentions, traits, languageId }) => [
-    Int32Array.of(
-      sources.get(address) ?? -1,
-      id,
-      rows.length,
-      mentions.length,
-      traits,
-      languageIds.indexOf(languageId),
-    ),
-    rows,
-    mentions,
-  ]);
+  const ofFiles: Int32Array[] = [];
+  for (const [i, { address, id, rows, mentions, traits, languageId }] of files.entries()) {
+    const [source, language] = [sources.get(address) ?? -1, languageIds.indexOf(languageId)];
+    ofFiles.push(Int32Array.of(source, id, rows.length, mentions.length, traits, language), rows, mentions);
+    if (i % FILES_A_STEP === 0) yield;
+  }
   const lists: Lists = {
     ...names.lists,
     ...rows.lists,

@@ -47,8 +47,8 @@ export function isInPackage(analysis: Analysis, file: ProjectFile, path: string)
     return name !== undefined && (path === name || path.startsWith(`${name}/`));
   }
   if (file.packageName.endsWith('_test')) return false;
-  const own = goImportPathOf(analysis, file);
   const folder = folderOf(file.path);
+  const own = analysis.cached(analysis, `import path ${file.root} ${folder}`, () => goImportPathOf(analysis, file));
   if (own !== undefined) return own === path || endsWithPath(own, `vendor/${path}`);
   return path.includes('/') && folder !== '' && (endsWithPath(path, folder) || endsWithPath(folder, path));
 }

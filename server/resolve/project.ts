@@ -34,8 +34,8 @@ export interface Target {
 export interface Project {
   files(): Iterable<ProjectFile>;
   fileAt(root: string, path: string): ProjectFile | undefined;
-  /** The files that mention or declare a name. It may give a few too many. */
-  filesWith(name: string): ProjectFile[];
+  /** The files of a family that mention or declare a name. It may give a few too many. */
+  filesWith(name: string, family: string): ProjectFile[];
   declarationsOf(name: string, ignoresCase: boolean): Target[];
   declarationsIn(file: ProjectFile): Target[];
   textOf(file: ProjectFile): string | undefined;

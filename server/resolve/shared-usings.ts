@@ -3,8 +3,8 @@ import type { Analysis } from './analysis';
 import { foldersAround, joinPath, sharedFolders } from './paths';
 import type { Source } from './source';
 
-const GLOBAL_USING = /^\s*global\s+using\s+(?:static\s+)?(?:global::)?([\w.]+)\s*;/gm;
-const RAZOR_USING = /^\s*@using\s+(?:static\s+)?([\w.]+)/gm;
+const GLOBAL_USING = /^[ \t]*global\s+using\s+(?:static\s+)?(?:global::)?([\w.]+)\s*;/gm;
+const RAZOR_USING = /^[ \t]*@using\s+(?:static\s+)?([\w.]+)/gm;
 const RAZOR_IMPORTS = ['_Imports.razor', '_ViewImports.cshtml'];
 /** Where `global using` is written. Reading every file that has the word would cost too much. */
 const FILE_OF_USINGS = /(using|global|import|program)[^/]*\.cs$/i;
@@ -23,7 +23,7 @@ export function sharedUsings(analysis: Analysis, source: Source): string[] {
             RAZOR_IMPORTS.map((name) => project.readFile(root, joinPath(folder, name))?.text),
           );
     const files = analysis.cached(analysis, 'files of usings', () =>
-      project.filesWith('global').filter((file) => file.family === family && FILE_OF_USINGS.test(file.path)),
+      project.filesWith('global', family).filter((file) => FILE_OF_USINGS.test(file.path)),
     );
     // The nearest are taken to be of the same project.
     const nearest = Math.max(...files.map((file) => sharedFolders(file.path, path)));

@@ -69,10 +69,8 @@ export function localsAt(source: Source, token: number): Target[] {
 export function declaredMembers(analysis: Analysis, type: Target, choose = (files: ProjectFile[]) => files): Target[] {
   const source = analysis.source(type.file);
   if (!source) return [];
-  const naming = source.dialect.hasOpenTypes ? analysis.project.filesWith(type.name) : [];
-  const others = choose(
-    naming.filter(({ address, family }) => address !== type.file.address && family === type.file.family),
-  );
+  const naming = source.dialect.hasOpenTypes ? analysis.project.filesWith(type.name, type.file.family) : [];
+  const others = choose(naming.filter(({ address }) => address !== type.file.address));
   return [
     ...source.declarations.map((each) => source.targetOf(each)),
     ...others.flatMap((file) => analysis.project.declarationsIn(file)),
@@ -110,7 +108,7 @@ function addDeclared(analysis: Analysis, owner: Instance, receiver: Instance, us
 function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Members, seen: Set<string>): void {
   const { project } = analysis;
   const { targets, libraries } = members;
-  const filesOfFamily = (): ReturnType<typeof project.filesWith> =>
+  const filesOfFamily = (): ProjectFile[] =>
     [...project.files()].filter(({ family }) => family === use.source.file.family);
   switch (value?.form) {
     case 'instance':
@@ -181,7 +179,7 @@ function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Membe
             ? filesOfFamily().filter((file) =>
                 value.paths.some((path) => path.startsWith(namespaceOfFile(file, dialect))),
               )
-            : project.filesWith(name);
+            : project.filesWith(name, use.source.file.family);
       const declared = files
         .flatMap((file) => project.declarationsIn(file))
         .filter(({ file, container }) => value.paths.includes(joinNames(namespaceOfFile(file, dialect), container)));

@@ -50,7 +50,7 @@ export type MemberSignals = Record<keyof typeof MEMBER_WEIGHTS, number>;
 
 export function pointsOfMember(signals: Partial<MemberSignals>): number {
   let points = 0;
-  for (const [signal, value] of Object.entries(signals))
-    points += value * MEMBER_WEIGHTS[signal as keyof MemberSignals];
+  for (const signal in signals)
+    points += (signals[signal as keyof MemberSignals] ?? 0) * MEMBER_WEIGHTS[signal as keyof MemberSignals];
   return points;
 }

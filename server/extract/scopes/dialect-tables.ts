@@ -201,7 +201,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
       'function catch': fn.afterKeyword,
       '=>': fn.beforeArrow,
       '(': fn.beforeBody,
-      'const let var': variable.afterDeclarer,
+      'const let var using': variable.afterDeclarer,
       'infer in': variable.typeVariable,
     },
     imports: { 'import export': moduleImport, require: requireCall },

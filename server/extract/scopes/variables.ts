@@ -10,7 +10,7 @@ import { readType, typeStartBefore } from './types';
 export const afterDeclarer: LocalReader = (scopes, keyword) => {
   const { code } = scopes;
   if (code.at(keyword - 1) === '.' || code.at(keyword - 1) === 'as' || code.at(keyword + 1) === 'enum') return;
-  if (code.textOf(keyword + 1) === 'function') return;
+  if (code.textOf(keyword + 1) === 'function' || (code.at(keyword) === 'using' && !code.isWord(keyword + 1))) return;
   const block =
     code.dialect.hoistsVariables && code.at(keyword) === 'var'
       ? scopes.functionAround(keyword)

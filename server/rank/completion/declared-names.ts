@@ -110,7 +110,7 @@ export class DeclaredNames {
   private nearNames({ context }: Scorer): Set<string> {
     const { index } = this;
     const names = new Set<string>();
-    const inFolder = [...index.files.values()].filter(({ folder }) => folder === this.folder);
+    const inFolder = index.groups.byFolder.get(this.folder) ?? [];
     for (const file of [...Array.from(context.nearFiles, (near) => near.file), ...inFolder]) {
       for (const row of file.rows) {
         if (this.bounds.bound(index.rows.nameId(row)) === NO_MATCH || !this.hasPrefix(index.nameOf(row))) continue;

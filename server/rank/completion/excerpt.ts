@@ -11,7 +11,7 @@ export interface Landmark {
 /** A shorter document is parsed whole. */
 export const LONG_DOCUMENT = 60_000;
 const [LINES_ABOVE, LINES_BELOW] = [100, 20];
-const MOST_DECLARATIONS = 250;
+const MOST_DECLARATIONS = 120;
 /** Where a declaration is looked for, from the line that the index has for it. */
 const SHIFTS = [0, 1, -1, 2, -2, 3, -3];
 const IMPORT = /\n[ \t]{0,4}(?:import|from|(?:pub )?use|using|@using|@inject|@model|@inherits)\b/g;

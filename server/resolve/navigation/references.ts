@@ -45,7 +45,7 @@ export function* referencesOf(resolver: Resolver, subject: Subject, onProgress?:
     const own = yield* inquiry.ask((analysis) => aliasesIn(analysis, source, subject, aliases));
     for (const { alias } of own.filter((item) => !aliases.has(item.alias) && isPassedOn(source, item))) {
       aliases.add(alias);
-      for (const other of project.filesWith(alias)) if (other.family === file.family) waiting.push(other);
+      for (const other of project.filesWith(alias, file.family)) waiting.push(other);
     }
     found.set(
       file.address,
@@ -102,7 +102,7 @@ function filesToRead(analysis: Analysis, { file, names, targets }: Subject): Pro
     if (dialect.ignoresCase) return distinctFiles([...files, ...project.files()], file);
     for (const name of names) for (const spelling of spellingsOf(dialect, name)) clues.add(spelling);
   }
-  return distinctFiles([...files, ...[...clues].flatMap((name) => project.filesWith(name))], file);
+  return distinctFiles([...files, ...[...clues].flatMap((name) => project.filesWith(name, file.family))], file);
 }
 
 /** The names that a file has if it refers to a target without a mention of the target's own name. */

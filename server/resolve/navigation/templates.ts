@@ -18,7 +18,9 @@ export function* templatesNaming(resolver: Resolver, targets: readonly Target[])
   // A component's inputs and outputs are attributes of the tag that its selector names.
   const isOwnTag = (tag: string): boolean => tag.includes('-') && ownText.includes(tag);
   const templates: Source[] = [];
-  for (const file of project.filesWith('Component').filter(({ languageId }) => languageId === 'typescript')) {
+  for (const file of project
+    .filesWith('Component', member.file.family)
+    .filter(({ languageId }) => languageId === 'typescript')) {
     const text = project.textOf(file) ?? '';
     for (const { 0: head, 1: url, 2: quote, index } of text.includes('@Component') ? text.matchAll(TEMPLATE) : []) {
       const start = index + head.length;

@@ -91,8 +91,8 @@ type Link = [subtype: Target, supertype: Target];
 /** What the files that mention a type say of which type extends which. */
 function* linksNaming(resolver: Resolver, { name, file: { family } }: Target): Steps<Link[]> {
   const links: Link[] = [];
-  for (const file of resolver.project.filesWith(name))
-    if (file.family === family) links.push(...(yield* resolver.inquiry().ask((analysis) => linksIn(analysis, file))));
+  for (const file of resolver.project.filesWith(name, family))
+    links.push(...(yield* resolver.inquiry().ask((analysis) => linksIn(analysis, file))));
   return links;
 }
 

@@ -33,10 +33,22 @@ export class OpenFile {
   setText(text: string) {
     const { uri, languageId } = this;
     const version = ++this.version;
+    const change = version > 1 && this.changeTo(text);
     this.text = text;
     return version === 1
       ? this.server.notify('textDocument/didOpen', { textDocument: { uri, languageId, version, text } })
-      : this.server.notify('textDocument/didChange', { textDocument: { uri, version }, contentChanges: [{ text }] });
+      : this.server.notify('textDocument/didChange', { textDocument: { uri, version }, contentChanges: [change] });
+  }
+
+  /** Only what differs, as an editor sends it. */
+  changeTo(text: string) {
+    const old = this.text;
+    const shorter = Math.min(old.length, text.length);
+    let [head, tail] = [0, 0];
+    while (head < shorter && old[head] === text[head]) head++;
+    while (head + tail < shorter && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
+    const range = { start: this.positionAt(head), end: this.positionAt(old.length - tail) };
+    return { range, text: text.slice(head, text.length - tail) };
   }
 
   positionAt(offset: number) {

@@ -59,13 +59,29 @@ export function startTypeScript(root: string, files: SampledFile[]): Judge {
         program.getSourceFile(path).getPositionOfLineAndCharacter(line, character),
       );
       // An import that is not installed leads to itself.
-      return (found ?? [])
-        .filter(({ kind, fileName }) => kind !== 'alias' && program.getSourceFile(fileName))
-        .map(
-          ({ fileName, textSpan }) =>
-            `${uriOf(fileName)}:${program.getSourceFile(fileName).getLineAndCharacterOfPosition(textSpan.start).line}`,
-        );
+      const definitions = (found ?? []).filter(
+        ({ kind, fileName }) => kind !== 'alias' && program.getSourceFile(fileName),
+      );
+      return definitions.flatMap(({ fileName, textSpan }) => {
+        const source = program.getSourceFile(fileName);
+        const starts = [
+          textSpan.start,
+          ...overloadsAt(source, textSpan.start).map(({ name }) => name.getStart(source)),
+        ];
+        return starts.map((start) => `${uriOf(fileName)}:${source.getLineAndCharacterOfPosition(start).line}`);
+      });
     },
     stop: async () => service.dispose(),
   };
+}
+
+/** The signatures of the function or method that is named at an offset. TypeScript leads to the one that fits the call. */
+function overloadsAt(parent: ts.Node, offset: number) {
+  const children = [];
+  parent.forEachChild((child) => void children.push(child));
+  const holder = children.find(({ pos, end }) => pos <= offset && offset < end);
+  const nameOf = (node) => (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) && node.name?.text;
+  if (!holder) return [];
+  if (!nameOf(holder) || offset >= holder.name.end) return overloadsAt(holder, offset);
+  return children.filter((child) => nameOf(child) === nameOf(holder));
 }
