@@ -441,8 +441,8 @@ export class Engine extends EventEmitter<Events> {
   private noteProgress(): void {
     const isFirstReady = this.parts.workspace.isReady && this.parts.indexMilliseconds === undefined;
     this.progress.update();
-    // Binding a long history takes a moment, which the first search should not have to wait for.
-    if (isFirstReady) this.current();
+    // Binding and sifting a long history takes a moment, which the first search should not have to wait for.
+    if (isFirstReady) this.current().finder.prepare();
     if (this.parts.workspace.isReady) this.snapshots.noteReady();
     else this.snapshots.noteChanging();
   }

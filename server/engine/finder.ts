@@ -71,6 +71,11 @@ export class Finder {
     return { items, cost: { ...counts, milliseconds: performance.now() - started }, hint };
   }
 
+  /** Works out ahead what every search needs of history. */
+  prepare(): void {
+    this.contextAt({}).digest.list();
+  }
+
   scorerFor(pattern: Pattern, state: EditorState): Scorer {
     return new Scorer(this.index, this.usage, this.importance, this.contextAt(state), pattern);
   }

@@ -79,12 +79,14 @@ export class Histories {
 
   /** The files that have history, the one with the hottest symbol first. */
   hotAddresses(): Set<string> {
-    const files = [...this.byRoot].flatMap(([root, { totals }]) =>
-      Array.from(totals.all(), (record) => ({
-        address: addressOfStoredPath(root, (record.trail?.at(-1) ?? record).path),
-        weight: totals.weightOf(record),
-      })),
-    );
+    const files = [...this.byRoot].flatMap(([root, { totals }]) => {
+      const weights = new Map<string, number>();
+      for (const record of totals.all()) {
+        const { path } = record.trail?.at(-1) ?? record;
+        weights.set(path, Math.max(weights.get(path) ?? 0, totals.weightOf(record)));
+      }
+      return Array.from(weights, ([path, weight]) => ({ address: addressOfStoredPath(root, path), weight }));
+    });
     return new Set(files.sort((a, b) => b.weight - a.weight).map(({ address }) => address));
   }
 

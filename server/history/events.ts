@@ -36,8 +36,12 @@ const SnapshotSchema = v.object({
   /** The workspace has since been seen without it. */
   isGone: v.optional(v.boolean()),
 });
-/** A record's snapshots. Damaged ones must not cost the uses that come with them. */
-const trail = v.fallback(v.optional(v.pipe(v.array(SnapshotSchema), v.minLength(1))), undefined);
+const SnapshotsSchema = v.pipe(v.array(SnapshotSchema), v.minLength(1));
+/**
+ * A record's snapshots. Damaged ones must not cost the uses that come with them. They are kept as they were read, since
+ * a schema's copies take twice the memory.
+ */
+const trail = v.fallback(v.optional(v.custom<Snapshot[]>((value) => v.is(SnapshotsSchema, value))), undefined);
 
 export const SummarySchema = v.object({
   ...identity,

@@ -61,7 +61,10 @@ export class FolderView {
 
   addressOf(path: string): string {
     let address = this.addresses.get(path);
-    if (address === undefined) this.addresses.set(path, (address = addressOfStoredPath(this.root, path)));
+    if (address !== undefined) return address;
+    address = addressOfStoredPath(this.root, path);
+    // The index's own string saves keeping an equal one.
+    this.addresses.set(path, (address = this.index.files.get(address)?.address ?? address));
     return address;
   }
 

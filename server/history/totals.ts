@@ -42,6 +42,11 @@ export class UseTotals {
     return this.records.values();
   }
 
+  /** The `idText` of each record. */
+  ids(): Iterable<string> {
+    return this.records.keys();
+  }
+
   /** By `idText`. */
   get(id: string): UseRecord | undefined {
     return this.records.get(id);

@@ -11,7 +11,9 @@ import { snapshotsAfterMissing, snapshotsAfterFinding, snapshotsOf } from './sna
 
 /** A record and its declaration, if it has one. */
 export interface Binding {
+  readonly id: string;
   readonly record: UseRecord;
+  readonly history: History;
   readonly row: Row | undefined;
   /** The name of the declaration, which after a rename is not the record's. */
   readonly name: string | undefined;
@@ -21,10 +23,10 @@ export interface Binding {
 }
 
 export class Tracker {
+  private readonly byName = new Map<string, Binding[]>();
+  private readonly byFolder = new Map<string, Set<Binding>>();
   /** All of these hold records by their `idText`. */
   private readonly bindings = new Map<string, Binding>();
-  private readonly byName = new Map<string, Set<string>>();
-  private readonly byFolder = new Map<string, Set<string>>();
   private readonly stale = new Set<string>();
   /** Those whose snapshots may be behind the index. */
   private readonly snapshotsDue = new Set<string>();
@@ -42,7 +44,7 @@ export class Tracker {
     readonly history: History,
     private readonly addressesBeside: AddressesBeside,
   ) {
-    for (const record of history.totals.all()) this.noteChangeNear(idText(record));
+    for (const id of history.totals.ids()) this.noteChangeNear(id);
   }
 
   get hasSnapshotsDue(): boolean {
@@ -51,10 +53,7 @@ export class Tracker {
 
   /** The bindings to declarations of a name. */
   boundTo(name: string): Binding[] {
-    return [...(this.byName.get(name) ?? [])].flatMap((id) => {
-      const binding = this.bindings.get(id);
-      return binding?.name === name ? [binding] : [];
-    });
+    return this.byName.get(name)?.filter((binding) => binding.name === name) ?? [];
   }
 
   holds(file: IndexedFile): boolean {
@@ -62,8 +61,8 @@ export class Tracker {
   }
 
   noteName(name: string): void {
-    const ids = this.byName.get(name);
-    if (ids) for (const id of ids) this.noteChange(id);
+    const bindings = this.byName.get(name);
+    if (bindings) for (const { id } of bindings) this.noteChange(id);
   }
 
   noteFile({ address, folder }: IndexedFile): void {
@@ -162,47 +161,54 @@ export class Tracker {
     const shapes = new Set<number | null | undefined>();
     for (const row of files.get(address)?.rows ?? []) shapes.add(rows.shape(row)).add(rows.literalShape(row));
     const isAlike = ({ shape, literalShape }: Snapshot): boolean => shapes.has(shape) || shapes.has(literalShape);
-    for (const id of this.byFolder.get(folderOf(address)) ?? []) {
-      const { record, addresses } = this.bindings.get(id) as Binding;
+    for (const { id, record, addresses } of this.byFolder.get(folderOf(address)) ?? [])
       if (addresses.includes(address) || record.trail?.some(isAlike)) this.noteChangeNear(id);
-    }
   }
 
   private bind(id: string, record: UseRecord, view: FolderView): Binding {
     const snapshots = snapshotsOf(record);
     const row = findDeclaration(view, snapshots, this.history.totals);
     const found = row === undefined ? undefined : view.fullNameOf(row);
-    const fullNames = found ? [...snapshots, found] : snapshots;
+    const latest = snapshots[snapshots.length - 1];
+    const isAsSeen = found ? latest.path === found.path && latest.name === found.name : latest.isGone;
+    const fullNames = found && !isAsSeen ? [...snapshots, found] : snapshots;
     const binding = {
+      id,
       record,
+      history: this.history,
       row,
-      name: found?.name,
-      names: fullNames.map(({ name }) => name),
-      addresses: [...new Set(fullNames.map(({ path }) => path))].map((path) => view.addressOf(path)),
+      name: isAsSeen && found ? latest.name : found?.name,
+      names: distinct(fullNames.map(({ name }) => name)),
+      addresses: distinct(fullNames.map(({ path }) => view.addressOf(path))),
     };
     this.bindings.set(id, binding);
     // The snapshots that are plainly out of date are saved first.
-    const latest = snapshots[snapshots.length - 1];
-    const isAsSeen = found ? latest.path === found.path && latest.name === found.name : latest.isGone;
     if (!isAsSeen && this.snapshotsDue.delete(id)) this.snapshotsDue.add(id);
-    for (const [map, entry] of this.entriesOf(binding)) map.set(entry, (map.get(entry) ?? new Set<string>()).add(id));
+    for (const name of binding.names) this.byName.set(name, this.byName.get(name)?.concat(binding) ?? [binding]);
+    for (const folder of binding.addresses.map(folderOf))
+      if (!this.byFolder.get(folder)?.add(binding)) this.byFolder.set(folder, new Set([binding]));
     return binding;
   }
 
   private unbind(id: string): Binding | undefined {
     const binding = this.bindings.get(id);
+    if (!binding) return undefined;
     this.bindings.delete(id);
-    for (const [map, entry] of binding ? this.entriesOf(binding) : []) {
-      map.get(entry)?.delete(id);
-      if (map.get(entry)?.size === 0) map.delete(entry);
+    for (const name of binding.names) {
+      const others = this.byName.get(name)?.filter((other) => other !== binding) ?? [];
+      if (others.length > 0) this.byName.set(name, others);
+      else this.byName.delete(name);
+    }
+    for (const folder of binding.addresses.map(folderOf)) {
+      this.byFolder.get(folder)?.delete(binding);
+      if (this.byFolder.get(folder)?.size === 0) this.byFolder.delete(folder);
     }
     return binding;
   }
+}
 
-  private *entriesOf({ names, addresses }: Binding): Generator<[Map<string, Set<string>>, string]> {
-    for (const name of names) yield [this.byName, name];
-    for (const address of addresses) yield [this.byFolder, folderOf(address)];
-  }
+function distinct(texts: string[]): string[] {
+  return texts.length > 1 ? [...new Set(texts)] : texts;
 }
 
 /** As stored, where a missing field equals an undefined one. */

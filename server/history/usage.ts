@@ -145,8 +145,8 @@ export class Usage implements IndexListener {
     if (this.staleNames.size === 0 && !hasClockMoved && !hasHistoryChanged) return;
     for (const name of this.staleNames) for (const use of this.ofName(name)) this.unlist(use);
     for (const name of this.staleNames) this.rebind(name);
-    for (const name of new Set([...this.staleNames, ...(hasClockMoved ? this.byName.keys() : [])]))
-      this.setPriority(name);
+    for (const name of this.staleNames) this.setPriority(name);
+    if (hasClockMoved) for (const name of this.byName.keys()) if (!this.staleNames.has(name)) this.setPriority(name);
     this.staleNames.clear();
     this.latest = this.findLatest();
     this.version++;
@@ -179,12 +179,14 @@ export class Usage implements IndexListener {
   }
 
   private rebind(name: string): void {
-    const partsByRow = new Map<Row | undefined, StoredUses[]>();
+    // `concat` and `map` make arrays with no spare room, which counts when there is one for each record.
+    const partsByRow = new Map<Row, StoredUses[]>();
     for (const tracker of this.trackers) {
-      for (const { row, record } of tracker.boundTo(name))
-        partsByRow.set(row, [...(partsByRow.get(row) ?? []), { record, history: tracker.history }]);
+      for (const binding of tracker.boundTo(name))
+        if (binding.row !== undefined)
+          partsByRow.set(binding.row, partsByRow.get(binding.row)?.concat(binding) ?? [binding]);
     }
-    const uses = [...partsByRow].flatMap(([row, parts]) => (row === undefined ? [] : [sumUp(row, name, parts)]));
+    const uses = [...partsByRow].map(([row, parts]) => sumUp(row, name, parts));
     for (const use of uses) this.list(use);
     if (uses.length > 0) this.byName.set(name, uses);
     else this.byName.delete(name);

@@ -4,8 +4,11 @@ import type { IndexedFile } from './indexed-file';
 export class FileGroups {
   readonly byFolder = new Map<string, IndexedFile[]>();
   readonly byStem = new Map<string, IndexedFile[]>();
+  /** Made when first needed. It may hold folders that have since been emptied. */
+  private sortedFolders: string[] | undefined;
 
   add(file: IndexedFile): void {
+    if (!this.byFolder.has(file.folder)) this.sortedFolders = undefined;
     if (!this.byFolder.get(file.folder)?.push(file)) this.byFolder.set(file.folder, [file]);
     if (file.stem !== '' && !this.byStem.get(file.stem)?.push(file)) this.byStem.set(file.stem, [file]);
   }
@@ -13,6 +16,21 @@ export class FileGroups {
   remove(file: IndexedFile): void {
     removeFrom(this.byFolder, file.folder, file);
     removeFrom(this.byStem, file.stem, file);
+  }
+
+  /** The files in a folder and below it; nothing if they are more than `most`. The folder ends in a separator. */
+  under(folder: string, most: number): IndexedFile[] | undefined {
+    const folders = (this.sortedFolders ??= [...this.byFolder.keys()].sort());
+    let [low, high] = [0, folders.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (folders[middle] < folder) low = middle + 1;
+      else high = middle;
+    }
+    const files: IndexedFile[] = [];
+    for (let at = low; folders.at(at)?.startsWith(folder); at++)
+      for (const file of this.byFolder.get(folders[at]) ?? []) if (files.push(file) > most) return undefined;
+    return files;
   }
 }
 

@@ -69,14 +69,12 @@ export function shareInCommon(some: readonly string[], others: readonly string[]
 
 /** The other files under the outermost of the file's folders that is not too large. */
 function neighboursOf(index: SymbolIndex, home: IndexedFile): IndexedFile[] {
-  let groups = [...index.groups.byFolder];
-  const isTooMany = (): boolean => groups.reduce((sum, [, files]) => sum + files.length, -1) > MOST_NEIGHBOURS;
-  for (const { index: end } of home.folder.matchAll(/[/\\]/g)) {
-    if (end < home.root.length || !isTooMany()) continue;
-    const outer = home.folder.slice(0, end + 1);
-    groups = groups.filter(([folder]) => folder.startsWith(outer));
+  const ends = Array.from(home.folder.matchAll(/[/\\]/g), ({ index: at }) => at + 1);
+  for (const end of [0, ...ends.filter((at) => at > home.root.length)]) {
+    const files = index.groups.under(home.folder.slice(0, end), MOST_NEIGHBOURS + 1);
+    if (files) return files.filter((file) => file !== home);
   }
-  return isTooMany() ? [] : groups.flatMap(([, files]) => files).filter((file) => file !== home);
+  return [];
 }
 
 /** How much a file mentions of what `home` declares. A name counts less the more files declare or mention it. */

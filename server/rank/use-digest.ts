@@ -15,10 +15,11 @@ export const MOST_FOR_COLD = mostForUses(WARM_WEIGHT);
  */
 export class UseDigest {
   /** `most` is what it earns from its decayed uses at most. */
-  readonly warm: { use: Use; most: number }[] = [];
+  readonly warm: { use: Use; most: number; nameId: number; fileId: number }[] = [];
   /** The decayed uses of each file's warm names. */
   readonly heats = new Map<IndexedFile, number>();
   private readonly versions: string;
+  private visited: Use[] | undefined;
   private listed: { shortlist: Shortlist; bits: Int32Array } | undefined;
 
   constructor(
@@ -28,13 +29,22 @@ export class UseDigest {
     this.versions = this.currentVersions();
     for (const use of usage.ofNamesWeighing(WARM_WEIGHT)) {
       const [weight, file] = [usage.weightOf(use), index.fileOf(use.row)];
-      this.warm.push({ use, most: mostForUses(weight) });
+      this.warm.push({ use, most: mostForUses(weight), nameId: index.rows.nameId(use.row), fileId: file.id });
       this.heats.set(file, (this.heats.get(file) ?? 0) + weight);
     }
   }
 
   get isCurrent(): boolean {
     return this.versions === this.currentVersions();
+  }
+
+  /** The warm declarations that this window has been to, the latest first. */
+  get latestVisits(): readonly Use[] {
+    return (this.visited ??= this.warm
+      .map(({ use }) => ({ use, turn: this.usage.visits.turnOf(use.parts) }))
+      .filter(({ turn }) => turn > -Infinity)
+      .sort((a, b) => b.turn - a.turn)
+      .map(({ use }) => use));
   }
 
   /** Every used declaration, with the bound of a cold one that is far from the focus. */
@@ -46,7 +56,8 @@ export class UseDigest {
     return (this.list().bits[row >> 5] & (1 << row)) !== 0;
   }
 
-  private list(): { shortlist: Shortlist; bits: Int32Array } {
+  /** Lists every used declaration, unless that has been done. */
+  list(): { shortlist: Shortlist; bits: Int32Array } {
     if (this.listed) return this.listed;
     const { index } = this;
     const [shortlist, bits] = [new Shortlist(index), new Int32Array((index.rows.limit >> 5) + 1)];

@@ -50,11 +50,7 @@ export class WorkingContext {
     this.following = this.followers.flatMap((fingerprint) => usage.withFingerprint(fingerprint));
     this.byFileId = findNearFiles(index, this.digest.heats, focus);
     this.mentions = new ActiveMentions(index, index.files.get(activeAddress ?? ''), cursor?.names ?? []);
-    let latestTurn = -Infinity;
-    for (const { use } of cursor ? this.digest.warm : []) {
-      const turn = usage.visits.turnOf(use.parts);
-      if (turn > latestTurn && !this.holdsCursor(use.row)) [this.previous, latestTurn] = [use, turn];
-    }
+    this.previous = cursor && this.digest.latestVisits.find(({ row }) => !this.holdsCursor(row));
     this.nearFiles = [...this.byFileId.values()].sort((a, b) => b.total - a.total);
   }
 
@@ -114,18 +110,18 @@ export class WorkingContext {
     const { index, digest, mentions, list } = this;
     if (this.isListFilled) return list;
     [list.length, this.isListFilled] = [0, true];
-    const add = (row: Row, points: number, isNear: boolean): void => {
-      const nameId = index.rows.nameId(row);
+    const add = (row: Row, nameId: number, points: number, isNear: boolean): void => {
       const forRelatedName = isNear ? WEIGHTS.relatedName * this.relatednessBound(nameId) : 0;
       list.add(row, nameId, points + mentions.mostFor(nameId) + forRelatedName);
     };
-    for (const { use, most } of digest.warm) {
-      const near = this.nearness(index.rows.fileId(use.row));
-      add(use.row, most + (near ? this.mostFor(near) : 0), near !== undefined);
+    for (const { use, most, nameId, fileId } of digest.warm) {
+      const near = this.nearness(fileId);
+      add(use.row, nameId, most + (near ? this.mostFor(near) : 0), near !== undefined);
     }
     for (const near of this.nearFiles) {
       const [{ rows }, points] = [near.file, this.mostFor(near)];
-      for (let i = 0; i < rows.length; i++) add(rows[i], points + (digest.isUsed(rows[i]) ? MOST_FOR_COLD : 0), true);
+      for (let i = 0; i < rows.length; i++)
+        add(rows[i], index.rows.nameId(rows[i]), points + (digest.isUsed(rows[i]) ? MOST_FOR_COLD : 0), true);
     }
     return list;
   }
