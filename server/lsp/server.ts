@@ -47,24 +47,29 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-export function startServer(connection: Connection, parsers: Parsers): void {
-  let isInitialized = false;
+export interface Server {
+  /** Waits for a shutdown that is under way, if one is. */
+  whenShutDown(): Promise<void>;
+}
+
+export function startServer(connection: Connection, parsers: Parsers): Server {
+  let session: Session | undefined;
   // Features register their handlers once the client is known; this one takes whatever has none.
   connection.onRequest((method) => {
-    throw isInitialized
+    throw session
       ? new ResponseError(ErrorCodes.MethodNotFound, `Unknown method ${method}.`)
       : new ResponseError(ErrorCodes.ServerNotInitialized, 'The first request must be initialize.');
   });
   connection.onInitialize((params) => {
-    if (isInitialized) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server is already initialized.');
-    openSession(connection, params, parsers);
-    isInitialized = true;
+    if (session) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server is already initialized.');
+    session = openSession(connection, params, parsers);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'hot-symbols', version } };
   });
   connection.listen();
+  return { whenShutDown: async () => (session?.isShutDown ? session.engine.close() : undefined) };
 }
 
-function openSession(connection: Connection, params: InitializeParams, parsers: Parsers): void {
+function openSession(connection: Connection, params: InitializeParams, parsers: Parsers): Session {
   const options = optionsOf(params);
   const engine = new Engine({
     parsers,
@@ -97,6 +102,7 @@ function openSession(connection: Connection, params: InitializeParams, parsers: 
     session.isShutDown = true;
     return engine.close();
   });
+  return session;
 }
 
 function optionsOf({ initializationOptions }: InitializeParams): InitializationOptions {

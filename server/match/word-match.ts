@@ -61,12 +61,17 @@ function namesThatMayHold({ letters }: Names, word: string): { masks: Int32Array
   const { bits, blocks } = letters;
   const initial = letters.withInitial(stem.charCodeAt(0));
   const masks = bits.slice(initial, initial + blocks);
+  for (const pair of pairs) for (let block = 0; block < blocks; block++) masks[block] &= bits[pair + block];
   let count = 0;
-  for (let block = 0; block < blocks; block++) {
-    for (let i = 0; i < pairs.length && masks[block] !== 0; i++) masks[block] &= bits[pairs[i] + block];
-    for (let left = masks[block]; left !== 0; left &= left - 1) count++;
-  }
+  for (let block = 0; block < blocks; block++) count += bitsIn(masks[block]);
   return { masks, count };
+}
+
+/** Adds the bits up in pairs, then in fours, then by bytes. */
+function bitsIn(mask: number): number {
+  const pairs = mask - ((mask >>> 1) & 0x55555555);
+  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 /** The names that may hold all the words, or all but one that they `mayLack`. */
