@@ -25,17 +25,23 @@ export async function countKeystrokes() {
     }));
     const names = passages.flatMap((passage) => passage.names);
     const ours = await hotSymbols(root);
-    const totals = [names.reduce((sum, { name }) => sum + name.length, 0)];
+    const costs = [names.map(({ name }) => name.length)];
     for (const order of [nearestWord(), await fuzzy(ours.namesOutside), ours])
-      totals.push(await keystrokes(passages, order));
-    let withHistory = 0;
+      costs.push(await keystrokes(passages, order));
+    const [withHistory, wasUsed] = [[], []];
     for (const [i, neighbour] of passagesIn(root, languageId, extension, FILES, undefined, 1).entries()) {
       await retype(neighbour, ours);
-      withHistory += await keystrokes([passages[i]], ours);
+      withHistory.push(...(await keystrokes([passages[i]], ours)));
+      wasUsed.push(...passages[i].names.map(({ name }) => ours.usedNames.has(name)));
     }
     await ours.close();
-    const means = [...totals, withHistory].map((total) => (total / names.length).toFixed(2));
-    console.log(`| ${title} | ${names.length} | ${means.join(' | ')} |`);
+    const printRow = (label: string, isCounted: (i: number) => boolean) => {
+      const columns = [...costs, withHistory].map((column) => column.filter((_, i) => isCounted(i)));
+      const means = columns.map((column) => (column.reduce((a, b) => a + b, 0) / column.length).toFixed(2));
+      console.log(`| ${label} | ${columns[0].length} | ${means.join(' | ')} |`);
+    };
+    printRow(title, () => true);
+    printRow('of those, used before', (i) => wasUsed[i]);
   }
 }
 
@@ -50,7 +56,7 @@ async function retype(passage: Passage, ours: Awaited<ReturnType<typeof hotSymbo
 
 /** Letters, arrows and one key to accept, in the cheapest mix; or all the letters, where that is no dearer. */
 async function keystrokes(passages: Passage[], order: Order) {
-  let total = 0;
+  const costs: number[] = [];
   for (const passage of passages) {
     for (const { name, offset } of passage.names) {
       await order.moveTo(passage, passage.text.slice(0, offset));
@@ -59,9 +65,9 @@ async function keystrokes(passages: Passage[], order: Order) {
         const arrows = (await order.suggest(name.slice(0, length))).slice(0, ROWS).indexOf(name);
         if (arrows >= 0) least = Math.min(least, length + arrows + 1);
       }
-      total += least;
+      costs.push(least);
     }
     await order.leave?.();
   }
-  return total;
+  return costs;
 }

@@ -17,7 +17,9 @@ const wordsOf = (text: string): string[] => text.match(/[\p{L}_$][\p{L}\p{N}_$]*
 export async function hotSymbols(root: string) {
   const server = await startServer(root);
   let [file, typed, items] = [undefined, '', []];
+  const usedNames = new Set<string>();
   return {
+    usedNames,
     moveTo({ path, languageId }: Passage, before: string) {
       file ??= new OpenFile(server, path, languageId);
       typed = before;
@@ -31,7 +33,9 @@ export async function hotSymbols(root: string) {
     /** Takes a row of the latest list, which teaches the server. */
     async accept(name: string) {
       const { command } = items.find(({ label }) => label === name) ?? {};
-      if (command) await server.request('workspace/executeCommand', command);
+      if (!command) return;
+      await server.request('workspace/executeCommand', command);
+      usedNames.add(name);
     },
     async leave() {
       await file.close();
