@@ -1,5 +1,14 @@
 // Opens the inspector, and restores it after a reload. Nothing else runs until there is a panel.
-import { Disposable, type LogOutputChannel, Uri, ViewColumn, type WebviewPanel, window } from 'vscode';
+import {
+  commands,
+  Disposable,
+  type LogOutputChannel,
+  TabInputWebview,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+} from 'vscode';
 import { registerCommand } from '../commands';
 import type { ServerConnection } from '../connection/server-connection';
 import { loadPage } from './page';
@@ -19,6 +28,7 @@ export function registerInspector(server: ServerConnection, log: LogOutputChanne
     panel.onDidDispose(() => {
       connection.dispose();
       current = undefined;
+      unlockLastGroup();
     });
     panel.iconPath = Uri.joinPath(extensionUri, 'media/icon.png');
     loadPage(panel.webview, Uri.joinPath(extensionUri, 'dist/inspector'));
@@ -33,4 +43,14 @@ export function registerInspector(server: ServerConnection, log: LogOutputChanne
       deserializeWebviewPanel: (panel) => Promise.resolve(adopt(panel)),
     }),
   );
+}
+
+/**
+ * The panel's group is locked, so that files do not cover it. A window's last group outlives its tabs, and would stay as an
+ * empty, locked column. The editor may still list the panel's tab at this moment.
+ */
+function unlockLastGroup(): void {
+  const { all } = window.tabGroups;
+  if (all.length === 1 && all[0].tabs.every(({ input }) => input instanceof TabInputWebview))
+    void commands.executeCommand('workbench.action.unlockEditorGroup');
 }

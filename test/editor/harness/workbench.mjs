@@ -128,6 +128,7 @@ export class Workbench {
       return false;
     });
     await this.execute('workbench.action.closeAllGroups');
+    await this.execute('workbench.action.unlockEditorGroup');
   }
 
   /** Opens the Hot Symbols picker and waits for its first answer. */

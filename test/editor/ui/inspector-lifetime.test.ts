@@ -88,6 +88,20 @@ test('while hidden it has no page and causes no message, and it catches up when 
   await expect.poll(hotUses).toEqual(['shipBySea 3', 'shipByRail 1']);
 });
 
+test('closed as the last tab, it leaves no locked column behind', async () => {
+  const groups = editor.page.locator('.editor-group-container');
+  const locked = editor.page.locator('.editor-group-container.locked');
+  await editor.closeEverything();
+  await editor.openFile('src/cart.ts');
+  await inspector.open();
+  await editor.execute('workbench.action.closeEditorsInOtherGroups');
+  await expect.poll(async () => [await groups.count(), await locked.count()]).toEqual([1, 1]);
+  await editor.execute('workbench.action.closeActiveEditor');
+  await expect.poll(() => locked.count()).toBe(0);
+  await editor.openFile('src/cart.ts');
+  expect(await groups.count()).toBe(1);
+});
+
 test('a workspace without symbols says so', async () => {
   await editor.runCommand('View: Close All Editors');
   await inspector.open();
