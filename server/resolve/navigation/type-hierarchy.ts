@@ -16,7 +16,7 @@ export function* supertypesOfType(resolver: Resolver, type: Target): Steps<Targe
   const found = yield* inquiry.ask((analysis) => typesAmong(supertypesOf(analysis, instance(type))));
   const source = yield* inquiry.ask((analysis) => analysis.source(type.file));
   // A block in another file may add some.
-  for (const [subtype, supertype] of source?.dialect.extensionWord ? yield* linksNaming(resolver, type) : [])
+  for (const [subtype, supertype] of source?.dialect.extensionWord ? yield* linksNaming(resolver, type, new Map()) : [])
     if (isSameTarget(subtype, type)) found.push(supertype);
   if (source?.dialect.hasStructuralInterfaces) {
     const methods = yield* inquiry.ask((analysis) =>
@@ -29,10 +29,10 @@ export function* supertypesOfType(resolver: Resolver, type: Target): Steps<Targe
 }
 
 /** The types that directly extend or implement a type. */
-export function* subtypesOfType(resolver: Resolver, type: Target): Steps<Target[]> {
+export function* subtypesOfType(resolver: Resolver, type: Target, read: LinksByFile = new Map()): Steps<Target[]> {
   const inquiry = resolver.inquiry();
   const found: Target[] = [];
-  for (const [subtype, supertype] of yield* linksNaming(resolver, type))
+  for (const [subtype, supertype] of yield* linksNaming(resolver, type, read))
     if (yield* inquiry.ask((analysis) => isSameEntity(analysis, type, supertype))) found.push(subtype);
   const source = yield* inquiry.ask((analysis) => analysis.source(type.file));
   if (source?.dialect.hasStructuralInterfaces && type.kind === Kind.Interface) {
@@ -50,9 +50,10 @@ export function* subtypesOfType(resolver: Resolver, type: Target): Steps<Target[
 export function* implementationsOf(resolver: Resolver, target: Target): Steps<Target[]> {
   if (!isType(target.kind) && target.kind !== Kind.Module) return yield* overridersOf(resolver, target);
   const found = new Map([[identityOf(target), target]]);
+  const read: LinksByFile = new Map();
   // A map's iterator also visits what is added meanwhile. An anonymous class has no subtypes.
   for (const type of found.values())
-    for (const subtype of type.name === '' ? [] : yield* subtypesOfType(resolver, type))
+    for (const subtype of type.name === '' ? [] : yield* subtypesOfType(resolver, type, read))
       found.set(identityOf(subtype), subtype);
   return [...found.values()].slice(1).sort(comparePlaces);
 }
@@ -87,12 +88,17 @@ function* ownersOfNamesakes(
 }
 
 type Link = [subtype: Target, supertype: Target];
+/** The files that one question has read, by address. A file often mentions many types of one hierarchy. */
+type LinksByFile = Map<string, Link[]>;
 
 /** What the files that mention a type say of which type extends which. */
-function* linksNaming(resolver: Resolver, { name, file: { family } }: Target): Steps<Link[]> {
+function* linksNaming(resolver: Resolver, { name, file: { family } }: Target, read: LinksByFile): Steps<Link[]> {
   const links: Link[] = [];
-  for (const file of resolver.project.filesWith(name, family))
-    links.push(...(yield* resolver.inquiry().ask((analysis) => linksIn(analysis, file))));
+  for (const file of resolver.project.filesWith(name, family)) {
+    const inFile = read.get(file.address) ?? (yield* resolver.inquiry().ask((analysis) => linksIn(analysis, file)));
+    read.set(file.address, inFile);
+    links.push(...inFile);
+  }
   return links;
 }
 
