@@ -100,7 +100,8 @@ test("a file's name opens the file, and is no use", async () => {
     .toMatchObject({ label: 'loaders.py', description: 'reports/loaders.py' });
   await editor.press('Enter');
   await editor.page.locator('.monaco-editor.focused').waitFor();
-  expect([await editor.tabs(), await editor.uses(), await editor.notifications()]).toEqual([['loaders.py'], {}, []]);
+  await expect.poll(() => editor.tabs()).toEqual(['loaders.py']);
+  expect([await editor.uses(), await editor.notifications()]).toEqual([{}, []]);
 });
 
 test('it starts from the selected text', async () => {
@@ -120,8 +121,9 @@ test.each([
   await editor.focusRow('load_products');
   await act();
   await expect.poll(() => editor.cursor()).toBe('loaders.py:12:5');
-  expect(await editor.page.locator('.editor-group-container').count()).toBe(2);
-  expect(await editor.tabs()).toEqual(['page.ts', 'loaders.py']);
+  // The preview's tab closes only after the file has opened.
+  const layout = async () => [await editor.page.locator('.editor-group-container').count(), await editor.tabs()];
+  await expect.poll(layout).toEqual([2, ['page.ts', 'loaders.py']]);
 });
 
 test('Enter straight after typing opens the best match for what was typed', async () => {
