@@ -111,7 +111,7 @@ export class Picker {
   }
 
   acceptToSide(): void {
-    this.accept(ViewColumn.Beside, this.list.activeItems[0]);
+    this.accept(ViewColumn.Beside, this.list.items[this.focusedIndex]);
   }
 
   /** Resolves once the preview is gone. `go` opens what was chosen; without it the editor is back as it was. */
@@ -147,7 +147,7 @@ export class Picker {
 
   private showOutcome(outcome: PromiseSettledResult<SearchResult>, isRefresh: boolean): void {
     const { list } = this;
-    const focused = isRefresh && list.activeItems[0] !== list.items[0] ? list.activeItems[0] : undefined;
+    const focused = isRefresh && this.focusedIndex > 0 ? list.activeItems[0] : undefined;
     this.outcome = outcome;
     list.busy = this.foreign.isWaiting;
     list.keepScrollPosition = isRefresh;
@@ -177,18 +177,21 @@ export class Picker {
   private showForeign(): void {
     const { list, outcome } = this;
     if (!outcome || !this.searches.isAnswered) return;
-    const focused = list.items.indexOf(list.activeItems[0]);
-    this.keptRows = focused > 0 ? focused + 1 : 0;
+    this.keptRows = this.focusedIndex > 0 ? this.focusedIndex + 1 : 0;
     if (this.foreign.items.length > 0 || !list.items[0].symbol || this.waitingAccept !== undefined)
       this.showOutcome(outcome, true);
     else list.busy = false;
   }
 
+  /** New rows have the focus on the first, but `activeItems` holds an old row until the editor has reported that. */
+  private get focusedIndex(): number {
+    return Math.max(0, this.list.items.indexOf(this.list.activeItems[0]));
+  }
+
   /** A near match is no reason to stop waiting: another provider may have the very name. */
   private get isWaitingForAnySymbol(): boolean {
-    const { items, activeItems } = this.list;
-    const isFirstFocused = activeItems.length === 0 || activeItems[0] === items[0];
-    return this.foreign.isWaiting && (!items[0].symbol || (items[0].symbol.isNearMatch === true && isFirstFocused));
+    const [{ symbol }] = this.list.items;
+    return this.foreign.isWaiting && (!symbol || (symbol.isNearMatch === true && this.focusedIndex === 0));
   }
 
   private rowsOf(result: SearchResult): Row[] {

@@ -128,6 +128,19 @@ test.each([
   await expect.poll(() => editor.uses()).toEqual({ [name]: 1 });
 });
 
+test('Enter that comes before our near match waits for the other provider too', async () => {
+  await editor.openPicker();
+  await editor.search('render');
+  await editor.whileServerIsFrozen(async () => {
+    await editor.quickInputBox.fill('stewPlums');
+    await editor.press('Enter');
+    // A round trip to the extension host, after which the key has reached it.
+    await editor.driver.run(() => true);
+  });
+  await expect.poll(() => editor.cursor()).toBe('book.recipe:3:8');
+  await expect.poll(() => editor.uses()).toEqual({ stewPlums: 1 });
+});
+
 test("go-to-definition in another extension's language, and a pick in the built-in search, count once each", async () => {
   await editor.openFile('menu.recipe', '2:3');
   await editor.press('F12');
