@@ -62,11 +62,12 @@ export class Finder {
       ...this.itemOfFile(file, line),
       ...(explain && { reasons: [{ label: 'the query names the file', points: WEIGHTS.tier.namedFile }] }),
     }));
-    const ofDeclarations = results.map((result) => ({
-      ...this.itemOf(result.row),
-      ...(result.isNearMatch && { isNearMatch: true }),
-      ...(explain && { reasons: result.explain() }),
-    }));
+    const ofDeclarations = results.map((result) => {
+      const item = this.itemOf(result.row);
+      if (result.isNearMatch) item.isNearMatch = true;
+      if (explain) item.reasons = result.explain();
+      return item;
+    });
     const items = [...ofFiles, ...ofDeclarations].slice(0, limit);
     return { items, cost: { ...counts, milliseconds: performance.now() - started }, hint };
   }

@@ -184,9 +184,9 @@ export class Discovery {
 
   private offerFile(visit: Visit, name: string): boolean {
     const { folder, entries } = visit;
-    const { languageId, ...placement } = placementIn(folder, name);
+    const { address, root, path, languageId } = placementIn(folder, name);
     if (languageId === undefined) {
-      const unreadLanguage = folder.rules.detector.unreadLanguageOf(placement.address, name);
+      const unreadLanguage = folder.rules.detector.unreadLanguageOf(address, name);
       if (unreadLanguage && !folder.reasonToOmitFile(name)) this.omit(visit, name, { unreadLanguage });
       return false;
     }
@@ -196,7 +196,7 @@ export class Discovery {
       return false;
     }
     entries.set(name, 'file');
-    this.listener.onFile({ ...placement, languageId });
+    this.listener.onFile({ address, root, path, languageId });
     return true;
   }
 

@@ -6,10 +6,10 @@ import type { FileTable } from '../file-table';
 
 /** Files and folders in scope that could not be indexed. */
 export function listSkipped(table: FileTable, discovery: Discovery | undefined): { address: string; reason: string }[] {
-  const files = [...table.files.values()].flatMap(({ address, skipReason: reason }) =>
-    reason ? [{ address, reason }] : [],
-  );
-  return [...files, ...[...(discovery?.faults ?? [])].map(([address, reason]) => ({ address, reason }))];
+  const skipped: { address: string; reason: string }[] = [];
+  for (const { address, skipReason: reason } of table.files.values()) if (reason) skipped.push({ address, reason });
+  for (const [address, reason] of discovery?.faults ?? []) skipped.push({ address, reason });
+  return skipped;
 }
 
 /** Why a file is not in the index, or nothing if it is. `finished` is the latest scan, unless one is under way. */
