@@ -1,7 +1,7 @@
 // Shows the resolver a document in which a word is being typed.
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Position } from 'vscode-languageserver-types';
-import { excerptOf, LONG_DOCUMENT } from '../rank/completion/excerpt';
+import type { IndexedFile } from '../index/indexed-file';
+import { excerptOf, LONG_DOCUMENT, type Landmark } from '../rank/completion/excerpt';
 import type { CompletionSite } from '../rank/completion/site';
 import type { Analysis } from '../resolve/analysis';
 import { Question } from '../resolve/question';
@@ -18,33 +18,24 @@ export interface Caret {
   isCutShort: () => boolean;
 }
 
-/**
- * Stands for the word. The text is then the same for every letter, so it is parsed once, and a half-typed keyword or a
- * dot at the end of a line does not change how the code around it reads.
- */
-const PLACEHOLDER = 'beingTyped';
 /** Once the other files that it has looked at hold this many tokens, one completion parses no more. */
 const MOST_TOKENS = 50_000;
-/** The next letter of the same word has the same excerpt. */
-const latestExcerpts = new WeakMap<Parts, { text: string; declarations: number | undefined; excerpt: string }>();
+const landmarksByFile = new WeakMap<IndexedFile, Landmark[]>();
 
-/** A document's text with the letters before the caret replaced, cut to what matters there if it is long. */
-export function textForParsing(parts: Parts, document: TextDocument, caret: Position, typedLength: number): string {
-  const { index, finder } = parts;
-  const [whole, offset] = [document.getText(), document.offsetAt(caret)];
-  const text = whole.slice(0, offset - typedLength) + PLACEHOLDER + whole.slice(offset);
+/** A document's text, cut to what matters at a line if it is long. */
+export function textForParsing({ index, finder }: Parts, uri: string, text: string, line: number): string {
   if (text.length < LONG_DOCUMENT) return text;
-  const file = finder.fileAt(document.uri);
-  const latest = latestExcerpts.get(parts);
-  if (latest?.text === text && latest.declarations === file?.rows.length) return latest.excerpt;
-  const landmarks = Array.from(file?.rows ?? [], (row) => ({
-    name: index.nameOf(row).text,
-    line: index.rows.line(row),
-    firstLine: index.rows.firstLine(row),
-  }));
-  const excerpt = excerptOf(text, caret.line, landmarks);
-  latestExcerpts.set(parts, { text, declarations: file?.rows.length, excerpt });
-  return excerpt;
+  const file = finder.fileAt(uri);
+  if (!file) return excerptOf(text, line, []);
+  const landmarks =
+    landmarksByFile.get(file) ??
+    Array.from(file.rows, (row) => ({
+      name: index.nameOf(row).text,
+      line: index.rows.line(row),
+      firstLine: index.rows.firstLine(row),
+    }));
+  landmarksByFile.set(file, landmarks);
+  return excerptOf(text, line, landmarks);
 }
 
 /** `text` is from `textForParsing`. */

@@ -1,20 +1,25 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Position, Range } from 'vscode-languageserver-types';
 import { splitLines } from '../../shared/lines';
+import type { Steps } from '../../shared/pacing';
 import type { SearchItem, SymbolReference } from '../../shared/protocol';
-import { isInCommentOrString } from '../extract/context';
+import { isInCommentOrString, prepareContext } from '../extract/context';
 import { Pattern } from '../match/pattern';
 import { parseQuery } from '../match/query';
+import { documentWords } from '../rank/completion/document-words';
 import { wordBefore, type CompletionSite } from '../rank/completion/site';
+import { inScopeAt } from '../resolve/in-scope';
 import type { Target } from '../resolve/project';
 import { receiverAt } from '../resolve/receivers';
 import { membersOf } from '../resolve/visible';
+import { languageWithId } from '../workspace/scope/detection';
 import { caretAt, textForParsing, type Caret } from './caret';
 import { languageOf } from './documents';
-import { MemberCompletion } from './member-completion';
+import { evidenceFor, MemberCompletion } from './member-completion';
 import { hotNamesAt, NameCompletion, type RankedName } from './name-completion';
 import type { Parts } from './parts';
 import { itemOfTarget } from './targets';
+import { typedWordAt, type TypedWord } from './typed-word';
 
 export interface CompletionQuery {
   document: TextDocument;
@@ -62,6 +67,12 @@ const MAX_BESIDE_OTHERS = 3;
 /** A lexer cannot start in the middle of these, so it is given the excerpt of a long one. */
 const MARKUP = /^(astro|razor|svelte|vue)$/;
 
+/** Reads ahead what the first completion in a document would have to wait for. */
+export function* prepareCompletion(document: TextDocument): Steps {
+  const language = languageWithId(document.languageId);
+  if (language && !MARKUP.test(language.id)) yield* prepareContext(document.getText(), language);
+}
+
 /** Nothing where completion is switched off, or makes no sense. */
 export function complete(parts: Parts, query: CompletionQuery): Completion | undefined {
   const { finder, switches } = parts;
@@ -76,15 +87,15 @@ export function complete(parts: Parts, query: CompletionQuery): Completion | und
   const wordStart = offset - prefix.length;
   const range = { start: document.positionAt(wordStart), end: document.positionAt(offset) };
   const { line, character: column } = range.start;
-  let toParse: string | undefined;
-  const textToParse = (): string => (toParse ??= textForParsing(parts, document, range.end, prefix.length));
+  const typed = typedWordAt(parts, document.uri, text, offset, prefix);
+  const textToParse = (): string => (typed.textToParse ??= textForParsing(parts, document.uri, typed.text, line));
   const isInText = MARKUP.test(language.id)
     ? isInCommentOrString(textToParse(), offsetIn(textToParse(), range.start) + 1, language)
     : isInCommentOrString(text, offset, language);
   if (isInText) return undefined;
 
   const site = { ...word, language, offset, address: finder.addressOf(document.uri), line, column };
-  const suggestions = rank(parts, query, site, () => caretAt(parts, document, site, textToParse()))
+  const suggestions = rank(parts, query, site, typed, () => caretAt(parts, document, site, textToParse()))
     .slice(0, isBesideOthers ? MAX_BESIDE_OTHERS : MAX_SUGGESTIONS)
     .map((name) => suggestionOf(parts, name, site));
   return { prefix, range, accessor: text.endsWith(word.accessor, wordStart) ? word.accessor : '', suggestions };
@@ -94,6 +105,7 @@ function rank(
   parts: Parts,
   query: CompletionQuery,
   site: CompletionSite,
+  typed: TypedWord,
   caretOf: () => Caret | undefined,
 ): RankedName[] {
   const { document, isBesideOthers } = query;
@@ -103,11 +115,19 @@ function rank(
   // With an active file, a scorer would weigh every file near it again after each key.
   const openUris = [document.uri, ...query.openUris];
   const scorer = parts.finder.scorerFor(new Pattern(parts.index, parseQuery('')), { openUris });
-  if (site.accessor === '') return new NameCompletion(parts, site, document.getText(), caret, scorer).ranked();
   const { analysis, source, token } = caret;
-  const receiver = membersOf(analysis, receiverAt(analysis, source, token), source, token);
-  receiver.isKnown &&= !caret.isCutShort();
-  const members = new MemberCompletion(parts, site, document.getText(), receiver, scorer).ranked(!isBesideOthers);
+  if (site.accessor === '') {
+    const words = documentWords(document.getText(), site);
+    // The words of a longer prefix are among these.
+    typed.scope ??= inScopeAt(analysis, source, token, (word) => words.has(word));
+    return new NameCompletion(parts, site, words, typed.scope, caret, scorer).ranked();
+  }
+  if (!typed.receiver) {
+    typed.receiver = membersOf(analysis, receiverAt(analysis, source, token), source, token);
+    typed.receiver.isKnown &&= !caret.isCutShort();
+  }
+  typed.evidence ??= evidenceFor(parts, site, document.getText(), typed.receiver);
+  const members = new MemberCompletion(parts, site, typed.evidence, typed.receiver, scorer).ranked(!isBesideOthers);
   return isBesideOthers ? members.filter(({ isConfident, hasPrefix }) => isConfident && hasPrefix) : members;
 }
 

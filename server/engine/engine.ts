@@ -14,7 +14,6 @@ import type {
   UseNameParams,
   UseParams,
 } from '../../shared/protocol';
-import { prepareContext } from '../extract/context';
 import type { NameLookup } from '../index/names';
 import type { Row } from '../index/rows';
 import { spell } from '../index/spelling';
@@ -22,7 +21,7 @@ import { pace } from '../workspace/pacing';
 import { addressOfUri } from '../workspace/paths';
 import { languageWithId } from '../workspace/scope/detection';
 import { findAccepted } from './accepted-name';
-import { complete, declarationLineOf, type Completion, type CompletionQuery, type DeclarationLine } from './completion';
+import { complete, declarationLineOf, prepareCompletion, type Completion, type CompletionQuery, type DeclarationLine } from './completion';
 import { findDefinition, type Definition } from './definition';
 import { hasOwnText, languageOf } from './documents';
 import { explainEmptyAnswer } from './empty-answer';
@@ -109,8 +108,7 @@ export class Engine extends EventEmitter<Events> {
 
   /** Reads ahead what the first completion in a document would have to wait for. */
   openDocument(document: TextDocument): void {
-    const language = languageWithId(document.languageId);
-    if (language) void pace(prepareContext(document.getText(), language));
+    void pace(prepareCompletion(document));
   }
 
   /** The index has this text in place of the disk's, until the document is closed. */

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { nameHash } from '../extract/mentions/hashes';
 import { PRIVATE_FLAG, PROTOTYPE_FLAG } from '../extract/packed';
+import type { IndexedFile } from '../index/indexed-file';
 import { hasName } from '../index/mentions';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
@@ -22,6 +23,10 @@ export class IndexedProject implements Project {
     return this.index.files.values();
   }
 
+  filesOf(family: string): Iterable<IndexedFile> {
+    return this.index.groups.byFamily.get(family) ?? [];
+  }
+
   fileAt(root: string, path: string): ProjectFile | undefined {
     return this.index.files.get(addressOf(root, path));
   }
@@ -30,8 +35,7 @@ export class IndexedProject implements Project {
     const { index } = this;
     const hash = nameHash(name);
     const files = new Set(index.declarationsOf(name).map((row) => index.fileOf(row)));
-    for (const file of index.files.values())
-      if (file.family === family && hasName(file.mentions, hash)) files.add(file);
+    for (const file of this.filesOf(family)) if (hasName(file.mentions, hash)) files.add(file);
     return [...files].filter((file) => file.family === family);
   }
 
@@ -87,9 +91,8 @@ export class IndexedProject implements Project {
   rowOf({ file, name, line, column }: Target): Row | undefined {
     const { index } = this;
     const { rows } = index;
-    return index.files
-      .get(file.address)
-      ?.rows.find((row) => rows.line(row) === line && rows.column(row) === column && index.nameOf(row).text === name);
+    const indexed = index.files.get(file.address);
+    return indexed && index.declarationsIn(indexed, name).find((row) => rows.line(row) === line && rows.column(row) === column);
   }
 }
 

@@ -23,24 +23,12 @@ const MOST_TYPES = 2;
 /** In characters above the caret. */
 const [JUST_ABOVE, SAME_FUNCTION] = [300, 1000];
 
-export class MemberCompletion {
-  private readonly evidence: MemberEvidence;
-  private readonly declared: Map<string, Member>;
-  /** The member that is declared next after the one last written, as when cases are listed in order. */
-  private readonly afterPrevious: Member | undefined;
-
-  constructor(
-    private readonly parts: Parts,
-    private readonly site: CompletionSite,
-    text: string,
-    private readonly receiver: Members,
-    private readonly scorer: Scorer,
-  ) {
-    this.declared = new Map(receiver.targets.map((member) => [member.name, member]));
+/** What the document's `text` and the nearest files write after the receiver. */
+export function evidenceFor(parts: Parts, site: CompletionSite, text: string, receiver: Members): MemberEvidence {
     const types = [...new Set([...receiver.types.slice(0, 1), ...receiver.libraries])].filter((name) =>
       receiver.types.includes(name),
     );
-    this.evidence = new MemberEvidence({
+    return new MemberEvidence({
       text,
       offset: site.offset - site.prefix.length,
       types: receiver.isScope ? [] : types.slice(0, MOST_TYPES),
@@ -49,7 +37,22 @@ export class MemberCompletion {
           yield parts.workspace.contents.textOf(address) ?? '';
       },
     });
-    const previous = receiver.targets.findIndex(({ name }) => name === this.evidence.previous);
+}
+
+export class MemberCompletion {
+  private readonly declared: Map<string, Member>;
+  /** The member that is declared next after the one last written, as when cases are listed in order. */
+  private readonly afterPrevious: Member | undefined;
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly site: CompletionSite,
+    private readonly evidence: MemberEvidence,
+    private readonly receiver: Members,
+    private readonly scorer: Scorer,
+  ) {
+    this.declared = new Map(receiver.targets.map((member) => [member.name, member]));
+    const previous = receiver.targets.findIndex(({ name }) => name === evidence.previous);
     this.afterPrevious = previous < 0 ? undefined : receiver.targets[previous + 1];
   }
 

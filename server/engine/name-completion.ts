@@ -3,7 +3,7 @@ import { nameHash } from '../extract/mentions/hashes';
 import type { Row } from '../index/rows';
 import { fold } from '../index/spelling';
 import { DeclaredNames } from '../rank/completion/declared-names';
-import { documentWords, type WordEvidence } from '../rank/completion/document-words';
+import type { WordEvidence } from '../rank/completion/document-words';
 import { keywordsOf } from '../rank/completion/keywords';
 import type { CompletionSite } from '../rank/completion/site';
 import { COMPLETION_WEIGHTS, pointsOfName, type Signals } from '../rank/completion/weights';
@@ -60,22 +60,19 @@ export function hotNamesAt(parts: Parts, site: CompletionSite, caretOf: () => Ca
 
 export class NameCompletion {
   private readonly typed: string;
-  private readonly scope: InScope;
   private readonly names: DeclaredNames;
-  /** VS Code drops its own word suggestions as soon as any provider answers, so the document's words are offered too. */
-  private readonly words: Map<string, WordEvidence>;
 
   constructor(
     private readonly parts: Parts,
     private readonly site: CompletionSite,
-    text: string,
+    /** VS Code drops its own word suggestions as soon as any provider answers, so the document's words are offered too. */
+    private readonly words: ReadonlyMap<string, WordEvidence>,
+    private readonly scope: InScope,
     private readonly caret: Caret,
     private readonly scorer: Scorer,
   ) {
     this.typed = fold(site.prefix);
-    this.words = documentWords(text, site);
-    this.scope = inScopeAt(caret.analysis, caret.source, caret.token, (word) => this.words.has(word));
-    this.names = new DeclaredNames(parts.index, parts.usage, site, this.scope.isDeclaring || undefined);
+    this.names = new DeclaredNames(parts.index, parts.usage, site, scope.isDeclaring || undefined);
   }
 
   /** Names with the prefix, best first, and then the document's other words, nearest first. */

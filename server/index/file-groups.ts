@@ -1,19 +1,22 @@
 import type { IndexedFile } from './indexed-file';
 
-/** The files by folder and by stem, so that finding those near one takes no pass over all. */
+/** The files by family, by folder and by stem, so that finding those near one takes no pass over all. */
 export class FileGroups {
+  readonly byFamily = new Map<string, Set<IndexedFile>>();
   readonly byFolder = new Map<string, IndexedFile[]>();
   readonly byStem = new Map<string, IndexedFile[]>();
   /** Made when first needed. It may hold folders that have since been emptied. */
   private sortedFolders: string[] | undefined;
 
   add(file: IndexedFile): void {
+    if (!this.byFamily.get(file.family)?.add(file)) this.byFamily.set(file.family, new Set([file]));
     if (!this.byFolder.has(file.folder)) this.sortedFolders = undefined;
     if (!this.byFolder.get(file.folder)?.push(file)) this.byFolder.set(file.folder, [file]);
     if (file.stem !== '' && !this.byStem.get(file.stem)?.push(file)) this.byStem.set(file.stem, [file]);
   }
 
   remove(file: IndexedFile): void {
+    this.byFamily.get(file.family)?.delete(file);
     removeFrom(this.byFolder, file.folder, file);
     removeFrom(this.byStem, file.stem, file);
   }

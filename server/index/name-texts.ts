@@ -88,6 +88,13 @@ export class NameTexts {
     return true;
   }
 
+  startsWith(id: number, folded: string): boolean {
+    const [start, length] = [this.starts[id], this.lengths[id]];
+    if (length < folded.length) return this.unusual.get(id)?.folded.startsWith(folded) ?? false;
+    for (let i = 0; i < folded.length; i++) if (FOLDED[this.bytes[start + i]] !== folded.charCodeAt(i)) return false;
+    return true;
+  }
+
   set(id: number, name: Spelling): void {
     const { text } = name;
     const length = USUAL.test(text) ? text.length : 0;
@@ -111,9 +118,21 @@ export class NameTexts {
 
   /** The order of `compareNames`. */
   compare(a: NameKey, b: NameKey): number {
-    if (typeof a === 'number' && typeof b === 'number' && this.lengths[a] !== 0 && this.lengths[b] !== 0)
-      return this.compareBytes(a, b);
+    if (typeof b === 'number' && this.lengths[b] !== 0) {
+      if (typeof a !== 'number') return this.compareFolded(a.folded, b) || compareNames(a, this.spellingOf(b));
+      if (this.lengths[a] !== 0) return this.compareBytes(a, b);
+    }
     return compareNames(typeof a === 'number' ? this.spellingOf(a) : a, typeof b === 'number' ? this.spellingOf(b) : b);
+  }
+
+  /** It spares a lookup the making of a string for each name that it passes. */
+  private compareFolded(folded: string, id: number): number {
+    const [start, length] = [this.starts[id], this.lengths[id]];
+    for (let i = 0; i < length && i < folded.length; i++) {
+      const difference = folded.charCodeAt(i) - FOLDED[this.bytes[start + i]];
+      if (difference !== 0) return difference;
+    }
+    return folded.length - length;
   }
 
   private compareBytes(a: number, b: number): number {

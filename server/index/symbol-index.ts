@@ -81,9 +81,21 @@ export class SymbolIndex implements Tables {
     return this.containers.textOf(this.rows.containerId(row));
   }
 
-  /** The declarations of a name, found through the tree without counting as a use. */
+  /** In no set order. */
   declarationsOf(name: string): Row[] {
-    return this.rows.of(this.names.idOf(name));
+    return this.rows.of(this.names.idByHash(name));
+  }
+
+  /** The declarations of a name in one file, in no set order. */
+  declarationsIn(file: IndexedFile, name: string): Row[] {
+    const { rows } = this;
+    const nameId = this.names.idByHash(name);
+    const found: Row[] = [];
+    let row = nameId === undefined ? NO_ROW : rows.first(nameId);
+    // Most names have few declarations. For a common one, going through the file's is quicker.
+    for (let left = file.rows.length >> 2; row !== NO_ROW && left >= 0; row = rows.next(row), left--)
+      if (rows.fileId(row) === file.id) found.push(row);
+    return row === NO_ROW ? found : [...file.rows.filter((each) => rows.nameId(each) === nameId)];
   }
 
   /** Does most of a large `setFile` ahead, in steps. If that file is not set after all, call `dropUndeclared`. */

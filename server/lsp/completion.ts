@@ -66,12 +66,12 @@ function ownItem(
   const { text, hasPrefix, item } = suggestion;
   // With the prefix as it was typed, all of these match equally well, and the editor keeps their order.
   const filterText = hasPrefix && !text.startsWith(prefix) ? prefix + text.slice(prefix.length) : undefined;
-  return {
-    ...itemOf(session, suggestion, heatOf(suggestion) ?? (suggestion.isListed ? item?.path : undefined)),
+  const description = heatOf(suggestion) ?? (suggestion.isListed ? item?.path : undefined);
+  return Object.assign(itemOf(session, suggestion, description), {
     textEdit: item && { range, newText: text },
     filterText,
     sortText: String(rank).padStart(4, '0'),
-  };
+  });
 }
 
 /**
@@ -101,7 +101,7 @@ function itemOf(session: Session, suggestion: Suggestion, description: string | 
     labelDetails,
     kind: completionKindFor(item.kind, support?.completionItemKind),
     command: isListed ? { title: 'Count this use', command: USE_COMMAND, arguments: [reference] } : undefined,
-    data: isListed ? reference : { ...reference, isUnlisted: true },
+    data: isListed ? reference : { isUnlisted: true, ...reference },
   };
 }
 

@@ -27,10 +27,12 @@ export function goImportPathOf(analysis: Analysis, file: ProjectFile): string | 
 
 /** The name by which code refers to the crate whose root is a file. */
 export function crateNameOf(analysis: Analysis, root: ProjectFile): string {
+  return analysis.cached(root, 'crate name', () => {
   const text = nearest(analysis, root, 'Cargo.toml')?.text ?? '';
   const nameIn = (table: string): string | undefined =>
     new RegExp(`^\\[${table}\\](?:(?!^\\[)[^])*?^name\\s*=\\s*"([^"]+)"`, 'm').exec(text)?.[1];
   return (nameIn('lib') ?? nameIn('package') ?? baseNameOf(folderOf(folderOf(root.path)))).replaceAll('-', '_');
+  });
 }
 
 export function npmPackageOf(analysis: Analysis, file: ProjectFile): string | undefined {
@@ -95,7 +97,7 @@ function pathOptions(analysis: Analysis, root: string, path: string, depth: numb
 
 function nearest(analysis: Analysis, { root, path }: ProjectFile, name: string): Manifest | undefined {
   for (const folder of foldersAround(path)) {
-    const manifest = read(analysis, root, joinPath(folder, name));
+    const manifest = read(analysis, root, folder === '' ? name : `${folder}/${name}`);
     if (manifest) return manifest;
   }
   return undefined;

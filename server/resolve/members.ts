@@ -82,8 +82,8 @@ function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | unde
 function hasPackage(analysis: Analysis, path: string): boolean {
   const folder = `${path.slice(path.lastIndexOf('/') + 1)}/`;
   return analysis.cached(analysis, `package ${path}`, () => {
-    for (const file of analysis.project.files())
-      if (file.family === 'javascript' && file.path.includes(folder) && isInPackage(analysis, file, path)) return true;
+    for (const file of analysis.project.filesOf('javascript'))
+      if (file.path.includes(folder) && isInPackage(analysis, file, path)) return true;
     return false;
   });
 }
@@ -123,7 +123,7 @@ function lookUpInLibrary(analysis: Analysis, receiver: LibraryValue, use: Use): 
 function extensionsFor(analysis: Analysis, typeName: string, use: Use): Target[] | undefined {
   const { source, name } = use;
   const { hasExtensions } = source.dialect;
-  if (!hasExtensions) return undefined;
+  if (!hasExtensions || (source.dialect.extendsByTrait && use.form !== 'call')) return undefined;
   const members = analysis.declarationsOf(name, source).filter(({ isMember }) => isMember);
   if (source.dialect.extendsByParameter) {
     const extensions = members.filter(
@@ -144,7 +144,7 @@ function extensionsFor(analysis: Analysis, typeName: string, use: Use): Target[]
     const ofTraits = members.filter(({ container }) =>
       typesNamed(container).some((type) => type.kind === Kind.Interface && isKnown(type)),
     );
-    return use.form === 'call' && ofTraits.length > 0 ? choose(analysis, ofTraits, use) : undefined;
+    return ofTraits.length > 0 ? choose(analysis, ofTraits, use) : undefined;
   }
   const extensions = members.filter(isExtension);
   const exact = extensions.filter(({ container }) => lastName(container) === typeName);

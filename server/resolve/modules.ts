@@ -53,6 +53,16 @@ export function isInPackage(analysis: Analysis, file: ProjectFile, path: string)
   return path.includes('/') && folder !== '' && (endsWithPath(path, folder) || endsWithPath(folder, path));
 }
 
+/** The files of the Go or npm package that `from` imports as `path`. */
+export function filesOfPackage(analysis: Analysis, from: ProjectFile, path: string): ProjectFile[] {
+  const among = (files: ProjectFile[]): ProjectFile[] => files.filter((file) => isInPackage(analysis, file, path));
+  const all = filesOf(analysis, from);
+  // Only a module's top folder can have another name than its package, and the disk must be asked about each folder.
+  const name = baseNameOf(path);
+  const named = from.languageId === 'go' ? among(all.filter((file) => endsWithPath(folderOf(file.path), name))) : [];
+  return named.length > 0 ? named : among(all);
+}
+
 /** The file of a Python package's or a Rust module's child. In Rust, the child `super` is the parent. */
 export function findSubmodule(
   analysis: Analysis,
@@ -203,10 +213,9 @@ function firstFile(
   return undefined;
 }
 
-function filesOf(analysis: Analysis, { family }: ProjectFile): ProjectFile[] {
-  return analysis.cached(analysis, `files ${family}`, () =>
-    [...analysis.project.files()].filter((file) => file.family === family),
-  );
+/** All the files of a file's family. */
+export function filesOf(analysis: Analysis, { family }: ProjectFile): ProjectFile[] {
+  return analysis.cached(analysis, `files ${family}`, () => [...analysis.project.filesOf(family)]);
 }
 
 function nearestEndingWith(
@@ -217,12 +226,11 @@ function nearestEndingWith(
 ): ProjectFile | undefined {
   const nearness = (file: ProjectFile): number =>
     file.root === from.root ? 1 + sharedFolders(file.path, from.path) : 0;
-  return endings
-    .flatMap((ending) =>
-      analysis.cached(analysis, `ending ${ending}`, () =>
-        filesOf(analysis, from).filter(({ path }) => endsWithPath(path, ending)),
-      ),
-    )
-    .sort((a, b) => nearness(b) - nearness(a))
+  const endingWith = (ending: string): ProjectFile[] =>
+    analysis.cached(analysis, `ending ${ending}`, () =>
+      filesOf(analysis, from).filter(({ path }) => endsWithPath(path, ending)).sort((a, b) => (a.address < b.address ? -1 : 1)),
+    );
+  return analysis
+    .cached(from, `nearest ${endings.join()}`, () => endings.flatMap(endingWith).sort((a, b) => nearness(b) - nearness(a)))
     .find(accepts);
 }

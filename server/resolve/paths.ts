@@ -30,9 +30,8 @@ export function endsWithPath(path: string, ending: string): boolean {
 
 /** How many leading folders two paths share. */
 export function sharedFolders(a: string, b: string): number {
-  const [left, right] = [a.split('/'), b.split('/')];
   let count = 0;
-  while (count < left.length - 1 && left[count] === right[count]) count++;
+  for (let at = 0; at < a.length && a[at] === b[at]; at++) if (a[at] === '/') count++;
   return count;
 }
 

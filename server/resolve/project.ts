@@ -33,6 +33,7 @@ export interface Target {
 
 export interface Project {
   files(): Iterable<ProjectFile>;
+  filesOf(family: string): Iterable<ProjectFile>;
   fileAt(root: string, path: string): ProjectFile | undefined;
   /** The files of a family that mention or declare a name. It may give a few too many. */
   filesWith(name: string, family: string): ProjectFile[];

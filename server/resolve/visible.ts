@@ -8,7 +8,7 @@ import { namespaceOfFile } from './full-paths';
 import { followImport } from './imports';
 import { contentOfWrapper } from './library';
 import { accessTo } from './member-access';
-import { isInPackage } from './modules';
+import { filesOf, filesOfPackage } from './modules';
 import { meaningOfLocal } from './names';
 import { keysOf } from './objects';
 import { folderOf } from './paths';
@@ -101,15 +101,13 @@ function addDeclared(analysis: Analysis, owner: Instance, receiver: Instance, us
       accessTo(analysis, member, isAfterType, use),
     );
     if (accesses.every((access) => access === 'refused')) members.refused.add(member.name);
-    else members.targets.push({ ...member, isInherited: owner !== receiver, isUnusual: !accesses.includes('usual') });
+    else members.targets.push({ isInherited: owner !== receiver, isUnusual: !accesses.includes('usual'), ...member });
   }
 }
 
 function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Members, seen: Set<string>): void {
   const { project } = analysis;
   const { targets, libraries } = members;
-  const filesOfFamily = (): ProjectFile[] =>
-    [...project.files()].filter(({ family }) => family === use.source.file.family);
   switch (value?.form) {
     case 'instance':
       members.isScope ||= value.isType === true;
@@ -161,7 +159,7 @@ function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Membe
       return;
     }
     case 'package': {
-      const files = filesOfFamily().filter((file) => isInPackage(analysis, file, value.path));
+      const files = filesOfPackage(analysis, use.source.file, value.path);
       if (files.length === 0) libraries.push(value.path);
       return void targets.push(
         ...files
@@ -176,7 +174,7 @@ function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Membe
         dialect.topLevel === 'file'
           ? []
           : dialect.topLevel === 'folder' || use.source.file.packageName
-            ? filesOfFamily().filter((file) =>
+            ? filesOf(analysis, use.source.file).filter((file) =>
                 value.paths.some((path) => path.startsWith(namespaceOfFile(file, dialect))),
               )
             : project.filesWith(name, use.source.file.family);

@@ -37,6 +37,8 @@ export interface TrackedFile {
   job?: Job;
   /** To run when `job` is done. */
   nextJob?: Job;
+  /** Set while `job` waits for a pause in typing. */
+  timer?: NodeJS.Timeout;
 }
 
 /**
@@ -44,6 +46,9 @@ export interface TrackedFile {
  * (FAT). So the timestamps of a file that is read this soon after a change prove nothing.
  */
 const COARSEST_TICK_MS = 2000;
+
+/** Reading a document this long again after each key would fill a core, and hold up the completion of that key. */
+const SLOW_TO_READ = { characters: 200_000, pauseMs: 300 };
 
 /** Every file in scope and what became of it. It keeps the sink in step with the latest reading of each. */
 export class FileTable {
@@ -85,6 +90,7 @@ export class FileTable {
     const file = this.files.get(address);
     if (!file) return;
     this.files.delete(address);
+    clearTimeout(file.timer);
     if (file.stamp !== '') this.diskChanges++;
     this.sink.removeFile(address);
     if (file.job) this.pending--;
@@ -117,13 +123,19 @@ export class FileTable {
 
   private submit(file: TrackedFile, job: Job, isUrgent: boolean): void {
     // One urgent job a file at a time: fast typing then costs two parses, not one a keystroke.
-    if (file.job?.text !== undefined) {
+    if (file.job?.text !== undefined && !file.timer) {
       file.nextJob = job;
       return;
     }
     if (!file.job) this.pending++;
     file.job = job;
-    this.pool.run(job, isUrgent, (outcome) => this.receive(file, job, outcome));
+    const run = (): void => {
+      if (file.timer) file.timer = undefined;
+      this.pool.run(job, isUrgent, (outcome) => this.receive(file, job, outcome));
+    };
+    clearTimeout(file.timer);
+    if (file.languageId && (job.text?.length ?? 0) > SLOW_TO_READ.characters) file.timer = setTimeout(run, SLOW_TO_READ.pauseMs);
+    else run();
     this.changed();
   }
 

@@ -171,7 +171,7 @@ function functionNameAtEnd(text: string): string {
 /** In lower case and in the singular. */
 function wordsOf(text: string): string[] {
   const words = text.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? [];
-  return words.map((word) => word.toLowerCase().replace(/(?<=...)s$/, ''));
+  return words.map((word) => (word.length > 3 && /s$/i.test(word) ? word.slice(0, -1) : word).toLowerCase());
 }
 
 /** The same for `userName`, `user_name_` and `setUserName`. */

@@ -5,13 +5,13 @@ import type { Usage } from '../../history/usage';
 import { declarationsAround, isReachable } from '../../index/enclosing';
 import { folderAndStemOf, type IndexedFile } from '../../index/indexed-file';
 import type { FamilyMentions } from '../../index/mentions';
-import { prefixRange, type Name } from '../../index/names';
+import { prefixRange } from '../../index/names';
 import { Reach, reachFrom } from '../../index/qualifiers';
 import type { Row } from '../../index/rows';
 import { fold } from '../../index/spelling';
 import type { SymbolIndex } from '../../index/symbol-index';
 import { MatchBounds } from '../../match/match-bounds';
-import { Matcher, NO_MATCH } from '../../match/matcher';
+import { Matcher } from '../../match/matcher';
 import type { Scorer } from '../scorer';
 import { WEIGHTS } from '../weights';
 import type { CompletionSite } from './site';
@@ -113,7 +113,7 @@ export class DeclaredNames {
     const inFolder = index.groups.byFolder.get(this.folder) ?? [];
     for (const file of [...Array.from(context.nearFiles, (near) => near.file), ...inFolder]) {
       for (const row of file.rows) {
-        if (this.bounds.bound(index.rows.nameId(row)) === NO_MATCH || !this.hasPrefix(index.nameOf(row))) continue;
+        if (!index.names.texts.startsWith(index.rows.nameId(row), this.typed)) continue;
         if (this.fits(row) && names.add(index.nameOf(row).text).size === NAMES_A_SOURCE) return names;
       }
     }
@@ -122,26 +122,22 @@ export class DeclaredNames {
 
   private mostMentionedNames(): string[] {
     const { names, rows, mentions } = this.index;
-    const best: { name: Name; merit: number }[] = [];
-    const trim = (): unknown => best.sort((a, b) => b.merit - a.merit).splice(NAMES_A_SOURCE);
+    // `byNameId` bounds the count in any family. Each tier has twice the bound of the one before, and the highest goes first.
+    const tiers: number[][] = [];
+    this.bounds.scanPrefixed((id) => (tiers[32 - Math.clz32(mentions.byNameId[id])] ??= []).push(id));
+    const best: { id: number; files: number }[] = [];
     let least = -1;
-    this.bounds.scanPrefixed((id) => {
-      if (1 + mentions.byNameId[id] <= least) return;
-      const hash = names.hashOf(id);
-      const merit = 1 + this.mentionsOf(hash);
-      if (merit <= least) return;
-      const name = names.withId(id);
-      if (!this.hasPrefix(name) || !rows.of(id).some((row) => this.fits(row))) return;
-      if (best.push({ name, merit }) < 2 * NAMES_A_SOURCE) return;
-      trim();
-      least = best[best.length - 1].merit;
-    });
-    trim();
-    return best.map(({ name }) => name.text);
-  }
-
-  private hasPrefix({ folded }: Name): boolean {
-    return folded.startsWith(this.typed);
+    for (let tier = tiers.length - 1; tier >= 0 && 2 ** tier - 1 > least; tier--) {
+      for (const id of tiers.at(tier) ?? []) {
+        if (mentions.byNameId[id] <= least || !names.texts.startsWith(id, this.typed)) continue;
+        const files = this.mentionsOf(names.hashOf(id));
+        if (files <= least || !rows.of(id).some((row) => this.fits(row))) continue;
+        best.splice(best.findLastIndex((other) => other.files >= files) + 1, 0, { id, files });
+        if (best.length > NAMES_A_SOURCE) best.pop();
+        if (best.length === NAMES_A_SOURCE) least = best[NAMES_A_SOURCE - 1].files;
+      }
+    }
+    return best.map(({ id }) => names.withId(id).text);
   }
 
   fits(row: Row): boolean {

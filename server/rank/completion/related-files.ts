@@ -9,8 +9,8 @@ import type { CompletionSite } from './site';
 export function filesWriting(index: SymbolIndex, site: CompletionSite, names: readonly string[]): IndexedFile[] {
   const hashes = names.map((name) => nameHash(name.replace(/^\$/, '')));
   const found: { file: IndexedFile; merit: number }[] = [];
-  for (const file of hashes.length > 0 ? index.files.values() : []) {
-    if (file.family !== site.language.family || file.address === site.address) continue;
+  for (const file of hashes.length > 0 ? (index.groups.byFamily.get(site.language.family) ?? []) : []) {
+    if (file.address === site.address) continue;
     let count = 0;
     for (const hash of hashes) if (hasName(file.mentions, hash)) count++;
     if (count > 0) found.push({ file, merit: count * 1e4 + sharedPathLength(file.address, site.address) });
