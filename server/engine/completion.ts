@@ -117,8 +117,7 @@ function rank(
   const scorer = parts.finder.scorerFor(new Pattern(parts.index, parseQuery('')), { openUris });
   const { analysis, source, token } = caret;
   if (site.accessor === '') {
-    const words = documentWords(document.getText(), site);
-    // The words of a longer prefix are among these.
+    const words = (typed.words ??= documentWords(document.getText(), site));
     typed.scope ??= inScopeAt(analysis, source, token, (word) => words.has(word));
     return new NameCompletion(parts, site, words, typed.scope, caret, scorer).ranked();
   }

@@ -33,11 +33,14 @@ export class FocusTracker {
 
   /** The lines from `first` to `last` were replaced by a text with `lineEnds` line ends. */
   noteEdit(address: string, first: number, last: number, lineEnds: number): void {
+    this.version++;
+    const latest = this.edits.at(0);
+    // Most keys only go on in the same line.
+    if (latest?.address === address && latest.line === first && last === first && lineEnds === 0) return;
     const edited = this.rowAt(address, first);
     const others = this.edits.filter((edit) => edit.address !== address || this.rowAt(address, edit.line) !== edited);
     for (const edit of others) if (edit.address === address && edit.line > last) edit.line += lineEnds - (last - first);
     this.edits = [{ address, line: first }, ...others].slice(0, MOST_EDITS);
-    this.version++;
   }
 
   at({ activeAddress, position, openAddresses }: EditorAddresses): EditorFocus {

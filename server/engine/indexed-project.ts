@@ -14,6 +14,8 @@ const MOST_BYTES = 1_000_000;
 
 /** The index and the disk, as the resolver sees them. */
 export class IndexedProject implements Project {
+  private manifests = { diskVersion: 0, texts: new Map<string, string | undefined>() };
+
   constructor(
     private readonly index: SymbolIndex,
     private readonly workspace: Workspace,
@@ -46,8 +48,11 @@ export class IndexedProject implements Project {
     return spellings.flatMap((text) => index.declarationsOf(text).map((row) => this.targetOf(row))).sort(comparePlaces);
   }
 
-  declarationsIn({ address }: ProjectFile): Target[] {
-    return Array.from(this.index.files.get(address)?.rows ?? [], (row) => this.targetOf(row));
+  declarationsIn({ address }: ProjectFile, fits: (container: string) => boolean = () => true): Target[] {
+    const { index } = this;
+    const targets: Target[] = [];
+    for (const row of index.files.get(address)?.rows ?? []) if (fits(index.containerOf(row))) targets.push(this.targetOf(row));
+    return targets;
   }
 
   textOf({ address }: ProjectFile): string | undefined {
@@ -68,6 +73,14 @@ export class IndexedProject implements Project {
     } catch {
       return undefined;
     }
+  }
+
+  manifestAt(root: string, path: string): string | undefined {
+    const { diskVersion } = this.workspace;
+    if (this.manifests.diskVersion !== diskVersion) this.manifests = { diskVersion, texts: new Map() };
+    const [{ texts }, key] = [this.manifests, `${root}/${path}`];
+    if (!texts.has(key)) texts.set(key, this.readFile(root, path)?.text);
+    return texts.get(key);
   }
 
   targetOf(row: Row): Target {

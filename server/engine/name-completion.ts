@@ -97,8 +97,9 @@ export class NameCompletion {
     const ranked: RankedName[] = [];
     for (const text of new Set(all)) {
       const word = this.words.get(text);
-      const hasPrefix = fold(text).startsWith(this.typed);
-      if (!hasPrefix && !word) continue;
+      const folded = fold(text);
+      const hasPrefix = folded.startsWith(this.typed);
+      if (!hasPrefix && !(word && folded.includes(this.typed[0]))) continue;
       const [local, isKeyword] = [locals.get(text), keywords.has(text)];
       const target = local ?? members.get(text);
       const row = target

@@ -1,15 +1,18 @@
 // Keeps what completion has worked out at one letter of a word for the letters that follow.
 import type { MemberEvidence } from '../../shared/members/evidence';
+import type { WordEvidence } from '../rank/completion/document-words';
 import type { InScope } from '../resolve/in-scope';
 import type { Members } from '../resolve/visible';
 import type { Parts } from './parts';
 
-/** The word being typed. Nothing here depends on its letters, and each optional field is filled when first needed. */
+/** The word being typed. All this holds as it grows, and each optional field is filled when first needed. */
 export interface TypedWord {
   /** The document's text, with a placeholder for the word. */
   readonly text: string;
   /** The same, cut to what matters at the word if it is long. */
   textToParse?: string;
+  /** Those that its first letters fit, among which are all that fit later. */
+  words?: ReadonlyMap<string, WordEvidence>;
   scope?: InScope;
   receiver?: Members;
   evidence?: MemberEvidence;

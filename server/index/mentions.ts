@@ -116,13 +116,10 @@ export function hasName(mentions: Int32Array, hash: number): boolean {
   return at < mentions.length && (mentions[at] & ~ROLE_MASK) === hash && (mentions[at] & ROLE_MASK) !== Role.qualified;
 }
 
+/** Hashes are spread evenly, so this starts where the hash should be. A pass over all files would wait on a binary search's jumps. */
 function firstAtLeast(sorted: Int32Array, hash: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < hash) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  let at = Math.floor((hash / 2 ** 32 + 0.5) * sorted.length);
+  while (at > 0 && sorted[at - 1] >= hash) at--;
+  while (at < sorted.length && sorted[at] < hash) at++;
+  return at;
 }

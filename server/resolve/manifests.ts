@@ -105,7 +105,7 @@ function nearest(analysis: Analysis, { root, path }: ProjectFile, name: string):
 
 function read(analysis: Analysis, root: string, path: string): Manifest | undefined {
   return analysis.cached(analysis, `manifest ${root} ${path}`, () => {
-    const text = analysis.project.readFile(root, path)?.text;
+    const text = analysis.project.manifestAt(root, path);
     return text === undefined ? undefined : { folder: folderOf(path), text };
   });
 }

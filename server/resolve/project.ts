@@ -38,12 +38,15 @@ export interface Project {
   /** The files of a family that mention or declare a name. It may give a few too many. */
   filesWith(name: string, family: string): ProjectFile[];
   declarationsOf(name: string, ignoresCase: boolean): Target[];
-  declarationsIn(file: ProjectFile): Target[];
+  /** With `fits`, only those in the containers that it accepts. */
+  declarationsIn(file: ProjectFile, fits?: (container: string) => boolean): Target[];
   textOf(file: ProjectFile): string | undefined;
   /** A value that differs whenever the file's text may. */
   revisionOf(file: ProjectFile): unknown;
-  /** Any file below a workspace folder, indexed or not, such as go.mod or a template. */
+  /** Any file below a workspace folder, indexed or not, such as a template. */
   readFile(root: string, path: string): { address: string; text: string } | undefined;
+  /** The text of a file such as go.mod, which is read again only after a change on disk. One question may ask for hundreds. */
+  manifestAt(root: string, path: string): string | undefined;
 }
 
 /** A place in a file. Lines and columns count from 0. */

@@ -71,9 +71,11 @@ export function declaredMembers(analysis: Analysis, type: Target, choose = (file
   if (!source) return [];
   const naming = source.dialect.hasOpenTypes ? analysis.project.filesWith(type.name, type.file.family) : [];
   const others = choose(naming.filter(({ address }) => address !== type.file.address));
+  const name = source.keyOf(type.name);
+  const mayBeInType = (container: string): boolean => source.keyOf(container).includes(name);
   return [
-    ...source.declarations.map((each) => source.targetOf(each)),
-    ...others.flatMap((file) => analysis.project.declarationsIn(file)),
+    ...source.declarations.filter(({ container }) => mayBeInType(container)).map((each) => source.targetOf(each)),
+    ...others.flatMap((file) => analysis.project.declarationsIn(file, mayBeInType)),
   ].filter((member) => belongsTo(analysis, source, member, type));
 }
 
@@ -163,8 +165,8 @@ function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Membe
       if (files.length === 0) libraries.push(value.path);
       return void targets.push(
         ...files
-          .flatMap((file) => project.declarationsIn(file))
-          .filter(({ container, isPrivate }) => container === '' && !isPrivate),
+          .flatMap((file) => project.declarationsIn(file, (container) => container === ''))
+          .filter(({ isPrivate }) => !isPrivate),
       );
     }
     case 'namespace': {
@@ -174,13 +176,13 @@ function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Membe
         dialect.topLevel === 'file'
           ? []
           : dialect.topLevel === 'folder' || use.source.file.packageName
-            ? filesOf(analysis, use.source.file).filter((file) =>
-                value.paths.some((path) => path.startsWith(namespaceOfFile(file, dialect))),
-              )
+            ? filesOf(analysis, use.source.file)
             : project.filesWith(name, use.source.file.family);
-      const declared = files
-        .flatMap((file) => project.declarationsIn(file))
-        .filter(({ file, container }) => value.paths.includes(joinNames(namespaceOfFile(file, dialect), container)));
+      const declared = files.flatMap((file) => {
+        const outer = namespaceOfFile(file, dialect);
+        if (!value.paths.some((path) => path.startsWith(outer))) return [];
+        return project.declarationsIn(file, (container) => value.paths.includes(joinNames(outer, container)));
+      });
       if (declared.length === 0 && value.isDoubtful) members.isKnown = false;
       else if (declared.length === 0) libraries.push(name.replace(/.*:/, ''));
       return void targets.push(...declared);

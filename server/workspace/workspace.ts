@@ -39,6 +39,8 @@ export class Workspace {
   /** A client's settings come some time after it has started, and its requests may come sooner. */
   readonly whenConfigured = new Promise<void>((resolve) => (this.noteConfigured = resolve));
   roots: readonly RootRules[] = [];
+  /** Rises with every sign that something on disk has changed, indexed or not. */
+  diskVersion = 0;
   private outside: RootRules | undefined;
   private discovery: Discovery | undefined;
   private watcher: Watcher | undefined;
@@ -132,6 +134,7 @@ export class Workspace {
   /** Takes any sign that a file or folder was created, changed or deleted; the disk says which. */
   pathChanged(address: string): void {
     if (this.isClosed) return;
+    this.diskVersion++;
     if (this.ruleFiles.has(address)) return this.rescan();
     this.changedPaths.add(address);
     if (this.outside) this.catchUp();
@@ -179,6 +182,7 @@ export class Workspace {
   }
 
   private rescan(): void {
+    this.diskVersion++;
     this.isScanWanted = true;
     this.catchUp();
   }

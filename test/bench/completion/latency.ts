@@ -27,7 +27,7 @@ export async function timeKeys() {
   for (const [languageId, text] of Object.entries(MARKUP)) {
     const path = join(folder, `Long.${languageId}`);
     writeFileSync(path, text);
-    await timeIn(`A ${languageId} file of 20,000 lines`, folder, [passageOf(path, languageId, text)], 60);
+    await timeIn(`A ${languageId} file of 20,000 lines`, folder, [passageOf(path, languageId, text)], 320);
   }
   rmSync(folder, { recursive: true });
   const root = sourceFolder('large');
@@ -35,7 +35,7 @@ export async function timeKeys() {
     ['jdk', 'java', '.java'],
     ['go', 'go', '.go'],
     ['rust', 'rust', '.rs'],
-  ].flatMap(([part, languageId, extension]) => passagesIn(join(root, part), languageId, extension, 10, Infinity));
+  ].flatMap(([part, languageId, extension]) => passagesIn(join(root, part), languageId, extension, 25, Infinity));
   await timeIn('The JDK, Go and Rust together', root, passages, 5);
 }
 
