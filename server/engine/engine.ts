@@ -21,7 +21,14 @@ import { pace } from '../workspace/pacing';
 import { addressOfUri } from '../workspace/paths';
 import { languageWithId } from '../workspace/scope/detection';
 import { findAccepted } from './accepted-name';
-import { complete, declarationLineOf, prepareCompletion, type Completion, type CompletionQuery, type DeclarationLine } from './completion';
+import {
+  complete,
+  declarationLineOf,
+  prepareCompletion,
+  type Completion,
+  type CompletionQuery,
+  type DeclarationLine,
+} from './completion';
 import { findDefinition, type Definition } from './definition';
 import { hasOwnText, languageOf } from './documents';
 import { explainEmptyAnswer } from './empty-answer';

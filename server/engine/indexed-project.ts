@@ -51,7 +51,8 @@ export class IndexedProject implements Project {
   declarationsIn({ address }: ProjectFile, fits: (container: string) => boolean = () => true): Target[] {
     const { index } = this;
     const targets: Target[] = [];
-    for (const row of index.files.get(address)?.rows ?? []) if (fits(index.containerOf(row))) targets.push(this.targetOf(row));
+    for (const row of index.files.get(address)?.rows ?? [])
+      if (fits(index.containerOf(row))) targets.push(this.targetOf(row));
     return targets;
   }
 
@@ -105,7 +106,10 @@ export class IndexedProject implements Project {
     const { index } = this;
     const { rows } = index;
     const indexed = index.files.get(file.address);
-    return indexed && index.declarationsIn(indexed, name).find((row) => rows.line(row) === line && rows.column(row) === column);
+    return (
+      indexed &&
+      index.declarationsIn(indexed, name).find((row) => rows.line(row) === line && rows.column(row) === column)
+    );
   }
 }
 

@@ -25,18 +25,18 @@ const [JUST_ABOVE, SAME_FUNCTION] = [300, 1000];
 
 /** What the document's `text` and the nearest files write after the receiver. */
 export function evidenceFor(parts: Parts, site: CompletionSite, text: string, receiver: Members): MemberEvidence {
-    const types = [...new Set([...receiver.types.slice(0, 1), ...receiver.libraries])].filter((name) =>
-      receiver.types.includes(name),
-    );
-    return new MemberEvidence({
-      text,
-      offset: site.offset - site.prefix.length,
-      types: receiver.isScope ? [] : types.slice(0, MOST_TYPES),
-      *otherTexts(names) {
-        for (const { address } of filesWriting(parts.index, site, names))
-          yield parts.workspace.contents.textOf(address) ?? '';
-      },
-    });
+  const types = [...new Set([...receiver.types.slice(0, 1), ...receiver.libraries])].filter((name) =>
+    receiver.types.includes(name),
+  );
+  return new MemberEvidence({
+    text,
+    offset: site.offset - site.prefix.length,
+    types: receiver.isScope ? [] : types.slice(0, MOST_TYPES),
+    *otherTexts(names) {
+      for (const { address } of filesWriting(parts.index, site, names))
+        yield parts.workspace.contents.textOf(address) ?? '';
+    },
+  });
 }
 
 export class MemberCompletion {

@@ -41,7 +41,8 @@ export class Candidates {
   /** Says whether the query admits the declaration. */
   offer(row: Row, { scorer, match, extras = [], isNearMatch }: Evidence): boolean {
     const score = extras.reduce((sum, { points }) => sum + points, scorer.score(row, match));
-    if (score > (this.byRow.get(row)?.score ?? -Infinity)) this.byRow.set(row, { scorer, match, extras, isNearMatch, row, score });
+    if (score > (this.byRow.get(row)?.score ?? -Infinity))
+      this.byRow.set(row, { scorer, match, extras, isNearMatch, row, score });
     return score > -Infinity;
   }
 

@@ -46,8 +46,8 @@ export function valueOfTarget(analysis: Analysis, target: Target, substitution: 
       substitution,
     };
   }
-  const local = source.locals.byToken.get(token);
-  if (local && target.isLocal) return valueOfLocal(analysis, source, local, at);
+  const local = target.isLocal ? source.locals.byToken.get(token) : undefined;
+  if (local) return valueOfLocal(analysis, source, local, at);
   const value = analysis.step(() => valueOfVariable(analysis, source, token, substitution));
   // A Lua table gains its members after it is made.
   return dialect.hasTables && value?.form !== 'instance' && value?.form !== 'module' ? instance(target) : value;
@@ -59,7 +59,7 @@ export function valueOfAlias(analysis: Analysis, alias: Target, typeArguments: M
   const token = source?.tokenOf(alias) ?? -1;
   if (!source || token < 0) return undefined;
   const { code, dialect } = source;
-  const local = source.locals.byToken.get(token);
+  const local = source.localsFor(token).byToken.get(token);
   if (local?.role === 'type')
     return analysis.once(source, `alias ${token}`, () => analysis.evaluate(source, local.assignments[0].term));
   if (local?.role === 'type parameter') {

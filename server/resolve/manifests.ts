@@ -28,10 +28,10 @@ export function goImportPathOf(analysis: Analysis, file: ProjectFile): string | 
 /** The name by which code refers to the crate whose root is a file. */
 export function crateNameOf(analysis: Analysis, root: ProjectFile): string {
   return analysis.cached(root, 'crate name', () => {
-  const text = nearest(analysis, root, 'Cargo.toml')?.text ?? '';
-  const nameIn = (table: string): string | undefined =>
-    new RegExp(`^\\[${table}\\](?:(?!^\\[)[^])*?^name\\s*=\\s*"([^"]+)"`, 'm').exec(text)?.[1];
-  return (nameIn('lib') ?? nameIn('package') ?? baseNameOf(folderOf(folderOf(root.path)))).replaceAll('-', '_');
+    const text = nearest(analysis, root, 'Cargo.toml')?.text ?? '';
+    const nameIn = (table: string): string | undefined =>
+      new RegExp(`^\\[${table}\\](?:(?!^\\[)[^])*?^name\\s*=\\s*"([^"]+)"`, 'm').exec(text)?.[1];
+    return (nameIn('lib') ?? nameIn('package') ?? baseNameOf(folderOf(folderOf(root.path)))).replaceAll('-', '_');
   });
 }
 

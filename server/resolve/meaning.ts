@@ -15,7 +15,7 @@ export function meaningAt(analysis: Analysis, source: Source, token: number): Me
   return analysis.once(source, `meaning ${token}`, () => {
     const imported = source.imports.byToken.get(token);
     if (imported) return followImport(analysis, source, imported);
-    const local = source.locals.byToken.get(token);
+    const local = source.localsFor(token).byToken.get(token);
     if (local) return meaningOfLocal(source, local);
     const declaration = source.declarationsByToken.get(token);
     const use = useAt(source, token);

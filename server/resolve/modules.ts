@@ -228,9 +228,13 @@ function nearestEndingWith(
     file.root === from.root ? 1 + sharedFolders(file.path, from.path) : 0;
   const endingWith = (ending: string): ProjectFile[] =>
     analysis.cached(analysis, `ending ${ending}`, () =>
-      filesOf(analysis, from).filter(({ path }) => endsWithPath(path, ending)).sort((a, b) => (a.address < b.address ? -1 : 1)),
+      filesOf(analysis, from)
+        .filter(({ path }) => endsWithPath(path, ending))
+        .sort((a, b) => (a.address < b.address ? -1 : 1)),
     );
   return analysis
-    .cached(from, `nearest ${endings.join()}`, () => endings.flatMap(endingWith).sort((a, b) => nearness(b) - nearness(a)))
+    .cached(from, `nearest ${endings.join()}`, () =>
+      endings.flatMap(endingWith).sort((a, b) => nearness(b) - nearness(a)),
+    )
     .find(accepts);
 }

@@ -20,9 +20,7 @@ const COMPONENT_LANGUAGE = /^(vue|svelte|astro)$/;
 export function lookUpName(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, name, token, form } = use;
   const { dialect } = source;
-  // No local reaches an import at the top of a file, and a file that is only passed through is spared reading them.
-  const isInTopImport = dialect.imports.has(source.code.at(token)) && dialect.hasModuleTree && source.code.parent(token) < 0;
-  const local = isInTopImport ? undefined : source.locals.find(name, token);
+  const local = source.localsFor(token).find(name, token);
   // Java's methods and Rust's macros have names of their own, which no variable hides.
   const skipsVariables = /^(type|macro|qualifier)$/.test(form) || (form === 'call' && dialect.callsOnlyMethods);
   const isVariable = local && !isLocalType(local) && !source.declarationsByToken.has(local.token);

@@ -134,7 +134,8 @@ export class FileTable {
       this.pool.run(job, isUrgent, (outcome) => this.receive(file, job, outcome));
     };
     clearTimeout(file.timer);
-    if (file.languageId && (job.text?.length ?? 0) > SLOW_TO_READ.characters) file.timer = setTimeout(run, SLOW_TO_READ.pauseMs);
+    if (file.languageId && (job.text?.length ?? 0) > SLOW_TO_READ.characters)
+      file.timer = setTimeout(run, SLOW_TO_READ.pauseMs);
     else run();
     this.changed();
   }

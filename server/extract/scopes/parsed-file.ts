@@ -40,6 +40,8 @@ export class ParsedFile {
   readonly looseWords: readonly number[];
   private statements: { imports: Imports; extensions: Extension[] } | undefined;
   private localScopes: LocalScopes | undefined;
+  private outsideBodies: LocalScopes | undefined;
+  private functionBodies: Set<number> | undefined;
   private distinctWords: Set<string> | undefined;
 
   constructor(
@@ -90,7 +92,23 @@ export class ParsedFile {
   }
 
   get locals(): LocalScopes {
-    return (this.localScopes ??= this.readLocals());
+    return (this.localScopes ??= this.readLocals(new Set()));
+  }
+
+  /**
+   * At least the locals that are declared or visible at a token. Of most files that a question passes through, only the
+   * heads of declarations are needed, and the bodies of their functions are then left unread.
+   */
+  localsFor(token: number): LocalScopes {
+    const { code } = this;
+    if (this.localScopes) return this.localScopes;
+    const bodies = (this.functionBodies ??= new Set(
+      this.declarations.flatMap(({ kind, to }) =>
+        isCallable(kind) && code.at(to - 1) === '}' ? code.parent(to - 1) : [],
+      ),
+    ));
+    for (let open = code.parent(token); open >= 0; open = code.parent(open)) if (bodies.has(open)) return this.locals;
+    return (this.outsideBodies ??= this.readLocals(bodies));
   }
 
   /** Every distinct word and mark in the code. */
@@ -132,13 +150,14 @@ export class ParsedFile {
     return { imports, extensions };
   }
 
-  private readLocals(): LocalScopes {
+  /** It leaves out what is within the brackets that open at `skipped`. */
+  private readLocals(skipped: ReadonlySet<number>): LocalScopes {
     const { code, dialect } = this;
     const scopes = new LocalScopes(code, this.declarationsByToken, this.imports.byToken);
     const readName = dialect.locals.get(ANY_NAME);
     for (const { from, to } of this.extensions)
       if (code.at(from + 1) === '<') declareTypeParameters(scopes, from + 1, { from, to });
-    for (let at = 0; at < code.count; at++) {
+    for (let at = 0; at < code.count; at = skipped.has(at) ? code.next(at) : at + 1) {
       const declaration = this.declarationsByToken.get(at);
       if (declaration) this.readDeclaration(scopes, declaration);
       if (dialect.hasTemplateLocals && code.isEmbedding(at)) readTemplateLocals(scopes, at);

@@ -6,7 +6,11 @@ import type { SymbolIndex } from '../../index/symbol-index';
 import type { CompletionSite } from './site';
 
 /** The other files of the site's family that mention some of the names: those with the most first, then the nearest. */
-export function* filesWriting(index: SymbolIndex, site: CompletionSite, names: readonly string[]): Generator<IndexedFile> {
+export function* filesWriting(
+  index: SymbolIndex,
+  site: CompletionSite,
+  names: readonly string[],
+): Generator<IndexedFile> {
   const hashes = names.map((name) => nameHash(name.replace(/^\$/, '')));
   const byMerit = new Map<number, IndexedFile[]>();
   for (const file of hashes.length > 0 ? (index.groups.byFamily.get(site.language.family) ?? []) : []) {
