@@ -7,7 +7,7 @@ import { folderAndStemOf, type IndexedFile } from '../../index/indexed-file';
 import type { FamilyMentions } from '../../index/mentions';
 import { prefixRange } from '../../index/names';
 import { Reach, reachFrom } from '../../index/qualifiers';
-import type { Row } from '../../index/rows';
+import { NO_ROW, type Row } from '../../index/rows';
 import { fold } from '../../index/spelling';
 import type { SymbolIndex } from '../../index/symbol-index';
 import { MatchBounds } from '../../match/match-bounds';
@@ -18,6 +18,12 @@ import type { CompletionSite } from './site';
 
 /** Each source of declared names gives this many at most: the used, the near and the most mentioned. */
 const NAMES_A_SOURCE = 60;
+/** In files that mention a name. */
+const MENTION_RANGES = [
+  [8, Infinity],
+  [1, 7],
+  [0, 0],
+];
 /** Of a name's declarations that are neither used nor in the document's folder, no more than this are weighed. */
 const MOST_NAMESAKES = 20;
 /** In these dialects a member is often written without a receiver: a column, a selector, an imported function. */
@@ -121,23 +127,28 @@ export class DeclaredNames {
   }
 
   private mostMentionedNames(): string[] {
-    const { names, rows, mentions } = this.index;
-    // `byNameId` bounds the count in any family. Each tier has twice the bound of the one before, and the highest goes first.
-    const tiers: number[][] = [];
-    this.bounds.scanPrefixed((id) => (tiers[32 - Math.clz32(mentions.byNameId[id])] ??= []).push(id));
+    const { names, mentions } = this.index;
     const best: { id: number; files: number }[] = [];
-    let least = -1;
-    for (let tier = tiers.length - 1; tier >= 0 && 2 ** tier - 1 > least; tier--) {
-      for (const id of tiers.at(tier) ?? []) {
-        if (mentions.byNameId[id] <= least || !names.texts.startsWith(id, this.typed)) continue;
+    // Most names are seldom mentioned, and are looked at only while the list has room.
+    for (const [fewest, most] of MENTION_RANGES) {
+      if (best.length === NAMES_A_SOURCE) break;
+      let needed = fewest;
+      this.bounds.scanPrefixed((id) => {
+        if (needed > most || mentions.byNameId[id] < needed || !names.texts.startsWith(id, this.typed)) return;
         const files = this.mentionsOf(names.hashOf(id));
-        if (files <= least || !rows.of(id).some((row) => this.fits(row))) continue;
+        if (files < needed || files > most || !this.hasFitting(id)) return;
         best.splice(best.findLastIndex((other) => other.files >= files) + 1, 0, { id, files });
-        if (best.length > NAMES_A_SOURCE) best.pop();
-        if (best.length === NAMES_A_SOURCE) least = best[NAMES_A_SOURCE - 1].files;
-      }
+        best.splice(NAMES_A_SOURCE);
+        if (best.length === NAMES_A_SOURCE) needed = best[NAMES_A_SOURCE - 1].files + 1;
+      });
     }
     return best.map(({ id }) => names.withId(id).text);
+  }
+
+  private hasFitting(nameId: number): boolean {
+    const { rows } = this.index;
+    for (let row = rows.first(nameId); row !== NO_ROW; row = rows.next(row)) if (this.fits(row)) return true;
+    return false;
   }
 
   fits(row: Row): boolean {
