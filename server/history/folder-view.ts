@@ -5,8 +5,9 @@ import { ADDED_CONTAINERS_SHIFT } from '../extract/packed';
 import { isDistinctive, NO_SHAPE, type Shapes } from '../extract/shape';
 import { isForeign } from '../index/foreign-files';
 import type { IndexedFile } from '../index/indexed-file';
-import type { Row } from '../index/rows';
+import { NO_ROW, type Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
+import { childPath } from '../workspace/paths';
 import { fingerprint, type Snapshot, type RecordId } from './events';
 
 /** With more than these a snapshot does not list them, and cannot be followed to another file, or name. */
@@ -14,6 +15,8 @@ const MAX_NAMESAKE_FILES = 200;
 const MAX_LOOKALIKES = 64;
 /** Only the first of them are listed. */
 export const MAX_OVERLOADS = 256;
+/** A name with more declarations is found sooner through its file. */
+const MOST_NAMESAKES_PASSED = 40;
 
 /** Gives the addresses of the files in the same folder as the one given, which need not exist. */
 export type AddressesBeside = (address: string) => Iterable<string>;
@@ -27,7 +30,7 @@ export function fullNameText({ path, container, name }: FullName): string {
 
 /** The address in the index of a path in the history of `root`. The history of loose files holds addresses as they are. */
 export function addressOfStoredPath(root: string, path: string): string {
-  return root === '' ? path : join(root, path);
+  return root === '' ? path : childPath(root, sep === '/' ? path : path.replaceAll('/', sep));
 }
 
 /** The declarations in the files of one folder, and at the same indexes their shapes. */
@@ -39,7 +42,7 @@ interface FolderRows {
 
 /** Answers questions in the terms of the history of the folder `root`. It is good until the index next changes. */
 export class FolderView {
-  private readonly addresses = new Map<string, string>();
+  private readonly files = new Map<string, IndexedFile | undefined>();
   private readonly namesakes = new Map<string, Map<string, Row[]>>();
   private readonly folders = new Map<string, FolderRows>();
 
@@ -60,12 +63,8 @@ export class FolderView {
   }
 
   addressOf(path: string): string {
-    let address = this.addresses.get(path);
-    if (address !== undefined) return address;
-    address = addressOfStoredPath(this.root, path);
     // The index's own string saves keeping an equal one.
-    this.addresses.set(path, (address = this.index.files.get(address)?.address ?? address));
-    return address;
+    return this.fileAt(path)?.address ?? addressOfStoredPath(this.root, path);
   }
 
   hasFile(path: string): boolean {
@@ -89,14 +88,29 @@ export class FolderView {
   rowsAt(fullName: FullName): Row[] {
     const { index } = this;
     const file = this.fileAt(fullName.path);
-    const nameId = index.names.idByHash(fullName.name);
-    const rows: Row[] = [];
-    for (const row of nameId === undefined ? [] : (file?.rows ?? []))
-      if (index.rows.nameId(row) === nameId && storedContainerOf(index, row) === fullName.container) rows.push(row);
+    const named = file ? index.declarationsIn(file, fullName.name) : [];
+    const rows = named.filter((row) => storedContainerOf(index, row) === fullName.container);
+    if (rows.length === 1) return rows;
     if (rows.length > 0) return rows.sort((a, b) => index.rows.compareNamesakes(a, b));
     return this.namesakesOf(fullName).filter(
       (row) => this.isForeign(row) && this.pathOf(index.fileOf(row)) === fullName.path,
     );
+  }
+
+  /** The declaration with a snapshot's full name and shape, if it was and is the only one. Nothing for another provider's. */
+  soleRowLike({ path, container, name, nth, shape, overloads }: Snapshot): Row | undefined {
+    const { index } = this;
+    const { rows } = index;
+    const nameId = index.names.idByHash(name);
+    if (nameId === undefined || shape === null || nth > 0 || overloads.includes(shape)) return undefined;
+    let found: Row | undefined;
+    for (let row = rows.first(nameId), left = MOST_NAMESAKES_PASSED; row !== NO_ROW; row = rows.next(row)) {
+      if (left-- === 0) return undefined;
+      if (rows.shape(row) !== shape || this.pathOf(index.fileOf(row)) !== path) continue;
+      if (found !== undefined || this.isForeign(row) || storedContainerOf(index, row) !== container) return undefined;
+      found = row;
+    }
+    return found;
   }
 
   /** The declarations of the same container and name in the folder's other files. Loose files have none. */
@@ -116,7 +130,7 @@ export class FolderView {
     const { index } = this;
     const file = this.fileAt(fullName.path);
     const { rows, shapes, literalShapes } = this.folderOf(fullName.path);
-    const nameId = index.names.idOf(fullName.name);
+    const nameId = index.names.idByHash(fullName.name);
     const alike = new Set([...indexesOf(shapes, shape), ...indexesOf(literalShapes, literalShape)]);
     return Array.from(alike, (at) => rows[at]).filter(
       (row) => isDistinctive(shape) || index.fileOf(row) === file || index.rows.nameId(row) === nameId,
@@ -194,7 +208,9 @@ export class FolderView {
   }
 
   private fileAt(path: string): IndexedFile | undefined {
-    return this.index.files.get(this.addressOf(path));
+    let file = this.files.get(path);
+    if (!file) this.files.set(path, (file = this.index.files.get(addressOfStoredPath(this.root, path))));
+    return file;
   }
 
   private namesakesOf({ name, container }: FullName): Row[] {

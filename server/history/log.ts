@@ -9,15 +9,16 @@ import { closeSync, constants, copyFileSync, openSync, renameSync, writeFileSync
 import { dirname } from 'node:path';
 import { errorCode } from '../../shared/errors';
 import { Draft } from './draft';
-import { asEvent, FORMAT, VERSION, versionOf, toLines, type HistoryEvent } from './events';
+import { FORMAT, VERSION, toLines, type HistoryEvent } from './events';
 import { logPath, newestGeneration, publishGeneration, setAsidePath } from './generations';
 import { MAX_RECORDS, type UseTotals } from './totals';
 import { LineReader } from './line-reader';
+import { asEvent, versionOf } from './validation';
 
 export interface LogOptions {
   /** `isDiskFault` marks a message that other histories on the same disk would only repeat. */
   warn: (message: string, isDiskFault?: boolean) => void;
-  /** Lines beyond twice the live records at which the log is compacted. */
+  /** Lines beyond the live records and a quarter at which the log is compacted. */
   slack?: number;
 }
 
@@ -97,7 +98,9 @@ export class UseLog {
   }
 
   private isOvergrown(times: number): boolean {
-    return this.lines > times * (2 * Math.min(this.totals.size, MAX_RECORDS) + (this.options.slack ?? DEFAULT_SLACK));
+    return (
+      this.lines > times * (1.25 * Math.min(this.totals.size, MAX_RECORDS) + (this.options.slack ?? DEFAULT_SLACK))
+    );
   }
 
   /** Moves to a generation that starts with what the totals hold already, without reading that again. */

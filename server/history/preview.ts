@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
-import { asEvent, idText, type RecordId } from './events';
+import { idText, type RecordId } from './events';
+import { asEvent } from './validation';
 import { logPath, newestGeneration } from './generations';
 import { LineReader } from './line-reader';
 

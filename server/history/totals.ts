@@ -30,7 +30,8 @@ export class UseTotals {
   revision = 0;
   latest: UseRecord | undefined;
   private readonly records = new Map<string, UseRecord>();
-  private changedIds = new Set<string>();
+  /** Unset until they are first taken. */
+  private changedIds: Set<string> | undefined;
   /** The snapshots from before the latest reload, by id. */
   private formerSnapshots = new Map<string, Snapshot[]>();
 
@@ -45,6 +46,10 @@ export class UseTotals {
   /** The `idText` of each record. */
   ids(): Iterable<string> {
     return this.records.keys();
+  }
+
+  entries(): Iterable<[id: string, record: UseRecord]> {
+    return this.records.entries();
   }
 
   /** By `idText`. */
@@ -104,9 +109,9 @@ export class UseTotals {
       });
   }
 
-  /** The ids of the records that came, went or changed since the last call. */
+  /** The ids of the records that came, went or changed since the last call. The first call gives none. */
   takeChangedIds(): ReadonlySet<string> {
-    const ids = this.changedIds;
+    const ids = this.changedIds ?? new Set<string>();
     this.changedIds = new Set();
     return ids;
   }
@@ -118,7 +123,7 @@ export class UseTotals {
   }
 
   private noteChange(id: string): void {
-    this.changedIds.add(id);
+    this.changedIds?.add(id);
     this.revision++;
   }
 
@@ -126,7 +131,7 @@ export class UseTotals {
     const record = this.records.get(idText(event));
     if (!record || !event.trail) return;
     record.trail = event.trail;
-    this.changedIds.add(idText(event));
+    this.changedIds?.add(idText(event));
   }
 
   private use(event: Extract<HistoryEvent, { op: 'use' }>): void {
@@ -160,8 +165,8 @@ export class UseTotals {
       record.weight = other.weight;
       record.tick = tick;
       record.twins = other.twins;
-      record.queries = other.queries.slice(-MAX_QUERIES);
-      record.next = other.next.slice(-MAX_FOLLOWERS);
+      record.queries = lastOf(other.queries, MAX_QUERIES);
+      record.next = lastOf(other.next, MAX_FOLLOWERS);
     }
     record.uses = Math.max(record.uses, other.uses);
   }
@@ -198,4 +203,9 @@ export class UseTotals {
     if (this.latest === record) this.latest = undefined;
     return record;
   }
+}
+
+/** A record's lists are replaced and never changed, so one that is short enough can be shared. */
+function lastOf<Item>(list: Item[], most: number): Item[] {
+  return list.length > most ? list.slice(-most) : list;
 }

@@ -6,6 +6,7 @@ import { findDeclaration } from './binding';
 import { recordIdOf, idText, type HistoryEvent, type Snapshot } from './events';
 import type { History } from './history';
 import { fullNameText, FolderView, type AddressesBeside } from './folder-view';
+import { SnapshotsDue } from './snapshots-due';
 import type { UseRecord } from './totals';
 import { snapshotsAfterMissing, snapshotsAfterFinding, snapshotsOf } from './snapshots';
 
@@ -24,15 +25,14 @@ export interface Binding {
 
 export class Tracker {
   private readonly byName = new Map<string, Binding[]>();
-  private readonly byFolder = new Map<string, Set<Binding>>();
-  /** All of these hold records by their `idText`. */
+  /** Made when a file first changes. */
+  private byFolder: Map<string, Set<Binding>> | undefined;
+  /** These hold records by their `idText`. */
   private readonly bindings = new Map<string, Binding>();
   private readonly stale = new Set<string>();
-  /** Those whose snapshots may be behind the index. */
-  private readonly snapshotsDue = new Set<string>();
-  /** Those of them that may have new lookalikes. */
-  private readonly nearChange = new Set<string>();
-  /** Those of them whose snapshots the log has lost, and that are right only in memory. */
+  private readonly due: SnapshotsDue;
+  private isBound = false;
+  /** Those whose snapshots the log has lost, and that are right only in memory. */
   private readonly restored = new Set<string>();
   /** Kept while there are snapshots to save, unless the index changes. */
   private kept: { view: FolderView; version: number } | undefined;
@@ -44,11 +44,11 @@ export class Tracker {
     readonly history: History,
     private readonly addressesBeside: AddressesBeside,
   ) {
-    for (const id of history.totals.ids()) this.noteChangeNear(id);
+    this.due = new SnapshotsDue(history.totals.ids());
   }
 
   get hasSnapshotsDue(): boolean {
-    return this.snapshotsDue.size > 0 || this.changedFiles.size > 0;
+    return !this.due.isEmpty || this.changedFiles.size > 0;
   }
 
   /** The bindings to declarations of a name. */
@@ -66,6 +66,11 @@ export class Tracker {
   }
 
   noteFile({ address, folder }: IndexedFile): void {
+    if (this.bindings.size === 0) return;
+    if (!this.byFolder) {
+      this.byFolder = new Map();
+      for (const binding of this.bindings.values()) addByFolder(this.byFolder, binding);
+    }
     if (this.byFolder.has(folder)) this.changedFiles.add(address);
   }
 
@@ -73,10 +78,12 @@ export class Tracker {
   refresh(changedNames: Set<string>): void {
     const { totals } = this.history;
     this.history.catchUp();
-    for (const id of totals.restoreLostSnapshots()) for (const ids of [this.restored, this.snapshotsDue]) ids.add(id);
-    for (const id of totals.takeChangedIds()) {
+    for (const id of totals.restoreLostSnapshots()) for (const ids of [this.restored, this.due]) ids.add(id);
+    const changed = totals.takeChangedIds();
+    if (!this.isBound) return this.bindAll(changedNames);
+    for (const id of changed) {
       this.stale.add(id);
-      if (!totals.get(id)?.trail) this.snapshotsDue.add(id);
+      if (!totals.get(id)?.trail) this.due.add(id);
     }
     for (const address of this.changedFiles) this.noteRecordsNear(address);
     this.changedFiles.clear();
@@ -93,11 +100,8 @@ export class Tracker {
   /** Stores where at most `limit` declarations now stand. It needs a `refresh` first, and an index that has every file in. */
   saveSnapshots(limit: number): void {
     const view = this.view();
-    const ids = [...this.snapshotsDue].slice(-limit);
-    for (const id of ids) this.snapshotsDue.delete(id);
-    const events = ids.flatMap((id): HistoryEvent[] => {
+    const events = this.due.take(limit).flatMap(({ id, hasFolderChanged }): HistoryEvent[] => {
       const binding = this.bindings.get(id);
-      const hasFolderChanged = this.nearChange.delete(id);
       // A loose file that is not open tells nothing.
       if (!binding || (this.root === '' && !view.hasFile(binding.record.path))) return [];
       const { record, row } = binding;
@@ -109,7 +113,7 @@ export class Tracker {
       const isInLog = !this.restored.delete(id) && areSameSnapshots(after, before);
       return isInLog ? [] : [{ op: 'seen', ...recordIdOf(record), trail: after }];
     });
-    if (this.snapshotsDue.size === 0) this.kept = undefined;
+    if (this.due.isEmpty) this.kept = undefined;
     this.history.record(events);
   }
 
@@ -141,18 +145,13 @@ export class Tracker {
     const { version } = this.index;
     if (this.kept?.version === version) return this.kept.view;
     const view = new FolderView(this.index, this.root, this.addressesBeside);
-    this.kept = this.snapshotsDue.size > 0 ? { view, version } : undefined;
+    this.kept = this.due.isEmpty ? undefined : { view, version };
     return view;
   }
 
   private noteChange(id: string): void {
     this.stale.add(id);
-    this.snapshotsDue.add(id);
-  }
-
-  private noteChangeNear(id: string): void {
-    this.noteChange(id);
-    this.nearChange.add(id);
+    this.due.add(id);
   }
 
   /** A renamed declaration, or a new lookalike, has a name that no record knows. */
@@ -161,33 +160,57 @@ export class Tracker {
     const shapes = new Set<number | null | undefined>();
     for (const row of files.get(address)?.rows ?? []) shapes.add(rows.shape(row)).add(rows.literalShape(row));
     const isAlike = ({ shape, literalShape }: Snapshot): boolean => shapes.has(shape) || shapes.has(literalShape);
-    for (const { id, record, addresses } of this.byFolder.get(folderOf(address)) ?? [])
-      if (addresses.includes(address) || record.trail?.some(isAlike)) this.noteChangeNear(id);
+    for (const { id, record, addresses } of this.byFolder?.get(folderOf(address)) ?? []) {
+      if (!addresses.includes(address) && !record.trail?.some(isAlike)) continue;
+      this.stale.add(id);
+      this.due.add(id, { hasFolderChanged: true });
+    }
+  }
+
+  private bindAll(changedNames: Set<string>): void {
+    const view = this.view();
+    for (const [id, record] of this.history.totals.entries()) {
+      const { name } = this.bind(id, record, view);
+      if (name !== undefined) changedNames.add(name);
+      if (!record.trail) this.due.add(id, { hasFolderChanged: true });
+    }
+    this.isBound = true;
   }
 
   private bind(id: string, record: UseRecord, view: FolderView): Binding {
+    const binding = this.bindingInPlace(id, record, view) ?? this.bindingByRules(id, record, view);
+    this.bindings.set(id, binding);
+    for (const name of binding.names) this.byName.set(name, this.byName.get(name)?.concat(binding) ?? [binding]);
+    if (this.byFolder) addByFolder(this.byFolder, binding);
+    return binding;
+  }
+
+  /** What the rules give for a declaration that has only ever been where it is now, as nearly all have. It is much quicker. */
+  private bindingInPlace(id: string, record: UseRecord, view: FolderView): Binding | undefined {
+    const seen = record.trail?.length === 1 ? record.trail[0] : undefined;
+    const row = seen && view.soleRowLike(seen);
+    if (!seen || row === undefined) return undefined;
+    const { name } = seen;
+    return { id, record, history: this.history, row, name, names: [name], addresses: [this.index.fileOf(row).address] };
+  }
+
+  private bindingByRules(id: string, record: UseRecord, view: FolderView): Binding {
     const snapshots = snapshotsOf(record);
     const row = findDeclaration(view, snapshots, this.history.totals);
     const found = row === undefined ? undefined : view.fullNameOf(row);
     const latest = snapshots[snapshots.length - 1];
     const isAsSeen = found ? latest.path === found.path && latest.name === found.name : latest.isGone;
     const fullNames = found && !isAsSeen ? [...snapshots, found] : snapshots;
-    const binding = {
+    if (!isAsSeen) this.due.putFirst(id);
+    return {
       id,
       record,
       history: this.history,
       row,
-      name: isAsSeen && found ? latest.name : found?.name,
+      name: found?.name,
       names: distinct(fullNames.map(({ name }) => name)),
       addresses: distinct(fullNames.map(({ path }) => view.addressOf(path))),
     };
-    this.bindings.set(id, binding);
-    // The snapshots that are plainly out of date are saved first.
-    if (!isAsSeen && this.snapshotsDue.delete(id)) this.snapshotsDue.add(id);
-    for (const name of binding.names) this.byName.set(name, this.byName.get(name)?.concat(binding) ?? [binding]);
-    for (const folder of binding.addresses.map(folderOf))
-      if (!this.byFolder.get(folder)?.add(binding)) this.byFolder.set(folder, new Set([binding]));
-    return binding;
   }
 
   private unbind(id: string): Binding | undefined {
@@ -200,11 +223,16 @@ export class Tracker {
       else this.byName.delete(name);
     }
     for (const folder of binding.addresses.map(folderOf)) {
-      this.byFolder.get(folder)?.delete(binding);
-      if (this.byFolder.get(folder)?.size === 0) this.byFolder.delete(folder);
+      this.byFolder?.get(folder)?.delete(binding);
+      if (this.byFolder?.get(folder)?.size === 0) this.byFolder.delete(folder);
     }
     return binding;
   }
+}
+
+function addByFolder(byFolder: Map<string, Set<Binding>>, binding: Binding): void {
+  for (const folder of binding.addresses.map(folderOf))
+    if (!byFolder.get(folder)?.add(binding)) byFolder.set(folder, new Set([binding]));
 }
 
 function distinct(texts: string[]): string[] {

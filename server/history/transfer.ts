@@ -1,7 +1,8 @@
 // The export file: the history of every workspace folder, as one JSON document.
 import * as v from 'valibot';
 import { errorMessage, InputError } from '../../shared/errors';
-import { FORMAT, SummarySchema, VERSION, versionOf, type Summary } from './events';
+import { FORMAT, VERSION, type Summary } from './events';
+import { soundTrail, SUMMARY_CHECKS, versionOf } from './validation';
 
 export interface FolderHistory {
   name: string;
@@ -13,6 +14,16 @@ export interface Export {
   /** Of files outside the folders, by absolute path. */
   looseFiles: Summary[];
 }
+
+const SummarySchema = v.object({
+  ...Object.fromEntries(
+    Object.entries(SUMMARY_CHECKS).map(([field, check]) => [
+      field,
+      v.custom(check, ({ received }) => `${received} cannot stand there`),
+    ]),
+  ),
+  trail: v.optional(v.pipe(v.unknown(), v.transform(soundTrail))),
+}) as v.GenericSchema as v.GenericSchema<unknown, Summary>;
 
 const ExportSchema = v.object({
   folders: v.array(v.object({ name: v.string(), symbols: v.array(SummarySchema) })),

@@ -143,9 +143,11 @@ export class Usage implements IndexListener {
     const hasHistoryChanged = revision !== this.revision;
     this.revision = revision;
     if (this.staleNames.size === 0 && !hasClockMoved && !hasHistoryChanged) return;
+    const isTreeCold = this.byName.size === 0;
     for (const name of this.staleNames) for (const use of this.ofName(name)) this.unlist(use);
     for (const name of this.staleNames) this.rebind(name);
-    for (const name of this.staleNames) this.setPriority(name);
+    // A log has the latest uses last. Put in first, they spare each colder name a rise to the root.
+    for (const name of [...this.staleNames].reverse()) this.setPriority(name, isTreeCold);
     if (hasClockMoved) for (const name of this.byName.keys()) if (!this.staleNames.has(name)) this.setPriority(name);
     this.staleNames.clear();
     this.latest = this.findLatest();
@@ -209,15 +211,14 @@ export class Usage implements IndexListener {
     }
   }
 
-  private setPriority(text: string): void {
+  private setPriority(text: string, isTreeCold = false): void {
     const { names } = this.index;
     const uses = this.ofName(text);
     const name = uses.length > 0 ? this.index.rows.nameId(uses[0].row) : names.idOf(text);
     if (name === undefined) return;
     // However faint, a used name stays above 0, which means never used.
     const priority = uses.reduce((sum, use) => sum + Math.max(this.weightOf(use), 1e-300), 0);
-    const current = names.tree.priorityOf(name) ?? 0;
-    if (Math.abs(current - priority) <= priority * 1e-6) return;
+    if (!isTreeCold && Math.abs((names.tree.priorityOf(name) ?? 0) - priority) <= priority * 1e-6) return;
     names.tree.setPriority(name, priority);
     this.heavyNames = undefined;
   }

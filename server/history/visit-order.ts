@@ -1,6 +1,9 @@
 import type { History } from './history';
 import type { UseRecord } from './totals';
 
+/** In uses. Only warm names are asked about, and they are far more recent. */
+const FARTHEST_BACK = 2000;
+
 /**
  * The order in which this window went to declarations: what was stored when it opened, and then its own uses. Other
  * windows add to the same history, but the way back does not lead through their places.
@@ -14,10 +17,10 @@ export class VisitOrder {
   open(history: History): void {
     if (this.turns.has(history)) return;
     const { totals } = history;
-    this.turns.set(
-      history,
-      new Map([...totals.all()].map(({ fingerprint, tick }) => [fingerprint, tick - totals.clock])),
-    );
+    const turns = new Map<number, number>();
+    for (const { fingerprint, tick } of totals.all())
+      if (totals.clock - tick < FARTHEST_BACK) turns.set(fingerprint, tick - totals.clock);
+    this.turns.set(history, turns);
   }
 
   /** Call it straight after recording a use. */
@@ -26,7 +29,7 @@ export class VisitOrder {
     if (latest) this.turns.get(history)?.set(latest.fingerprint, ++this.ownUses);
   }
 
-  /** The latest visit to any of the records, or -Infinity if only other windows have been there. */
+  /** The latest visit to any of the records, or -Infinity if it was long ago or only other windows have been there. */
   turnOf(parts: readonly { history: History; record: UseRecord }[]): number {
     let turn = -Infinity;
     for (const { history, record } of parts)

@@ -93,9 +93,12 @@ export class SymbolIndex implements Tables {
     const found: Row[] = [];
     let row = nameId === undefined ? NO_ROW : rows.first(nameId);
     // Most names have few declarations. For a common one, going through the file's is quicker.
-    for (let left = file.rows.length >> 2; row !== NO_ROW && left >= 0; row = rows.next(row), left--)
+    for (let left = file.rows.length >> 4; row !== NO_ROW && left >= 0; row = rows.next(row), left--)
       if (rows.fileId(row) === file.id) found.push(row);
-    return row === NO_ROW ? found : [...file.rows.filter((each) => rows.nameId(each) === nameId)];
+    if (row === NO_ROW) return found;
+    found.length = 0;
+    for (let i = 0; i < file.rows.length; i++) if (rows.nameId(file.rows[i]) === nameId) found.push(file.rows[i]);
+    return found;
   }
 
   /** Does most of a large `setFile` ahead, in steps. If that file is not set after all, call `dropUndeclared`. */

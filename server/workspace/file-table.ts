@@ -69,15 +69,15 @@ export class FileTable {
   ) {}
 
   /** Reads the file unless its stamp shows that it is as it was. */
-  readFromDisk(placement: Placement & { languageId: string }, options: { isUrgent: boolean; force?: boolean }): void {
+  readFromDisk(placement: Placement & { languageId: string }, options: { isUrgent: () => boolean; force?: boolean }): void {
     const stats = statIfPossible(placement.address);
     if (!stats?.isFile()) return this.remove(placement.address);
-    if (!this.files.has(placement.address) && !options.isUrgent && this.shortage()) return;
+    if (!this.files.has(placement.address) && !options.isUrgent() && this.shortage()) return;
     const stamp = stampOf(stats, placement);
     const file = this.track(placement);
     if (stamp !== '' && stamp === file.stamp && !options.force) return;
     file.stamp = stamp;
-    this.submit(file, jobFor(placement), options.isUrgent);
+    this.submit(file, jobFor(placement), options.isUrgent());
   }
 
   readFromEditor(placement: Placement & { languageId: string }, text: string): void {

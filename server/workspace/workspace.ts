@@ -212,7 +212,9 @@ export class Workspace {
 
   private async scan(outside: RootRules): Promise<void> {
     const { table, options } = this;
-    const hotAddresses = options.hotAddresses();
+    // A start from the cache may read no file at all.
+    let hot: ReadonlySet<string> | undefined;
+    const hotAddresses = (): ReadonlySet<string> => (hot ??= options.hotAddresses());
     const previousWatcher = this.watcher;
     const watcher = new Watcher(options.watch, {
       onChange: (path) => this.pathChanged(path),
@@ -225,7 +227,7 @@ export class Workspace {
         watcher.noteFile(address, discovery);
         if (this.documents.indexedAs(address)) return;
         const force = this.updatedPaths.has(address);
-        table.readFromDisk(placement, { isUrgent: force || hotAddresses.has(address), force });
+        table.readFromDisk(placement, { isUrgent: () => force || hotAddresses().has(address), force });
       },
       onFolder: (...folder) => watcher.noteFolder(...folder),
       onLinkTarget: (path) => watcher.addEntry(path, { awaitsFolders: true }),
@@ -248,10 +250,10 @@ export class Workspace {
   }
 
   /** The hottest symbols and open files need not wait for a large cache. */
-  private async restoreCache(discovery: Discovery, hotAddresses: ReadonlySet<string>): Promise<void> {
+  private async restoreCache(discovery: Discovery, hotAddresses: () => ReadonlySet<string>): Promise<void> {
     this.documents.readAll(discovery);
     if (this.cache.isSlowToRestore(this.configs))
-      await pace(this.readAhead(discovery, [...hotAddresses].slice(0, FILES_AHEAD_OF_CACHE)), () => this.isClosed);
+      await pace(this.readAhead(discovery, [...hotAddresses()].slice(0, FILES_AHEAD_OF_CACHE)), () => this.isClosed);
     await this.cache.restore(this.configs);
   }
 
@@ -259,7 +261,7 @@ export class Workspace {
     for (const address of addresses) {
       const placement = this.documents.indexedAs(address) ? 'open' : discovery.place(address);
       if (typeof placement !== 'string' && placement.languageId && placement.root.path !== '')
-        this.table.readFromDisk({ ...placement, languageId: placement.languageId }, { isUrgent: true });
+        this.table.readFromDisk({ ...placement, languageId: placement.languageId }, { isUrgent: () => true });
       yield;
     }
   }
