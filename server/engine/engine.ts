@@ -89,7 +89,11 @@ export class Engine extends EventEmitter<Events> {
     this.warn = onceEach(options.warn);
     this.parts = new Parts(
       { ...options, warn: this.warn },
-      { onProgress: () => this.noteProgress(), onForeignChange: () => this.emit('historyChanged') },
+      {
+        onProgress: () => this.noteProgress(),
+        onCacheRestored: () => this.current({ isForSearch: true }).finder.rehearse(),
+        onForeignChange: () => this.emit('historyChanged'),
+      },
     );
     this.progress = new IndexingProgress(this.parts, (status) => this.emit('status', status));
     this.snapshots = new SnapshotSchedule(this.parts.usage);
@@ -238,8 +242,10 @@ export class Engine extends EventEmitter<Events> {
   /** To explain an empty answer, it looks for the query's words in files that are not indexed. */
   search(params: SearchParams, { explainsEmpty = true } = {}): SearchResult {
     this.snapshots.noteSearch();
+    // Without a cursor, an empty query lists every used name from the tree.
+    const isForSearch = params.activePosition !== undefined;
     const find = (): SearchResult =>
-      params.exact ? searchExactly(this.current(), params) : this.current().finder.search(params);
+      params.exact ? searchExactly(this.current(), params) : this.current({ isForSearch }).finder.search(params);
     let result = this.recordSearch(params.query, find());
     if (this.parts.foreign.verify(result.items)) result = find();
     const notIndexed =
@@ -397,9 +403,10 @@ export class Engine extends EventEmitter<Events> {
   }
 
   /** The parts, with history caught up with the index and with other windows. Whatever reads uses goes through here. */
-  private current(): Parts {
+  private current({ isForSearch = false } = {}): Parts {
     const { usage, foreign } = this.parts;
-    usage.refresh();
+    if (isForSearch) usage.refreshForSearch();
+    else usage.refresh();
     if (usage.revision !== this.announcedRevision) {
       this.announcedRevision = usage.revision;
       foreign.syncSoon();
@@ -447,7 +454,7 @@ export class Engine extends EventEmitter<Events> {
     const isFirstReady = this.parts.workspace.isReady && this.parts.indexMilliseconds === undefined;
     this.progress.update();
     // Binding and sifting a long history takes a moment, which the first search should not have to wait for.
-    if (isFirstReady) this.current().finder.prepare();
+    if (isFirstReady) this.current({ isForSearch: true }).finder.prepare();
     if (this.parts.workspace.isReady) this.snapshots.noteReady();
     else this.snapshots.noteChanging();
   }

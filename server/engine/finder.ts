@@ -23,6 +23,7 @@ import { rangeOf } from './ranges';
 const DEFAULT_LIMIT = 100;
 /** A larger limit is taken as this. */
 const MAX_LIMIT = 100_000;
+const REHEARSED_ROWS = 10;
 
 /** Answers questions about the index in a client's terms: URIs, positions and result items. It changes nothing. */
 export class Finder {
@@ -75,6 +76,17 @@ export class Finder {
   /** Works out ahead what every search needs of history. */
   prepare(): void {
     this.contextAt({}).digest.list();
+  }
+
+  /**
+   * Searches once from where the person last was, which is likely where they will be. That binds the history around there,
+   * and lets V8 compile the code while the disk is still being checked.
+   */
+  rehearse(): void {
+    const latest = this.contextAt({}).digest.latestVisits.at(0);
+    const place = latest && this.locationOf(latest.row);
+    if (place)
+      this.search({ query: '', limit: REHEARSED_ROWS, activeUri: place.uri, activePosition: place.range.start });
   }
 
   scorerFor(pattern: Pattern, state: EditorState): Scorer {

@@ -27,6 +27,8 @@ export interface EngineOptions {
 export interface PartsListener {
   /** A file was read, or indexing began or ended. */
   onProgress: () => void;
+  /** The cache is in, and has yet to be checked against the disk. */
+  onCacheRestored: () => void;
   /** A learned symbol of another provider came, moved or went. */
   onForeignChange: () => void;
 }
@@ -56,6 +58,7 @@ export class Parts {
       cachePathOf: (roots) => storage.cachePathOf(roots.map(({ path }) => path)),
       hotAddresses: () => this.histories.hotAddresses(),
       onChange: listener.onProgress,
+      onCacheRestored: listener.onCacheRestored,
       warn,
       log,
     });

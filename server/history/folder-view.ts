@@ -5,7 +5,7 @@ import { ADDED_CONTAINERS_SHIFT } from '../extract/packed';
 import { isDistinctive, NO_SHAPE, type Shapes } from '../extract/shape';
 import { isForeign } from '../index/foreign-files';
 import type { IndexedFile } from '../index/indexed-file';
-import { NO_ROW, type Row } from '../index/rows';
+import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
 import { childPath } from '../workspace/paths';
 import { fingerprint, type Snapshot, type RecordId } from './events';
@@ -15,8 +15,6 @@ const MAX_NAMESAKE_FILES = 200;
 const MAX_LOOKALIKES = 64;
 /** Only the first of them are listed. */
 export const MAX_OVERLOADS = 256;
-/** A name with more declarations is found sooner through its file. */
-const MOST_NAMESAKES_PASSED = 40;
 
 /** Gives the addresses of the files in the same folder as the one given, which need not exist. */
 export type AddressesBeside = (address: string) => Iterable<string>;
@@ -90,27 +88,10 @@ export class FolderView {
     const file = this.fileAt(fullName.path);
     const named = file ? index.declarationsIn(file, fullName.name) : [];
     const rows = named.filter((row) => storedContainerOf(index, row) === fullName.container);
-    if (rows.length === 1) return rows;
     if (rows.length > 0) return rows.sort((a, b) => index.rows.compareNamesakes(a, b));
     return this.namesakesOf(fullName).filter(
       (row) => this.isForeign(row) && this.pathOf(index.fileOf(row)) === fullName.path,
     );
-  }
-
-  /** The declaration with a snapshot's full name and shape, if it was and is the only one. Nothing for another provider's. */
-  soleRowLike({ path, container, name, nth, shape, overloads }: Snapshot): Row | undefined {
-    const { index } = this;
-    const { rows } = index;
-    const nameId = index.names.idByHash(name);
-    if (nameId === undefined || shape === null || nth > 0 || overloads.includes(shape)) return undefined;
-    let found: Row | undefined;
-    for (let row = rows.first(nameId), left = MOST_NAMESAKES_PASSED; row !== NO_ROW; row = rows.next(row)) {
-      if (left-- === 0) return undefined;
-      if (rows.shape(row) !== shape || this.pathOf(index.fileOf(row)) !== path) continue;
-      if (found !== undefined || this.isForeign(row) || storedContainerOf(index, row) !== container) return undefined;
-      found = row;
-    }
-    return found;
   }
 
   /** The declarations of the same container and name in the folder's other files. Loose files have none. */
@@ -161,8 +142,15 @@ export class FolderView {
       shapesIn(current)?.literalShape === literalShape &&
       current.shape === shape &&
       fullNameText(current) === fullNameText(fullName);
+    const { twins, copies, lookalikes } = this.rivalsOf(
+      fullName,
+      { shape, literalShape },
+      isCurrent ? current.lookalikes : undefined,
+    );
     return {
-      ...fullName,
+      path: fullName.path,
+      container: fullName.container,
+      name: fullName.name,
       nth: group.filter((other) => this.shapeOf(other) === shape).indexOf(row),
       shape,
       literalShape: literalShape === shape ? undefined : literalShape,
@@ -171,9 +159,11 @@ export class FolderView {
         .filter((other) => other !== row)
         .map((other) => this.shapeOf(other))
         .slice(0, MAX_OVERLOADS),
-      ...this.rivalsOf(fullName, { shape, literalShape }, isCurrent ? current.lookalikes : undefined),
       // It is never followed to another file: a deleted heading must not hand its uses to a function of the same name.
-      ...(this.isForeign(row) && { twins: null }),
+      twins: this.isForeign(row) ? null : twins,
+      copies,
+      lookalikes,
+      isUsed: undefined,
     };
   }
 

@@ -2,19 +2,19 @@
 export class SnapshotsDue {
   /** Whether the record's folder has changed, so that it may have new lookalikes. */
   private readonly changed = new Map<string, boolean>();
-  /** Anything may have happened before a start, so every record is looked at once. */
-  private readonly unchecked: string[];
+  private readonly unchecked: string[] = [];
 
-  constructor(all: Iterable<string>) {
-    this.unchecked = [...all];
-  }
-
-  get isEmpty(): boolean {
-    return this.changed.size === 0 && this.unchecked.length === 0;
+  get size(): number {
+    return this.changed.size + this.unchecked.length;
   }
 
   add(id: string, { hasFolderChanged = false } = {}): void {
     this.changed.set(id, hasFolderChanged || this.changed.get(id) === true);
+  }
+
+  /** Anything may have happened before a start, so every record is looked at once. That comes after all the others. */
+  addUnchecked(id: string): void {
+    this.unchecked.push(id);
   }
 
   /** For a record whose snapshots are plainly out of date. */

@@ -5,8 +5,11 @@ import { fingerprint, idText, type HistoryEvent, type Snapshot, type Summary, ty
 export const MAX_RECORDS = 20_000;
 export const MAX_QUERIES = 6;
 const MAX_FOLLOWERS = 6;
+const NONE: never[] = [];
 
 export interface UseRecord extends RecordId {
+  /** Its `idText`. */
+  readonly id: string;
   readonly fingerprint: number;
   uses: number;
   /** The decayed count as of `tick`. Keeping the two apart is what rules out overflow. */
@@ -41,15 +44,6 @@ export class UseTotals {
 
   all(): Iterable<UseRecord> {
     return this.records.values();
-  }
-
-  /** The `idText` of each record. */
-  ids(): Iterable<string> {
-    return this.records.keys();
-  }
-
-  entries(): Iterable<[id: string, record: UseRecord]> {
-    return this.records.entries();
   }
 
   /** By `idText`. */
@@ -154,7 +148,7 @@ export class UseTotals {
   private merge(summary: Summary): void {
     const record = this.recordFor(summary);
     this.absorb(record, summary, this.clock - summary.age);
-    record.trail ??= summary.trail;
+    record.trail ??= summary.trail && sharingWith(record, summary.trail);
     if (!this.latest || record.tick > this.latest.tick) this.latest = record;
   }
 
@@ -164,7 +158,7 @@ export class UseTotals {
     if (record.uses === 0 || otherWeight > this.weightOf(record)) {
       record.weight = other.weight;
       record.tick = tick;
-      record.twins = other.twins;
+      record.twins = other.twins && lastOf(other.twins);
       record.queries = lastOf(other.queries, MAX_QUERIES);
       record.next = lastOf(other.next, MAX_FOLLOWERS);
     }
@@ -182,13 +176,14 @@ export class UseTotals {
       container: id.container,
       name: id.name,
       nth: id.nth,
+      id: text,
       fingerprint: fingerprint(text),
       uses: 0,
       weight: 0,
       tick: this.clock,
-      twins: [],
-      queries: [],
-      next: [],
+      twins: NONE,
+      queries: NONE,
+      next: NONE,
       trail: undefined,
     };
     this.records.set(text, record);
@@ -206,6 +201,19 @@ export class UseTotals {
 }
 
 /** A record's lists are replaced and never changed, so one that is short enough can be shared. */
-function lastOf<Item>(list: Item[], most: number): Item[] {
-  return list.length > most ? list.slice(-most) : list;
+function lastOf<Item>(list: Item[], most = Infinity): Item[] {
+  return list.length === 0 ? NONE : list.length > most ? list.slice(-most) : list;
+}
+
+/** Snapshots that were just read mostly repeat their record. One copy of each text and list is a quarter less memory. */
+function sharingWith({ path, container, name, twins }: UseRecord, trail: Snapshot[]): Snapshot[] {
+  for (const seen of trail) {
+    if (seen.path === path) seen.path = path;
+    if (seen.container === container) seen.container = container;
+    if (seen.name === name) seen.name = name;
+    if (seen.twins?.length === twins?.length && seen.twins?.every((twin, i) => twin === twins?.[i])) seen.twins = twins;
+    seen.overloads = lastOf(seen.overloads);
+    seen.lookalikes &&= lastOf(seen.lookalikes);
+  }
+  return trail;
 }

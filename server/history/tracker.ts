@@ -6,6 +6,7 @@ import { findDeclaration } from './binding';
 import { recordIdOf, idText, type HistoryEvent, type Snapshot } from './events';
 import type { History } from './history';
 import { fullNameText, FolderView, type AddressesBeside } from './folder-view';
+import { PostponedRecords } from './postponed';
 import { SnapshotsDue } from './snapshots-due';
 import type { UseRecord } from './totals';
 import { snapshotsAfterMissing, snapshotsAfterFinding, snapshotsOf } from './snapshots';
@@ -24,14 +25,16 @@ export interface Binding {
 }
 
 export class Tracker {
+  readonly postponed: PostponedRecords;
+  /** Until then it holds no row or id of the index. */
+  hasRefreshed = false;
+  private readonly firstRevision: number;
   private readonly byName = new Map<string, Binding[]>();
-  /** Made when a file first changes. */
-  private byFolder: Map<string, Set<Binding>> | undefined;
+  private readonly byFolder = new Map<string, Set<Binding>>();
   /** These hold records by their `idText`. */
   private readonly bindings = new Map<string, Binding>();
   private readonly stale = new Set<string>();
-  private readonly due: SnapshotsDue;
-  private isBound = false;
+  private readonly due = new SnapshotsDue();
   /** Those whose snapshots the log has lost, and that are right only in memory. */
   private readonly restored = new Set<string>();
   /** Kept while there are snapshots to save, unless the index changes. */
@@ -44,11 +47,31 @@ export class Tracker {
     readonly history: History,
     private readonly addressesBeside: AddressesBeside,
   ) {
-    this.due = new SnapshotsDue(history.totals.ids());
+    history.totals.takeChangedIds();
+    this.firstRevision = history.totals.revision;
+    this.postponed = new PostponedRecords(history.totals, (id) => this.admit(id));
   }
 
   get hasSnapshotsDue(): boolean {
-    return !this.due.isEmpty || this.changedFiles.size > 0;
+    return this.due.size > 0 || this.changedFiles.size > 0 || !this.postponed.isEmpty;
+  }
+
+  /** Binds those of a name's postponed records that are `wanted`, and gives the ones that are found under that name. */
+  bindPostponed(name: string, wanted: (record: UseRecord) => boolean): Binding[] {
+    return this.postponed.take(name, wanted).flatMap((id) => {
+      const record = this.history.totals.get(id);
+      const binding = record && !this.bindings.has(id) ? this.bind(id, record, this.view()) : undefined;
+      this.due.addUnchecked(id);
+      if (binding?.name === name) return binding;
+      // The next refresh tells of one that turns out to have another name.
+      if (binding?.name !== undefined) this.stale.add(id);
+      return [];
+    });
+  }
+
+  /** A file's path in this history. Nothing if it is outside the folder. */
+  pathOf(file: IndexedFile): string | undefined {
+    return this.view().pathOf(file);
   }
 
   /** The bindings to declarations of a name. */
@@ -56,22 +79,19 @@ export class Tracker {
     return this.byName.get(name)?.filter((binding) => binding.name === name) ?? [];
   }
 
-  holds(file: IndexedFile): boolean {
-    return this.view().pathOf(file) !== undefined;
-  }
-
   noteName(name: string): void {
     const bindings = this.byName.get(name);
     if (bindings) for (const { id } of bindings) this.noteChange(id);
+    if (!this.postponed.isEmpty) for (const id of this.postponed.take(name)) this.admit(id);
   }
 
   noteFile({ address, folder }: IndexedFile): void {
-    if (this.bindings.size === 0) return;
-    if (!this.byFolder) {
-      this.byFolder = new Map();
-      for (const binding of this.bindings.values()) addByFolder(this.byFolder, binding);
-    }
     if (this.byFolder.has(folder)) this.changedFiles.add(address);
+  }
+
+  /** Has the next refresh bind postponed records, until `count` snapshots are due. */
+  admitPostponed(count: number): void {
+    for (const id of this.postponed.takeSome(count - this.due.size)) this.admit(id);
   }
 
   /** Catches up with the log and the index, and adds to `changedNames` each name whose uses may have changed. */
@@ -79,9 +99,11 @@ export class Tracker {
     const { totals } = this.history;
     this.history.catchUp();
     for (const id of totals.restoreLostSnapshots()) for (const ids of [this.restored, this.due]) ids.add(id);
-    const changed = totals.takeChangedIds();
-    if (!this.isBound) return this.bindAll(changedNames);
-    for (const id of changed) {
+    if (!this.hasRefreshed) for (const id of this.postponed.locate(this.index.names)) this.admit(id);
+    this.hasRefreshed = true;
+    // After a new use, any record may be one that has followed the latest.
+    if (totals.revision !== this.firstRevision) this.admitPostponed(Infinity);
+    for (const id of totals.takeChangedIds()) {
       this.stale.add(id);
       if (!totals.get(id)?.trail) this.due.add(id);
     }
@@ -113,7 +135,7 @@ export class Tracker {
       const isInLog = !this.restored.delete(id) && areSameSnapshots(after, before);
       return isInLog ? [] : [{ op: 'seen', ...recordIdOf(record), trail: after }];
     });
-    if (this.due.isEmpty) this.kept = undefined;
+    if (!this.hasSnapshotsDue) this.kept = undefined;
     this.history.record(events);
   }
 
@@ -145,8 +167,14 @@ export class Tracker {
     const { version } = this.index;
     if (this.kept?.version === version) return this.kept.view;
     const view = new FolderView(this.index, this.root, this.addressesBeside);
-    this.kept = this.due.isEmpty ? undefined : { view, version };
+    this.kept = this.hasSnapshotsDue ? { view, version } : undefined;
     return view;
+  }
+
+  /** Takes in a record that was stored before the start. */
+  private admit(id: string): void {
+    this.stale.add(id);
+    this.due.addUnchecked(id);
   }
 
   private noteChange(id: string): void {
@@ -160,57 +188,35 @@ export class Tracker {
     const shapes = new Set<number | null | undefined>();
     for (const row of files.get(address)?.rows ?? []) shapes.add(rows.shape(row)).add(rows.literalShape(row));
     const isAlike = ({ shape, literalShape }: Snapshot): boolean => shapes.has(shape) || shapes.has(literalShape);
-    for (const { id, record, addresses } of this.byFolder?.get(folderOf(address)) ?? []) {
+    for (const { id, record, addresses } of this.byFolder.get(folderOf(address)) ?? []) {
       if (!addresses.includes(address) && !record.trail?.some(isAlike)) continue;
       this.stale.add(id);
       this.due.add(id, { hasFolderChanged: true });
     }
   }
 
-  private bindAll(changedNames: Set<string>): void {
-    const view = this.view();
-    for (const [id, record] of this.history.totals.entries()) {
-      const { name } = this.bind(id, record, view);
-      if (name !== undefined) changedNames.add(name);
-      if (!record.trail) this.due.add(id, { hasFolderChanged: true });
-    }
-    this.isBound = true;
-  }
-
   private bind(id: string, record: UseRecord, view: FolderView): Binding {
-    const binding = this.bindingInPlace(id, record, view) ?? this.bindingByRules(id, record, view);
-    this.bindings.set(id, binding);
-    for (const name of binding.names) this.byName.set(name, this.byName.get(name)?.concat(binding) ?? [binding]);
-    if (this.byFolder) addByFolder(this.byFolder, binding);
-    return binding;
-  }
-
-  /** What the rules give for a declaration that has only ever been where it is now, as nearly all have. It is much quicker. */
-  private bindingInPlace(id: string, record: UseRecord, view: FolderView): Binding | undefined {
-    const seen = record.trail?.length === 1 ? record.trail[0] : undefined;
-    const row = seen && view.soleRowLike(seen);
-    if (!seen || row === undefined) return undefined;
-    const { name } = seen;
-    return { id, record, history: this.history, row, name, names: [name], addresses: [this.index.fileOf(row).address] };
-  }
-
-  private bindingByRules(id: string, record: UseRecord, view: FolderView): Binding {
     const snapshots = snapshotsOf(record);
     const row = findDeclaration(view, snapshots, this.history.totals);
     const found = row === undefined ? undefined : view.fullNameOf(row);
     const latest = snapshots[snapshots.length - 1];
     const isAsSeen = found ? latest.path === found.path && latest.name === found.name : latest.isGone;
     const fullNames = found && !isAsSeen ? [...snapshots, found] : snapshots;
-    if (!isAsSeen) this.due.putFirst(id);
-    return {
+    const binding = {
       id,
       record,
       history: this.history,
       row,
-      name: found?.name,
+      name: isAsSeen && found ? latest.name : found?.name,
       names: distinct(fullNames.map(({ name }) => name)),
       addresses: distinct(fullNames.map(({ path }) => view.addressOf(path))),
     };
+    this.bindings.set(id, binding);
+    if (!isAsSeen || !record.trail) this.due.putFirst(id);
+    for (const name of binding.names) if (!this.byName.get(name)?.push(binding)) this.byName.set(name, [binding]);
+    for (const folder of binding.addresses.map(folderOf))
+      if (!this.byFolder.get(folder)?.add(binding)) this.byFolder.set(folder, new Set([binding]));
+    return binding;
   }
 
   private unbind(id: string): Binding | undefined {
@@ -223,16 +229,11 @@ export class Tracker {
       else this.byName.delete(name);
     }
     for (const folder of binding.addresses.map(folderOf)) {
-      this.byFolder?.get(folder)?.delete(binding);
-      if (this.byFolder?.get(folder)?.size === 0) this.byFolder.delete(folder);
+      this.byFolder.get(folder)?.delete(binding);
+      if (this.byFolder.get(folder)?.size === 0) this.byFolder.delete(folder);
     }
     return binding;
   }
-}
-
-function addByFolder(byFolder: Map<string, Set<Binding>>, binding: Binding): void {
-  for (const folder of binding.addresses.map(folderOf))
-    if (!byFolder.get(folder)?.add(binding)) byFolder.set(folder, new Set([binding]));
 }
 
 function distinct(texts: string[]): string[] {

@@ -38,6 +38,8 @@ export class Usage implements IndexListener {
   private readonly byQuery = new Map<string, Set<Use>>();
   private readonly byFingerprint = new Map<number, Use[]>();
   private readonly staleNames = new Set<string>();
+  /** The names whose postponed records a search has had bound. The tree does not have their priorities yet. */
+  private readonly unweighedNames = new Set<string>();
   /** Each history's clock as the tree knows it. */
   private readonly clocks = new Map<History, number>();
   /** Kept until a priority changes, which few edits do. */
@@ -76,16 +78,32 @@ export class Usage implements IndexListener {
 
   onTablesReplaced(): void {
     const histories = new Map(this.trackers.map(({ root, history }) => [root, history]));
-    [this.trackers, this.heavyNames] = [[], undefined];
+    [this.trackers, this.heavyNames] = [this.trackers.filter(({ hasRefreshed }) => !hasRefreshed), undefined];
     this.setHistories(histories);
   }
 
   of(row: Row): Use | undefined {
+    const { index } = this;
+    for (const tracker of this.trackers) {
+      if (!tracker.postponed.nameIds.has(index.rows.nameId(row))) continue;
+      const path = tracker.pathOf(index.fileOf(row));
+      this.bindPostponed(tracker, index.nameOf(row).text, (record) => record.path === path);
+    }
     return this.byRow.get(row);
+  }
+
+  /** The names whose cold records have not been bound yet. Any declaration of theirs may have uses. */
+  postponedNameIds(): number[] {
+    return this.trackers.flatMap(({ postponed }) => [...postponed.nameIds]);
   }
 
   ofName(name: string): readonly Use[] {
     return this.byName.get(name) ?? [];
+  }
+
+  /** Before `of` is asked about all the declarations of a name, which is quicker than binding them one by one. */
+  expect(name: string): void {
+    for (const tracker of this.trackers) this.bindPostponed(tracker, name, () => true);
   }
 
   all(): Iterable<Use> {
@@ -116,6 +134,9 @@ export class Usage implements IndexListener {
 
   /** The declarations that a query, in its stored form, has led to. */
   pickedFor(query: string): Iterable<Use> {
+    for (const tracker of this.trackers)
+      for (const name of tracker.postponed.namesPickedFor(query))
+        this.bindPostponed(tracker, name, ({ queries }) => queries.includes(query));
     return this.byQuery.get(query) ?? [];
   }
 
@@ -132,6 +153,15 @@ export class Usage implements IndexListener {
 
   /** Brings bindings up to date with the index and with other windows. */
   refresh(): void {
+    this.admitPostponed(Infinity);
+    this.refreshForSearch();
+  }
+
+  /**
+   * The same, but cold records may stay postponed. `of` and `pickedFor` bind those that they are asked about, and the
+   * tree and the other methods may lack them.
+   */
+  refreshForSearch(): void {
     let [revision, hasClockMoved] = [0, false];
     for (const tracker of this.trackers) {
       const { history } = tracker;
@@ -143,11 +173,9 @@ export class Usage implements IndexListener {
     const hasHistoryChanged = revision !== this.revision;
     this.revision = revision;
     if (this.staleNames.size === 0 && !hasClockMoved && !hasHistoryChanged) return;
-    const isTreeCold = this.byName.size === 0;
     for (const name of this.staleNames) for (const use of this.ofName(name)) this.unlist(use);
     for (const name of this.staleNames) this.rebind(name);
-    // A log has the latest uses last. Put in first, they spare each colder name a rise to the root.
-    for (const name of [...this.staleNames].reverse()) this.setPriority(name, isTreeCold);
+    for (const name of this.staleNames) this.setPriority(name);
     if (hasClockMoved) for (const name of this.byName.keys()) if (!this.staleNames.has(name)) this.setPriority(name);
     this.staleNames.clear();
     this.latest = this.findLatest();
@@ -156,7 +184,8 @@ export class Usage implements IndexListener {
 
   /** Stores where used declarations now stand, and what stands beside them. The index must have every file in. */
   saveSnapshots(limit = Infinity): void {
-    this.refresh();
+    this.admitPostponed(limit);
+    this.refreshForSearch();
     for (const tracker of this.trackers) tracker.saveSnapshots(limit);
   }
 
@@ -167,7 +196,7 @@ export class Usage implements IndexListener {
     const lookup = index.names.tree.access(index.rows.nameId(row), { trace: options.trace });
     this.heavyNames = undefined;
     // Of nested folders the one listed first has been open longest, and is the likelier to stay.
-    const home = this.trackers.find((tracker) => tracker.holds(index.fileOf(row)));
+    const home = this.trackers.find((tracker) => tracker.pathOf(index.fileOf(row)) !== undefined);
     for (const tracker of this.trackers) {
       const { root, history } = tracker;
       // Time passes for the other folders too. The history of loose files is shared by all windows, and keeps its own.
@@ -178,6 +207,27 @@ export class Usage implements IndexListener {
     if (home) this.visits.noteOwnUse(home.history);
     this.refresh();
     return lookup;
+  }
+
+  /** It leaves the tree and `version` alone, as a search may be going through them. */
+  private bindPostponed(tracker: Tracker, name: string, wanted: (record: UseRecord) => boolean): void {
+    for (const binding of tracker.bindPostponed(name, wanted)) {
+      const row = binding.row as Row;
+      const before = this.byRow.get(row);
+      if (before) this.unlist(before);
+      const use = sumUp(row, name, before ? [...before.parts, binding] : [binding]);
+      this.list(use);
+      const uses = this.byName.get(name);
+      if (uses) uses[before ? uses.indexOf(before) : uses.length] = use;
+      else this.byName.set(name, [use]);
+      this.unweighedNames.add(name);
+    }
+  }
+
+  private admitPostponed(count: number): void {
+    for (const tracker of this.trackers) tracker.admitPostponed(count);
+    for (const name of this.unweighedNames) this.staleNames.add(name);
+    this.unweighedNames.clear();
   }
 
   private rebind(name: string): void {
@@ -211,14 +261,14 @@ export class Usage implements IndexListener {
     }
   }
 
-  private setPriority(text: string, isTreeCold = false): void {
+  private setPriority(text: string): void {
     const { names } = this.index;
     const uses = this.ofName(text);
     const name = uses.length > 0 ? this.index.rows.nameId(uses[0].row) : names.idOf(text);
     if (name === undefined) return;
     // However faint, a used name stays above 0, which means never used.
     const priority = uses.reduce((sum, use) => sum + Math.max(this.weightOf(use), 1e-300), 0);
-    if (!isTreeCold && Math.abs((names.tree.priorityOf(name) ?? 0) - priority) <= priority * 1e-6) return;
+    if (Math.abs((names.tree.priorityOf(name) ?? 0) - priority) <= priority * 1e-6) return;
     names.tree.setPriority(name, priority);
     this.heavyNames = undefined;
   }

@@ -1,8 +1,6 @@
 import type { History } from './history';
+import { FAINT_WEIGHT } from './postponed';
 import type { UseRecord } from './totals';
-
-/** In uses. Only warm names are asked about, and they are far more recent. */
-const FARTHEST_BACK = 2000;
 
 /**
  * The order in which this window went to declarations: what was stored when it opened, and then its own uses. Other
@@ -18,8 +16,8 @@ export class VisitOrder {
     if (this.turns.has(history)) return;
     const { totals } = history;
     const turns = new Map<number, number>();
-    for (const { fingerprint, tick } of totals.all())
-      if (totals.clock - tick < FARTHEST_BACK) turns.set(fingerprint, tick - totals.clock);
+    for (const record of totals.all())
+      if (totals.weightOf(record) >= FAINT_WEIGHT) turns.set(record.fingerprint, record.tick - totals.clock);
     this.turns.set(history, turns);
   }
 

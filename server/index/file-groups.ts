@@ -30,9 +30,11 @@ export class FileGroups {
       if (folders[middle] < folder) low = middle + 1;
       else high = middle;
     }
+    let end = low;
+    for (let count = 0; folders.at(end)?.startsWith(folder); end++)
+      if ((count += this.byFolder.get(folders[end])?.length ?? 0) > most) return undefined;
     const files: IndexedFile[] = [];
-    for (let at = low; folders.at(at)?.startsWith(folder); at++)
-      for (const file of this.byFolder.get(folders[at]) ?? []) if (files.push(file) > most) return undefined;
+    for (let at = low; at < end; at++) files.push(...(this.byFolder.get(folders[at]) ?? []));
     return files;
   }
 }

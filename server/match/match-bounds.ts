@@ -71,9 +71,12 @@ export class MatchBounds {
     );
   }
 
-  /** A quick first test: whether the name has the rarest of the letters. */
+  /** Whether the name has all the letters, in whatever order. */
   mayHold(id: number): boolean {
-    return this.holders.length === 0 || (this.index.bits[this.holders[0] + (id >> 5)] & (1 << id)) !== 0;
+    const { holders } = this;
+    const { bits } = this.index;
+    for (let i = 0; i < holders.length; i++) if ((bits[holders[i] + (id >> 5)] & (1 << id)) === 0) return false;
+    return true;
   }
 
   /** No less than the matcher's score for the name. */
@@ -83,7 +86,7 @@ export class MatchBounds {
     const bit = 1 << id;
     this.scanned++;
     if (holders.length === 0) return SLACK;
-    for (let i = 0; i < holders.length; i++) if ((this.index.bits[holders[i] + block] & bit) === 0) return NO_MATCH;
+    if (!this.mayHold(id)) return NO_MATCH;
     let start = AT_NAME;
     while ((this.starting(start, block) & bit) === 0) start++;
     return START_POINTS[start] + this.boundAfterStart(id);

@@ -89,9 +89,12 @@ export class Pattern {
 
   /** Whether the query spells the declaration's name, alone or after whole qualifiers. */
   isExact(row: Row): boolean {
+    const qualified = this.terms.length === 1 ? this.terms[0].qualified : undefined;
+    // Its length rules out most names before their text is made.
+    const length = this.index.names.texts.byteLengthOf(this.index.rows.nameId(row));
+    if (!qualified && length !== 0 && length !== this.words.length) return false;
     const name = this.index.nameOf(row);
     if (spells(this.words, name)) return true;
-    const qualified = this.terms.length === 1 ? this.terms[0].qualified : undefined;
     if (!qualified || !spells(qualified.name.matcher.word.text, name)) return false;
     return qualified.qualifier.scoreInFull(row) > NO_MATCH;
   }

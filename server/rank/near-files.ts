@@ -2,8 +2,8 @@
 import { HashTable } from '../extract/mentions/hash-table';
 import { Role, ROLE_MASK } from '../extract/mentions/hashes';
 import { folderAndStemOf, type IndexedFile } from '../index/indexed-file';
-import type { Row } from '../index/rows';
-import { spell, wordsIn } from '../index/spelling';
+import { NO_ROW, type Row } from '../index/rows';
+import { fold, spell, wordsIn } from '../index/spelling';
 import type { SymbolIndex } from '../index/symbol-index';
 import type { EditorFocus } from './editor-focus';
 import { LEAST_FILE_POINTS, MIN_FILE_HEAT, MOST_NEIGHBOURS, WEIGHTS } from './weights';
@@ -53,9 +53,10 @@ export function findNearFiles(
   const active = index.files.get(activeAddress);
   if (!active) return nearFiles;
   const dependenceOf = dependenceOn(index, active, cursor?.row);
+  const similarityOf = similarityTo(active);
   for (const file of neighboursOf(index, active)) {
     if (file.family === active.family) awardIfEnough(file, 'dependent', Math.log1p(dependenceOf(file)));
-    awardIfEnough(file, 'similarPath', shareInCommon(pathWordsOf(active), pathWordsOf(file)));
+    awardIfEnough(file, 'similarPath', similarityOf(file));
   }
   return nearFiles;
 }
@@ -87,8 +88,7 @@ function dependenceOn(index: SymbolIndex, home: IndexedFile, atCursor: Row | und
     const hash = index.names.hashOf(index.rows.nameId(row));
     const mentioning = index.mentions.in(home.family).ofName(hash);
     if (mentioning === 0 || numbers.get(hash) !== 0) continue;
-    const namesakes = index.rows.of(index.rows.nameId(row));
-    const share = namesakes.filter((other) => index.fileOf(other) === home).length / namesakes.length;
+    const share = shareOfDeclarations(index, index.rows.nameId(row), home);
     const isAtCursor = atCursor !== undefined && index.rows.nameId(atCursor) === index.rows.nameId(row);
     numbers.set(hash, weights.length);
     isListed[hash >>> FILTER_SHIFT] = 1;
@@ -103,13 +103,34 @@ function dependenceOn(index: SymbolIndex, home: IndexedFile, atCursor: Row | und
   };
 }
 
-/** The words of its name and of its folder's. */
+function shareOfDeclarations({ rows }: SymbolIndex, nameId: number, file: IndexedFile): number {
+  let [inFile, all] = [0, 0];
+  for (let row = rows.first(nameId); row !== NO_ROW; row = rows.next(row), all++)
+    if (rows.fileId(row) === file.id) inFile++;
+  return inFile / all;
+}
+
+/** The share of words that a file's name and folder have in common with those of `home`. */
+function similarityTo(home: IndexedFile): (file: IndexedFile) => number {
+  const words = pathWordsOf(home);
+  return (file) => {
+    // Most files lack the very letters, and are spared the splitting.
+    const ending = file.pathWords ? '' : fold(endingOf(file));
+    return file.pathWords || words.some((word) => ending.includes(word)) ? shareInCommon(words, pathWordsOf(file)) : 0;
+  };
+}
+
 function pathWordsOf(file: IndexedFile): readonly string[] {
-  if (file.pathWords) return file.pathWords;
-  const text = file.path
-    .split('/')
-    .slice(-2)
-    .join('_')
-    .replace(/\.[^_]*$/, '');
-  return (file.pathWords = wordsIn(spell(text)).filter((word) => !LAYOUT_WORD.test(word)));
+  return (file.pathWords ??= wordsIn(
+    spell(
+      endingOf(file)
+        .replace('/', '_')
+        .replace(/\.[^_]*$/, ''),
+    ),
+  ).filter((word) => !LAYOUT_WORD.test(word)));
+}
+
+/** Its folder's name and its own. */
+function endingOf({ path }: IndexedFile): string {
+  return path.slice(path.lastIndexOf('/', path.lastIndexOf('/') - 1) + 1);
 }

@@ -115,7 +115,7 @@ export class Scorer {
 
   private recencyPoints(use: Use): number {
     const { context } = this;
-    if (use === context.previous) return this.term('the symbol before this one', WEIGHTS.tier.previous);
+    if (use.row === context.previous?.row) return this.term('the symbol before this one', WEIGHTS.tier.previous);
     if (context.holdsCursor(use.row)) return 0;
     return this.term('used lately', recencyPoints(context.ageOf(use)));
   }

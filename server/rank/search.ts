@@ -52,9 +52,12 @@ export class Search {
     for (const { row } of [...context.following, ...scorer.usage.pickedFor(scorer.foldedWords)]) this.offer(row);
     if (context.previous) this.offer(context.previous.row);
     if (this.pattern.words === '' && !context.focus.cursor) this.visitHottest();
+    // What is likeliest to lead goes first, and raises the threshold: the best matches, or with nothing typed the focus.
+    const isTyped = this.pattern.words !== '';
+    if (isTyped) for (const clause of clauses) this.visitTheRest(clause);
     for (const clause of clauses) this.visitShortlist(context.shortlist, clause);
     for (const clause of clauses) this.visitMentioned(clause);
-    for (const clause of clauses) this.visitTheRest(clause);
+    if (!isTyped) for (const clause of clauses) this.visitTheRest(clause);
     if (this.importance.ceiling + MOST_FOR_COLD >= this.top.threshold)
       for (const clause of clauses) this.visitShortlist(context.digest.all, clause);
     const namesScanned = clauses.reduce((sum, { bounds }) => sum + bounds.scanned, 0);
@@ -66,7 +69,10 @@ export class Search {
     for (const text of this.pattern.exactNames) {
       const { names: spelled, comparisons } = names.spelledAs(text);
       this.comparisons += comparisons;
-      for (const name of spelled) for (const row of rows.of(name.id)) this.offer(row);
+      for (const name of spelled) {
+        this.scorer.usage.expect(name.text);
+        for (const row of rows.of(name.id)) this.offer(row);
+      }
     }
   }
 
@@ -78,17 +84,19 @@ export class Search {
     }
   }
 
-  private visitShortlist(
-    { rows, nameIds, bounds, length }: Shortlist,
-    { bounds: matchBounds, rest }: NameClause,
-  ): void {
+  private visitShortlist(list: Shortlist, clause: NameClause): void {
     const { top, pattern } = this;
     const { texts } = this.index.names;
-    for (let i = 0; i < length; i++) {
-      const needed = top.threshold - bounds[i];
-      if (needed > SLACK || !matchBounds.mayHold(nameIds[i]) || matchBounds.bound(nameIds[i]) < needed) continue;
-      if (!pattern.admits(rows[i])) continue;
-      if (matchBounds.matcher.scoreName(texts, nameIds[i]) + rest(rows[i]) + SLACK >= needed) this.offer(rows[i]);
+    const [{ rows, nameIds, bounds }, { bounds: matchBounds, rest }] = [list, clause];
+    const entries = list.holding(matchBounds);
+    for (let i = 0; i < entries.length; i++) {
+      const row = rows[entries[i]];
+      const id = nameIds[entries[i]];
+      const needed = top.threshold - bounds[entries[i]];
+      if (needed > SLACK || matchBounds.bound(id) < needed) continue;
+      if (row === NO_ROW) this.visitName(id, clause, MOST_FOR_COLD);
+      else if (pattern.admits(row) && matchBounds.matcher.scoreName(texts, id) + rest(row) + SLACK >= needed)
+        this.offer(row);
     }
   }
 

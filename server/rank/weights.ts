@@ -121,9 +121,9 @@ export const WEIGHTS = {
   },
 } as const;
 
-/** A name with fewer decayed uses is cold: one use, some 660 uses ago. Its points hardly fall any further. */
+/** A declaration with fewer decayed uses is cold: one use, some 660 uses ago. Its points hardly fall any further. */
 export const WARM_WEIGHT = 0.01;
-/** Decayed uses of warm names under which a file has no heat: one use, 200 uses ago. */
+/** Decayed uses of warm declarations under which a file has no heat: one use, 200 uses ago. */
 export const MIN_FILE_HEAT = 0.25;
 /** A file is not worth a visit for a similar path or a dependence that earns less. */
 export const LEAST_FILE_POINTS = 0.2;

@@ -109,7 +109,8 @@ export class WorkingContext {
   get shortlist(): Shortlist {
     const { index, digest, mentions, list } = this;
     if (this.isListFilled) return list;
-    [list.length, this.isListFilled] = [0, true];
+    list.clear();
+    this.isListFilled = true;
     const add = (row: Row, nameId: number, points: number, isNear: boolean): void => {
       const forRelatedName = isNear ? WEIGHTS.relatedName * this.relatednessBound(nameId) : 0;
       list.add(row, nameId, points + mentions.mostFor(nameId) + forRelatedName);
@@ -120,8 +121,10 @@ export class WorkingContext {
     }
     for (const near of this.nearFiles) {
       const [{ rows }, points] = [near.file, this.mostFor(near)];
-      for (let i = 0; i < rows.length; i++)
-        add(rows[i], index.rows.nameId(rows[i]), points + (digest.isUsed(rows[i]) ? MOST_FOR_COLD : 0), true);
+      for (let i = 0; i < rows.length; i++) {
+        const nameId = index.rows.nameId(rows[i]);
+        add(rows[i], nameId, points + (digest.mayBeUsed(rows[i], nameId) ? MOST_FOR_COLD : 0), true);
+      }
     }
     return list;
   }

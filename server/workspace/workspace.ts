@@ -23,6 +23,7 @@ export interface WorkspaceOptions {
   /** Files with history, which are read first. The one with the hottest symbol leads. */
   hotAddresses(): Set<string>;
   onChange(): void;
+  onCacheRestored?(): void;
   warn(message: string): void;
   log: (message: string) => void;
 }
@@ -254,7 +255,7 @@ export class Workspace {
     this.documents.readAll(discovery);
     if (this.cache.isSlowToRestore(this.configs))
       await pace(this.readAhead(discovery, [...hotAddresses()].slice(0, FILES_AHEAD_OF_CACHE)), () => this.isClosed);
-    await this.cache.restore(this.configs);
+    if (await this.cache.restore(this.configs)) this.options.onCacheRestored?.();
   }
 
   private *readAhead(discovery: Discovery, addresses: readonly string[]): Steps {

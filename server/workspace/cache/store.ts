@@ -49,20 +49,22 @@ export class CacheStore {
     }
   }
 
-  /** Files that were read meanwhile stay as they are. */
-  async restore(roots: readonly RootConfig[]): Promise<void> {
+  /** Files that were read meanwhile stay as they are. Gives whether there was a cache to take in. */
+  async restore(roots: readonly RootConfig[]): Promise<boolean> {
     const { isClosed } = this;
     try {
       const receive = (lists: SerializedIndex['lists']): ReturnType<typeof pace<Incoming>> =>
         pace(this.receive(lists, roots), isClosed);
       const incoming = await readCacheFile(this.pathOf(roots), receive, canHoldCache);
       if (incoming) await pace(incoming.prepare(), isClosed);
-      if (!incoming || isClosed()) return;
+      if (!incoming || isClosed()) return false;
       incoming.adopt();
       this.table.restore(incoming.files);
       this.savedChanges = this.table.diskChanges;
+      return true;
     } catch (error) {
       this.log(`The index cache was not read: ${errorMessage(error)}`);
+      return false;
     }
   }
 
