@@ -87,14 +87,15 @@ export function complete(parts: Parts, query: CompletionQuery): Completion | und
   const wordStart = offset - prefix.length;
   const range = { start: document.positionAt(wordStart), end: document.positionAt(offset) };
   const { line, character: column } = range.start;
-  const typed = typedWordAt(parts, document.uri, text, offset, prefix);
+  const address = finder.addressOf(document.uri);
+  const typed = typedWordAt(parts, address, text, offset, prefix);
   const textToParse = (): string => (typed.textToParse ??= textForParsing(parts, document.uri, typed.text, line));
   const isInText = MARKUP.test(language.id)
     ? isInCommentOrString(textToParse(), offsetIn(textToParse(), range.start) + 1, language)
     : isInCommentOrString(text, offset, language);
   if (isInText) return undefined;
 
-  const site = { ...word, language, offset, address: finder.addressOf(document.uri), line, column };
+  const site = { prefix, accessor: word.accessor, language, offset, address, line, column };
   const suggestions = rank(parts, query, site, typed, () => caretAt(parts, document, site, textToParse()))
     .slice(0, isBesideOthers ? MAX_BESIDE_OTHERS : MAX_SUGGESTIONS)
     .map((name) => suggestionOf(parts, name, site));

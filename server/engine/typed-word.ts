@@ -23,10 +23,10 @@ const PLACEHOLDER = 'beingTyped';
 
 const latestWords = new WeakMap<Parts, { word: TypedWord; prefix: string; setting: string }>();
 
-/** The word of the previous completion, if it has only grown since and no other file was read. Otherwise a new one. */
-export function typedWordAt(parts: Parts, uri: string, whole: string, offset: number, prefix: string): TypedWord {
+/** The word of the previous completion, if it has only grown since and no other file has changed. Otherwise a new one. */
+export function typedWordAt(parts: Parts, address: string, whole: string, offset: number, prefix: string): TypedWord {
   const text = whole.slice(0, offset - prefix.length) + PLACEHOLDER + whole.slice(offset);
-  const setting = [uri, parts.index.files.size, parts.workspace.table.diskChanges].join();
+  const setting = [address, parts.index.versionApartFrom(address), parts.workspace.diskVersion].join();
   const latest = latestWords.get(parts);
   const hasGrown = latest !== undefined && prefix !== latest.prefix && prefix.startsWith(latest.prefix);
   const word = hasGrown && latest.setting === setting && latest.word.text === text ? latest.word : { text };

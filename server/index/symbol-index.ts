@@ -49,6 +49,8 @@ export class SymbolIndex implements Tables {
   groups = new FileGroups();
   /** Rises with every change that a search could show. */
   version = 0;
+  /** Set while all the changes since a version are to one file, as when someone types in it. */
+  private onlyChanged: { address: string; since: number } | undefined;
   private readonly listeners: IndexListener[] = [];
   private filesById: (IndexedFile | undefined)[] = [];
   private freeFileIds: number[] = [];
@@ -63,6 +65,11 @@ export class SymbolIndex implements Tables {
 
   get declarationCount(): number {
     return this.rows.count;
+  }
+
+  /** Like `version`, but setting the file at `address` leaves it as it is. */
+  versionApartFrom(address: string): number {
+    return this.onlyChanged?.address === address ? this.onlyChanged.since : this.version;
   }
 
   addListener(listener: IndexListener): void {
@@ -118,6 +125,7 @@ export class SymbolIndex implements Tables {
 
   setFile(source: SourceFile, declarations: PackedDeclarations): void {
     const { names, containers, fields, mentions } = declarations;
+    this.onlyChanged = { address: source.address, since: this.versionApartFrom(source.address) };
     // The new rows go in before the old go out, so a name that stays keeps its place and its heat in the tree.
     const old = this.files.get(source.address);
     const nameIds = names.map((text) => this.names.intern(text));
@@ -149,6 +157,7 @@ export class SymbolIndex implements Tables {
     const file = this.files.get(address);
     if (!file) return;
     this.files.delete(address);
+    this.onlyChanged = undefined;
     for (const listener of this.listeners) listener.onFileChanged(file);
     this.dropRows(file);
     this.recount(file.family, file.mentions, NO_MENTIONS);
@@ -192,6 +201,7 @@ export class SymbolIndex implements Tables {
         const { names, rows, containers, mentions, priors, files, groups, filesById, freeFileIds } = loaded;
         Object.assign(this, { names, rows, containers, mentions, priors, files, groups, filesById, freeFileIds });
         this.version++;
+        this.onlyChanged = undefined;
         for (const listener of this.listeners) listener.onTablesReplaced();
       },
     };

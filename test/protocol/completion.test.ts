@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { start } from '../support/server';
 
@@ -137,6 +139,55 @@ describe('without an accessor', () => {
   });
 });
 
+describe('letter by letter', () => {
+  /** Gives a function that puts letters at the end of a file, and asks there. */
+  async function typing(files: Record<string, string>, path: string, languageId: string) {
+    const server = await start(files);
+    const [uri, lines] = [await server.open(path, languageId, files[path]), files[path].split('\n')];
+    let version = 1;
+    const type = async (letters: string) => {
+      const contentChanges = [{ text: files[path] + letters }];
+      await server.notify('textDocument/didChange', { textDocument: { uri, version: ++version }, contentChanges });
+      const position = { line: lines.length - 1, character: lines.at(-1).length + letters.length };
+      const { items } = await server.request('textDocument/completion', { textDocument: { uri }, position });
+      return items.sort((a, b) => (a.sortText < b.sortText ? -1 : 1)).map(({ label }) => label);
+    };
+    const write = (other: string, text: string) => (
+      writeFileSync(join(server.root, other), text),
+      server.changed(other)
+    );
+    return { type, write };
+  }
+
+  test.each(['order.', 'def f(pace, tally):\n  total = 1\n  return '])(
+    'gives what asking afresh gives, after %j',
+    async (line) => {
+      const { type } = await typing(withOrder(line), 'a.py', 'python');
+      for (const letters of ['', 'p', 'pa', 'p', 't', 'ta'])
+        expect(await type(letters), letters).toEqual(await labels(withOrder(`${line}${letters}|`)));
+    },
+  );
+
+  test('sees a member that another file has gained meanwhile', async () => {
+    const { type, write } = await typing(withOrder('order.'), 'a.py', 'python');
+    expect(await type('p')).not.toContain('pay');
+    await write('o.py', `${ORDER}  def pay(self): pass\n`);
+    expect(await type('pa')).toContain('pay');
+  });
+
+  test('follows a module that go.mod has renamed', async () => {
+    const files = {
+      'go.mod': 'module old\n',
+      'cart/cart.go': 'package cart\nfunc Add() {}\n',
+      'main.go': 'package main\nimport "shop/cart"\nvar add = cart.',
+    };
+    const { type, write } = await typing(files, 'main.go', 'go');
+    expect(await type('')).toEqual([]);
+    await write('go.mod', 'module shop\n');
+    expect(await type('')).toEqual(['Add']);
+  });
+});
+
 describe('in a long document', () => {
   const many = (make: (i: number) => string) => Array.from({ length: 1500 }, (_, i) => make(i)).join('');
   const functions = many((i) => `function step${i}(input) {\n  return input + ${i};\n}\n`);
@@ -148,6 +199,27 @@ describe('in a long document', () => {
   test('a receiver that is declared far away is still known', async () => {
     expect((await labels(vue('', 'cart.|'))).sort()).toEqual(['add', 'clear']);
     expect((await labels(vue('<p>{{ cart.| }}</p>', ''))).sort()).toEqual(['add', 'clear']);
+  });
+
+  test('a burst of edits is indexed as its last, and closing during one leaves the text on disk', async () => {
+    const text = functions.repeat(3);
+    const server = await start({ 'a.js': text });
+    const textDocument = { uri: await server.open('a.js', 'javascript', text), version: 1 };
+    const append = (name: string) => {
+      textDocument.version++;
+      return server.notify('textDocument/didChange', {
+        textDocument,
+        contentChanges: [{ text: `${text}class ${name} {}` }],
+      });
+    };
+    for (const name of ['Zebra', 'Zebras', 'Zeppelin']) await append(name);
+    await server.ready();
+    expect(await server.names('ze')).toEqual(['Zeppelin']);
+    await append('Zero');
+    await server.notify('textDocument/didClose', { textDocument });
+    await server.ready();
+    expect(await server.names('ze')).toEqual([]);
+    expect(await server.named('step7')).toHaveLength(1);
   });
 
   test('markup, comments and strings are still no code', async () => {

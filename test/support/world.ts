@@ -21,23 +21,25 @@ export class World {
   readonly index = new SymbolIndex(PRIOR_CALCULATOR);
   readonly importance = new Importance(this.index);
   readonly usage = new Usage(this.index);
-  readonly history = new History(scratch(), {
-    warn: (message) => {
-      throw new Error(message);
-    },
-  });
+  readonly history: History;
   private readonly texts = new Map<string, string>();
   private readonly specs = new Map<string, string[]>();
 
-  constructor(symbols: string[]) {
-    this.index.addListener(this.usage);
-    this.usage.setHistories(new Map([['/w', this.history]]));
+  /** With the folder of another's history, it is as after a start from the cache. */
+  constructor(symbols: string[], historyFolder = scratch()) {
+    this.history = new History(historyFolder, {
+      warn: (message) => {
+        throw new Error(message);
+      },
+    });
     const pathOf = (symbol: string) => symbol.split('@')[1] ?? 'a.ts';
     for (const path of new Set(symbols.map(pathOf)))
       this.setFile(
         path,
         symbols.filter((symbol) => pathOf(symbol) === path),
       );
+    this.index.addListener(this.usage);
+    this.usage.setHistories(new Map([['/w', this.history]]));
   }
 
   setFile(path: string, symbols: string[]) {
