@@ -32,6 +32,8 @@ const TIERS: Tier[] = START_POINTS.flatMap((points, start) =>
 /** A scan's working sets. No scan starts inside another, so they are made once. */
 const holding = new NameSet();
 const byStartAndGaps = START_POINTS.map(() => Array.from({ length: MANY_GAPS + 1 }, () => new NameSet()));
+/** The starts that are sorted, of the scan that filled those sets last. */
+let startsInSets: Set<number> | undefined;
 
 interface Floor {
   /** For a name's match and prior together. It may rise during a scan. */
@@ -92,19 +94,39 @@ export class MatchBounds {
     return START_POINTS[start] + this.boundAfterStart(id);
   }
 
-  /** Visits every name that may reach the floor. The likeliest come first. */
-  scan(floor: Floor, priors: Priors, highestPrior: number, visit: (id: number) => void): void {
-    if (this.holders.length === 0) return this.visitAll(floor, priors, visit);
-    this.visitSet(this.prefixed(), SLACK, 0, floor, priors, visit);
-    const isSorted = [false, false, false];
-    for (const { start, gaps, ceiling } of TIERS) {
-      if (ceiling + highestPrior < floor.threshold || ceiling < floor.leastMatch) return;
-      if (gaps >= this.pairs.length) continue;
-      if (!isSorted.includes(true)) holding.setToCommon(this.index.bits, this.index.blocks, this.holders);
-      if (!isSorted[start]) this.sortByGaps(start, floor.threshold - ceiling, priors);
-      isSorted[start] = true;
-      this.visitSet(byStartAndGaps[start][gaps], ceiling, START_POINTS[start], floor, priors, visit);
+  /**
+   * Visits every name that may reach the floor. The likeliest come first. Those that cannot match as well as
+   * `leastAtOnce` are left to the function that it gives.
+   */
+  scan(
+    floor: Floor,
+    priors: Priors,
+    highestPrior: number,
+    visit: (id: number) => void,
+    leastAtOnce: number,
+  ): () => void {
+    if (this.holders.length === 0) {
+      this.visitAll(floor, priors, visit);
+      return () => {};
     }
+    const sortedStarts = new Set<number>();
+    const visitTiers = (tiers: readonly Tier[]): void => {
+      for (const { start, gaps, ceiling } of tiers) {
+        if (ceiling + highestPrior < floor.threshold || ceiling < floor.leastMatch) return;
+        if (gaps >= this.pairs.length) continue;
+        if (startsInSets !== sortedStarts) {
+          holding.setToCommon(this.index.bits, this.index.blocks, this.holders);
+          sortedStarts.clear();
+          startsInSets = sortedStarts;
+        }
+        if (!sortedStarts.has(start)) this.sortByGaps(start, floor.threshold - ceiling, priors);
+        sortedStarts.add(start);
+        this.visitSet(byStartAndGaps[start][gaps], ceiling, START_POINTS[start], floor, priors, visit);
+      }
+    };
+    this.visitSet(this.prefixed(), SLACK, 0, floor, priors, visit);
+    visitTiers(TIERS.filter(({ ceiling }) => ceiling >= leastAtOnce));
+    return () => visitTiers(TIERS.filter(({ ceiling }) => ceiling < leastAtOnce));
   }
 
   /** Visits every name that begins with the typed word, and some others. */
@@ -157,6 +179,7 @@ export class MatchBounds {
   /** The names that may begin with the query's letters in a row. */
   private prefixed(): NameSet {
     const { index, pairs, holders } = this;
+    startsInSets = undefined;
     if (holders.length === 0) {
       holding.clear(index.blocks);
       for (let block = 0; block < index.blocks; block++) holding.add(block, index.occupied(block));

@@ -1,5 +1,5 @@
 // Finds names that share their words with a query: in any order, singular or plural, with one word extra or different.
-import { lowestId } from '../index/letter-index';
+import { LONGEST, lowestId } from '../index/letter-index';
 import type { Names } from '../index/names';
 import { spell, wordsIn } from '../index/spelling';
 import { MATCH_WEIGHTS } from './weights';
@@ -61,10 +61,18 @@ function namesThatMayHold({ letters }: Names, word: string): { masks: Int32Array
   const { bits, blocks } = letters;
   const initial = letters.withInitial(stem.charCodeAt(0));
   const masks = bits.slice(initial, initial + blocks);
-  for (const pair of pairs) for (let block = 0; block < blocks; block++) masks[block] &= bits[pair + block];
+  for (const pair of pairs) keepThoseIn(masks, bits.subarray(pair, pair + blocks));
+  return { masks, count: namesIn(masks) };
+}
+
+function keepThoseIn(masks: Int32Array, set: Int32Array): void {
+  for (let block = 0; block < masks.length; block++) masks[block] &= set[block];
+}
+
+function namesIn(masks: Int32Array): number {
   let count = 0;
-  for (let block = 0; block < blocks; block++) count += bitsIn(masks[block]);
-  return { masks, count };
+  for (let block = 0; block < masks.length; block++) count += bitsIn(masks[block]);
+  return count;
 }
 
 /** Adds the bits up in pairs, then in fours, then by bytes. */
@@ -76,7 +84,7 @@ function bitsIn(mask: number): number {
 
 /** The names that may hold all the words, or all but one that they `mayLack`. */
 function candidatesAmong({ letters }: Names, holders: readonly { masks: Int32Array }[], mayLack: boolean[]): number[] {
-  const byLength: number[][] = [];
+  const byLength = Array.from({ length: LONGEST + MISSING_AS_LETTERS + 1 }, (): number[] => []);
   for (let block = 0; block < letters.blocks; block++) {
     let withAll = -1;
     let withAllButOne = 0;
@@ -87,11 +95,12 @@ function candidatesAmong({ letters }: Names, holders: readonly { masks: Int32Arr
     }
     for (let left = withAll | withAllButOne; left !== 0; left &= left - 1) {
       const id = lowestId(block, left);
-      (byLength[letters.lengths[id] + (withAll & (1 << id) ? 0 : MISSING_AS_LETTERS)] ??= []).push(id);
+      const some = byLength[letters.lengths[id] + (withAll & (1 << id) ? 0 : MISSING_AS_LETTERS)];
+      if (some.length < MOST_NAMES) some.push(id);
     }
   }
   const ids: number[] = [];
-  byLength.forEach((some) => ids.push(...some.slice(0, MOST_NAMES - ids.length)));
+  for (const some of byLength) ids.push(...some.slice(0, MOST_NAMES - ids.length));
   return ids;
 }
 
@@ -122,5 +131,6 @@ function matchOf(nameId: number, own: string[], typed: string[], missingCosts: n
 }
 
 function isPluralOf(plural: string, singular: string): boolean {
+  if (plural.length <= singular.length || !plural.endsWith('s')) return false;
   return plural === `${singular}s` || plural === `${singular}es` || plural === singular.replace(/y$/, 'ies');
 }

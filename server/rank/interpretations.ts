@@ -13,7 +13,7 @@ import { findWordMatches, hasWords } from '../match/word-match';
 import { Candidates, JUST_APART, type Candidate, type Result } from './candidates';
 import { offerPasted } from './pasted-candidates';
 import type { Scorer } from './scorer';
-import { Search } from './search';
+import { Search, type Findings } from './search';
 import { isOwnCode } from './traits';
 import { GOOD_MATCH, POOR_MATCH, WEIGHTS } from './weights';
 import { offerWordMatches } from './word-candidates';
@@ -93,9 +93,12 @@ export class Interpretations {
 
   private readInEveryWay(): void {
     const { terms } = this.typed;
-    this.read(terms);
-    if (terms.length === 0) return;
     const isPasted = this.place !== undefined || terms.some(({ text }) => !TYPED_TERM.test(text));
+    // The other interpretations of one typed word often fill the list, and leave its poor matches no room.
+    const isOneWord = terms.length === 1 && !isPasted;
+    const addPoorMatches = this.beginAsTyped();
+    if (!isOneWord) addPoorMatches();
+    if (terms.length === 0) return;
     // `class loader` may well mean `ClassLoader`.
     if (terms.length > 1) for (const joint of ['', '_']) this.readWhole(terms.map(({ text }) => text).join(joint));
     if (!isPasted) this.readAsWords();
@@ -103,27 +106,51 @@ export class Interpretations {
     if (!isPasted || !this.hasFairMatch) this.forgive(terms.slice(0, -1), terms[terms.length - 1]);
     if (isPasted && !this.hasFairMatch) this.readAsWords();
     this.putNearMatchesLast();
+    if (isOneWord) addPoorMatches();
     if (!isPasted) this.putOwnCodeFirst();
   }
 
   /** With `extras`, the interpretation is a guess, and only its fair matches count. */
   private read(terms: Term[], extras: RankReason[] = []): void {
-    const signature = JSON.stringify(terms.map(({ text, qualified }) => qualified ?? text));
-    if (this.searched.has(signature)) return;
-    this.searched.add(signature);
-    const isAsTyped = terms === this.typed.terms;
-    const scorer = isAsTyped ? this.scorer : this.sources.scorerFor({ ...this.typed, terms });
-    const fairMatch = POOR_MATCH * terms.length;
-    for (const row of this.run(scorer, this.limit, extras.length > 0 ? fairMatch : NO_MATCH)) {
-      this.hasFairMatch ||= scorer.pattern.reaches(row, fairMatch);
+    if (this.searched.has(signatureOf(terms))) return;
+    this.searched.add(signatureOf(terms));
+    const scorer = this.sources.scorerFor({ ...this.typed, terms });
+    const leastMatch = extras.length > 0 ? POOR_MATCH * terms.length : NO_MATCH;
+    this.take(this.run(scorer, this.limit, leastMatch), scorer, extras);
+  }
+
+  /** Reads the text as typed, up to its poor matches. The function that it gives adds those that can still be shown. */
+  private beginAsTyped(): () => void {
+    const { index, candidates, scorer, limit } = this;
+    const search = new Search(index, scorer, limit);
+    const fair = new Set(search.findFair().map(({ row }) => row));
+    this.searched.add(signatureOf(this.typed.terms));
+    this.take(fair, scorer);
+    return () => {
+      const rows = this.rowsOf(search.findRest(candidates.best(limit).at(limit - 1)?.score));
+      this.take(
+        rows.filter((row) => !fair.has(row)),
+        scorer,
+      );
+    };
+  }
+
+  private take(rows: Iterable<Row>, scorer: Scorer, extras: RankReason[] = []): void {
+    const { length } = scorer.pattern.query.terms;
+    for (const row of rows) {
+      this.hasFairMatch ||= scorer.pattern.reaches(row, POOR_MATCH * length);
       // Several terms match well only as words of the name, which `readAsWords` finds.
-      if (isAsTyped && terms.length === 1 && scorer.pattern.reaches(row, GOOD_MATCH)) this.goodMatches.add(row);
+      if (scorer === this.scorer && length === 1 && scorer.pattern.reaches(row, GOOD_MATCH)) this.goodMatches.add(row);
       this.candidates.offer(row, { scorer, extras, isNearMatch: extras.includes(NEAR_MATCH) });
     }
   }
 
   private run(scorer: Scorer, limit: number, leastMatch: number): Row[] {
-    const { ranked, comparisons, namesScanned } = new Search(this.index, scorer, limit, leastMatch).run();
+    return this.rowsOf(new Search(this.index, scorer, limit, leastMatch).run());
+  }
+
+  /** It also counts what the search has cost. */
+  private rowsOf({ ranked, comparisons, namesScanned }: Findings): Row[] {
     this.comparisons += comparisons;
     this.namesScanned += namesScanned;
     return ranked.map(({ row }) => row);
@@ -235,4 +262,8 @@ export class Interpretations {
     const isBare = (file: IndexedFile): boolean => file.rows.every((row) => rows.firstLine(row) > (line ?? 0));
     return line !== undefined && place?.files.every(isBare) ? place.files : [];
   }
+}
+
+function signatureOf(terms: readonly Term[]): string {
+  return JSON.stringify(terms.map(({ text, qualified }) => qualified ?? text));
 }

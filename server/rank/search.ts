@@ -13,7 +13,7 @@ import type { Shortlist } from './shortlist';
 import { TopResults, type Ranked } from './top-results';
 import { MOST_FOR_COLD } from './use-digest';
 import { heatPoints } from './use-points';
-import { WEIGHTS } from './weights';
+import { POOR_MATCH, WEIGHTS } from './weights';
 import type { WorkingContext } from './working-context';
 
 export interface Findings {
@@ -30,6 +30,7 @@ export class Search {
   private readonly context: WorkingContext;
   private readonly pattern: Pattern;
   private readonly importance: Importance;
+  private readonly poorScans: (() => void)[] = [];
   private comparisons = 0;
 
   constructor(
@@ -45,6 +46,12 @@ export class Search {
   }
 
   run(): Findings {
+    this.findFair();
+    return this.findRest();
+  }
+
+  /** The best so far, without the bulk of the poor matches, which take longest to go through. */
+  findFair(): readonly Ranked[] {
     const { context, scorer } = this;
     const { clauses } = this.pattern;
     this.visitExactNames();
@@ -60,7 +67,14 @@ export class Search {
     if (!isTyped) for (const clause of clauses) this.visitTheRest(clause);
     if (this.importance.ceiling + MOST_FOR_COLD >= this.top.threshold)
       for (const clause of clauses) this.visitShortlist(context.digest.all, clause);
-    const namesScanned = clauses.reduce((sum, { bounds }) => sum + bounds.scanned, 0);
+    return this.top.ranked;
+  }
+
+  /** After `findFair`. It adds only what scores at least `floor`. */
+  findRest(floor = -Infinity): Findings {
+    this.top.raiseTo(floor);
+    for (const scan of this.poorScans) scan();
+    const namesScanned = this.pattern.clauses.reduce((sum, { bounds }) => sum + bounds.scanned, 0);
     return { ranked: this.top.ranked, comparisons: this.comparisons, namesScanned };
   }
 
@@ -122,8 +136,9 @@ export class Search {
     // The files, or the container, may say more than the letters do.
     const goesByFile =
       pattern.query.inPaths.length > 0 || (clause.bounds.matcher.units.length === 0 && pattern.words !== '');
+    const visit = (id: number): void => this.visitName(id, clause, 0);
     if (goesByFile) for (const file of index.files.values()) this.visitFile(file, clause);
-    else clause.bounds.scan(top, index.priors, this.importance.ceiling, (id) => this.visitName(id, clause, 0));
+    else this.poorScans.push(clause.bounds.scan(top, index.priors, this.importance.ceiling, visit, POOR_MATCH));
   }
 
   /** `extra` is the most that the focus and cold uses add to a declaration of the name in a far file. */

@@ -51,7 +51,11 @@ export class TopResults {
     }
     ranked.splice(low, 0, newcomer);
     if (ranked.length > limit) ranked.pop();
-    if (ranked.length === limit) this.threshold = ranked[limit - 1].score;
+    if (ranked.length === limit) this.raiseTo(ranked[limit - 1].score);
+  }
+
+  raiseTo(threshold: number): void {
+    this.threshold = Math.max(this.threshold, threshold);
   }
 }
 
