@@ -25,11 +25,10 @@ interface Sets {
   /** The names that may start with the first letter typed, and with the second. */
   first: number;
   second: number;
-  /** For each later letter: the names that have it after the one before, and after an underscore. */
+  /** For each later letter: the names that have it after the one before, or an underscore between the two. */
   pairs: Int32Array;
+  beforeUnderscore: Int32Array;
   afterUnderscore: Int32Array;
-  /** Room for a mask after each letter. */
-  fromStart: Int32Array;
 }
 
 /** Names that begin with the typed word but for one slip, or failing any, that have it from a later word on. */
@@ -39,19 +38,23 @@ export function findCorrections(names: Names, word: string): { corrections: Corr
   const corrections: Correction[] = [];
   let scanned = 0;
   for (const isAtStart of typed.length < SHORTEST_WORD ? [] : [true, false]) {
-    const limit = scanned + (isAtStart ? MOST_NAMES.atStart : MOST_NAMES.later);
     const sets = setsFor(letters, typed, isAtStart);
-    for (let block = 0; block < letters.blocks && scanned < limit; block++) {
-      for (let left = candidatesIn(letters.bits, block, sets); left !== 0; left &= left - 1, scanned++) {
-        const nameId = lowestId(block, left);
-        if (!mayBeNear(texts, nameId, typed, isAtStart)) continue;
-        const correction = correctionIn(names.withId(nameId), typed, isAtStart);
-        if (correction) corrections.push({ nameId, ...correction });
-      }
+    const ids = candidatesAmong(letters, sets, isAtStart ? MOST_NAMES.atStart : MOST_NAMES.later);
+    scanned += ids.length;
+    for (const nameId of ids.filter((id) => mayBeNear(texts, id, typed, isAtStart))) {
+      const correction = correctionIn(names.withId(nameId), typed, isAtStart);
+      if (correction) corrections.push({ nameId, ...correction });
     }
     if (corrections.length > 0) break;
   }
   return { corrections, scanned };
+}
+
+function candidatesAmong({ bits, blocks }: LetterIndex, sets: Sets, most: number): number[] {
+  const ids: number[] = [];
+  for (let block = 0; block < blocks && ids.length < most; block++)
+    for (let left = candidatesIn(bits, block, sets); left !== 0; left &= left - 1) ids.push(lowestId(block, left));
+  return ids;
 }
 
 function setsFor(letters: LetterIndex, typed: string, isAtStart: boolean): Sets {
@@ -61,30 +64,32 @@ function setsFor(letters: LetterIndex, typed: string, isAtStart: boolean): Sets 
     first,
     second,
     pairs: units.slice(1).map((unit, i) => letters.withPair(units[i], unit)),
+    beforeUnderscore: units.slice(0, -1).map((unit) => letters.withPair(unit, UNDERSCORE)),
     afterUnderscore: units.slice(1).map((unit) => letters.withPair(UNDERSCORE, unit)),
-    fromStart: new Int32Array(units.length),
   };
 }
 
-/** A slip breaks at most three pairs of letters in a row, so a name must have all the pairs before and after those. */
-function candidatesIn(
-  bits: Int32Array,
-  block: number,
-  { first, second, pairs, afterUnderscore, fromStart }: Sets,
-): number {
-  let reach = 0;
-  for (fromStart[0] = bits[first + block]; reach < pairs.length - 3 && fromStart[reach] !== 0; reach++)
-    fromStart[reach + 1] = fromStart[reach] & (bits[pairs[reach] + block] | bits[afterUnderscore[reach] + block]);
-  let found = fromStart[reach];
-  let toEnd = -1;
-  for (let i = pairs.length - 1; i >= 1 && toEnd !== 0; i--) {
-    toEnd &= bits[pairs[i] + block] | bits[afterUnderscore[i] + block];
-    if (i >= 3 && i - 3 <= reach) found |= fromStart[i - 3] & toEnd;
-    // The first two letters are swapped.
-    if (i === 2) found |= bits[second + block] & toEnd;
+/**
+ * A slip breaks at most three pairs of letters in a row, so a name must have all the pairs before and after those. It
+ * has no branches, which would cost more than the reading that they save.
+ */
+function candidatesIn(bits: Int32Array, block: number, sets: Sets): number {
+  const { pairs, beforeUnderscore, afterUnderscore } = sets;
+  // The names with no slip so far, those whose slip has one, two or no more pairs to break, and those that are past it.
+  let intact = bits[sets.first + block];
+  let twoMore = bits[sets.second + block]; // The first two letters are swapped.
+  let oneMore = -1; // The first letter is wrong or extra.
+  let noMore = 0;
+  let past = 0;
+  for (let i = 0; i < pairs.length; i++) {
+    const withPair = bits[pairs[i] + block] | (bits[beforeUnderscore[i] + block] & bits[afterUnderscore[i] + block]);
+    past = (past | noMore) & withPair;
+    noMore = oneMore;
+    oneMore = twoMore;
+    twoMore = intact;
+    intact &= withPair;
   }
-  // The first letter is wrong or extra.
-  return found | toEnd;
+  return past | noMore;
 }
 
 /** A test on the bytes, which spares most names the making of a string. */

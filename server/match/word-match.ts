@@ -107,13 +107,12 @@ function candidatesAmong({ letters }: Names, holders: readonly { masks: Int32Arr
 function matchOf(nameId: number, own: string[], typed: string[], missingCosts: number[]): WordMatch | undefined {
   const match: WordMatch = { nameId, points: 0, isAsTyped: true, hasOtherWord: false };
   const taken: number[] = [];
-  for (const [i, word] of typed.entries()) {
-    const free = (fits: (other: string) => boolean): number =>
-      own.findIndex((other, at) => !taken.includes(at) && fits(other));
-    const same = free((other) => other === word);
-    const begun =
-      same >= 0 ? same : free((other) => other.startsWith(word) && (i === typed.length - 1 || word.length > 2));
-    const at = begun >= 0 ? begun : free((other) => isPluralOf(word, other) || isPluralOf(other, word));
+  for (let i = 0; i < typed.length; i++) {
+    const word = typed[i];
+    const same = findFree(own, taken, word, isSame);
+    const mayBeBegun = i === typed.length - 1 || word.length > 2;
+    const begun = same < 0 && mayBeBegun ? findFree(own, taken, word, isBegunBy) : same;
+    const at = begun >= 0 ? begun : findFree(own, taken, word, isOtherNumberOf);
     match.isAsTyped &&= begun >= 0;
     if (at < 0 && (match.missing || missingCosts[i] === -Infinity)) return undefined;
     if (at < 0) match.missing = { word, points: missingCosts[i] };
@@ -129,6 +128,16 @@ function matchOf(nameId: number, own: string[], typed: string[], missingCosts: n
   match.points += (match.missing?.points ?? 0) + COSTS.untyped * untyped;
   return match;
 }
+
+/** The first of a name's words that fits a typed one and is not taken, or -1. */
+function findFree(own: string[], taken: number[], word: string, fits: (own: string, word: string) => boolean): number {
+  for (let at = 0; at < own.length; at++) if (fits(own[at], word) && !taken.includes(at)) return at;
+  return -1;
+}
+
+const isSame = (own: string, word: string): boolean => own === word;
+const isBegunBy = (own: string, word: string): boolean => own.startsWith(word);
+const isOtherNumberOf = (own: string, word: string): boolean => isPluralOf(word, own) || isPluralOf(own, word);
 
 function isPluralOf(plural: string, singular: string): boolean {
   if (plural.length <= singular.length || !plural.endsWith('s')) return false;
