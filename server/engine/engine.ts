@@ -91,7 +91,10 @@ export class Engine extends EventEmitter<Events> {
       { ...options, warn: this.warn },
       {
         onProgress: () => this.noteProgress(),
-        onCacheRestored: () => this.current({ isForSearch: true }).finder.rehearse(),
+        onCacheRestored: () => {
+          // A front end that watches nothing asks one question, and at once.
+          if (options.watch !== 'nothing') this.current({ isForSearch: true }).finder.rehearse();
+        },
         onForeignChange: () => this.emit('historyChanged'),
       },
     );
@@ -402,7 +405,10 @@ export class Engine extends EventEmitter<Events> {
     return this.current().histories.export();
   }
 
-  /** The parts, with history caught up with the index and with other windows. Whatever reads uses goes through here. */
+  /**
+   * The parts, with history caught up with the index and with other windows. Whatever reads uses goes through here. For a
+   * search, cold history is left to be bound as it is needed.
+   */
   private current({ isForSearch = false } = {}): Parts {
     const { usage, foreign } = this.parts;
     if (isForSearch) usage.refreshForSearch();

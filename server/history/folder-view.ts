@@ -7,7 +7,6 @@ import { isForeign } from '../index/foreign-files';
 import type { IndexedFile } from '../index/indexed-file';
 import type { Row } from '../index/rows';
 import type { SymbolIndex } from '../index/symbol-index';
-import { childPath } from '../workspace/paths';
 import { fingerprint, type Snapshot, type RecordId } from './events';
 
 /** With more than these a snapshot does not list them, and cannot be followed to another file, or name. */
@@ -28,7 +27,7 @@ export function fullNameText({ path, container, name }: FullName): string {
 
 /** The address in the index of a path in the history of `root`. The history of loose files holds addresses as they are. */
 export function addressOfStoredPath(root: string, path: string): string {
-  return root === '' ? path : childPath(root, sep === '/' ? path : path.replaceAll('/', sep));
+  return root === '' ? path : join(root, path);
 }
 
 /** The declarations in the files of one folder, and at the same indexes their shapes. */

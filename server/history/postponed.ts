@@ -2,7 +2,7 @@
 import type { Names } from '../index/names';
 import type { UseRecord, UseTotals } from './totals';
 
-/** One use, some 830 uses ago. Ranking takes a declaration for warm from three times this, so even a few such are cold. */
+/** One use, some 830 uses ago. It is a third of ranking's `WARM_WEIGHT`, as a declaration may have a record in several folders. */
 export const FAINT_WEIGHT = 0.0033;
 
 /**

@@ -26,8 +26,9 @@ export interface Binding {
 
 export class Tracker {
   readonly postponed: PostponedRecords;
-  /** Until then it holds no row or id of the index. */
+  /** Before its first refresh it holds no row or id of the index. */
   hasRefreshed = false;
+  /** That of the totals, when the postponed records were chosen. */
   private readonly firstRevision: number;
   private readonly byName = new Map<string, Binding[]>();
   private readonly byFolder = new Map<string, Set<Binding>>();

@@ -6,8 +6,8 @@ export interface NameIdLists {
 }
 
 /**
- * Hands out the ids of names, and finds them by mention hash. Indexing and mentions meet a name this way, without a
- * descent; lookups go through the tree.
+ * Hands out the ids of names, and finds them by mention hash. Indexing, mentions and the resolver meet a name this way,
+ * without a descent; a person's lookups go through the tree.
  */
 export class NameIds {
   /** One more than the highest id. */

@@ -16,7 +16,7 @@ interface AllUses {
 }
 
 /**
- * What ranking needs of history, wherever the person is. The tree gives the warm names, of which there are some hundreds
+ * What ranking needs of history, wherever the person is. The tree gives the warm declarations, of which there are some hundreds
  * however long the history is. The cold ones all have one bound, and are listed only when a search may need them.
  */
 export class UseDigest {

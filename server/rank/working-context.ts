@@ -105,7 +105,7 @@ export class WorkingContext {
     );
   }
 
-  /** The declarations of warm names and of near files. The likeliest come first, which raises a threshold early. */
+  /** The warm declarations, and those of near files. The likeliest come first, which raises a threshold early. */
   get shortlist(): Shortlist {
     const { index, digest, mentions, list } = this;
     if (this.isListFilled) return list;

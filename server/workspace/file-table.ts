@@ -69,7 +69,10 @@ export class FileTable {
   ) {}
 
   /** Reads the file unless its stamp shows that it is as it was. */
-  readFromDisk(placement: Placement & { languageId: string }, options: { isUrgent: () => boolean; force?: boolean }): void {
+  readFromDisk(
+    placement: Placement & { languageId: string },
+    options: { isUrgent: () => boolean; force?: boolean },
+  ): void {
     const stats = statIfPossible(placement.address);
     if (!stats?.isFile()) return this.remove(placement.address);
     if (!this.files.has(placement.address) && !options.isUrgent() && this.shortage()) return;

@@ -21,7 +21,7 @@ const MARKUP = {
 
 export async function timeKeys() {
   console.log(
-    `| Text | Keys | Edit alone: median, ms | Completion: median | 90th percentile | 99th percentile |\n${'| --- '.repeat(6)}|`,
+    `| Text | Keys | Edit alone: median, ms | Completion: median | 90th percentile | 99th percentile | Slowest |\n${'| --- '.repeat(7)}|`,
   );
   const folder = mkdtempSync(join(tmpdir(), 'hot-symbols-bench-'));
   for (const [languageId, text] of Object.entries(MARKUP)) {
@@ -68,8 +68,8 @@ async function timeIn(title: string, root: string, passages: Passage[], namesEac
   }
   await server.stop();
   const quantile = (times: number[], share: number) =>
-    times.sort((a, b) => a - b)[Math.floor(share * times.length)].toFixed(1);
+    times.sort((a, b) => a - b)[Math.min(times.length - 1, Math.floor(share * times.length))].toFixed(1);
   console.log(
-    `| ${title} | ${completions.length} | ${quantile(edits, 0.5)} | ${quantile(completions, 0.5)} | ${quantile(completions, 0.9)} | ${quantile(completions, 0.99)} |`,
+    `| ${title} | ${completions.length} | ${quantile(edits, 0.5)} | ${quantile(completions, 0.5)} | ${quantile(completions, 0.9)} | ${quantile(completions, 0.99)} | ${quantile(completions, 1)} |`,
   );
 }
