@@ -71,6 +71,10 @@ export class Lexer {
   private cuts = 0;
   private readInVain = 0;
   private readonly hasCarriageReturns: boolean;
+  /** Copies of the syntax's. Its shape differs by language, and V8 would compile the inner loops again for each. */
+  private readonly classes: Syntax['classes'];
+  private readonly rules: Syntax['rules'];
+  private readonly lineStart: Rule | undefined;
 
   /** A string that starts at `cutAt` is taken to lack its closing quote. */
   constructor(
@@ -80,6 +84,7 @@ export class Lexer {
   ) {
     this.tokens = new Tokens(text);
     this.hasCarriageReturns = text.includes('\r');
+    [this.classes, this.rules, this.lineStart] = [syntax.classes, syntax.rules, syntax.lineStart];
   }
 
   run(): this {
@@ -130,8 +135,7 @@ export class Lexer {
 
   /** Records the name at `start`, if there is one, as mentioned in code. It adds no token, and gives the name's end. */
   looseWord(start: number, end = this.wordEnd(start)): number {
-    if (end > start && this.syntax.classes[this.text.charCodeAt(start)] !== DIGIT)
-      this.tokens.looseWords.push(start, end);
+    if (end > start && this.classes[this.text.charCodeAt(start)] !== DIGIT) this.tokens.looseWords.push(start, end);
     return end;
   }
 
@@ -190,8 +194,7 @@ export class Lexer {
   }
 
   wordEnd(from: number): number {
-    const { text } = this;
-    const { classes } = this.syntax;
+    const { text, classes } = this;
     let at = from;
     for (; at < text.length; at++) {
       const code = text.charCodeAt(at);
@@ -207,8 +210,7 @@ export class Lexer {
   }
 
   private readCode(start: number, stops: string): number {
-    const { text } = this;
-    const { classes, rules } = this.syntax;
+    const { text, classes, rules } = this;
     let depth = 0;
     let at = start;
     while (at < text.length) {
@@ -257,7 +259,7 @@ export class Lexer {
       else break;
     }
     this.layout = width;
-    return Math.max(at, this.syntax.lineStart?.(this, at) ?? NO_MATCH);
+    return Math.max(at, this.lineStart?.(this, at) ?? NO_MATCH);
   }
 }
 

@@ -1,5 +1,5 @@
 // Reads a job's text, or says why it is not worth parsing.
-import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { errorCode, errorMessage } from '../../../shared/errors';
 import type { Language } from '../../extract/catalog';
@@ -16,6 +16,9 @@ const BINARY_PROBE_LENGTH = 8000;
 // eslint-disable-next-line no-control-regex -- finding them is its purpose
 const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1a]/g;
 const LONG_LINE = 1000;
+const SHARED_BYTES = 2 ** 19;
+
+let sharedBuffer: Buffer | undefined;
 
 export function readSourceText(job: Job): SourceText | Outcome {
   const { text } = job;
@@ -43,9 +46,10 @@ function readFile(job: Job, isWanted: (bytes: Buffer) => boolean = () => true): 
     const opened = (descriptor = openSync(job.address, constants.O_RDONLY | constants.O_NONBLOCK));
     const language = languageOf(job, () => headOf(opened, job.encoding));
     if (!language) return { type: 'not source' };
-    const tooLarge = oversized(job, fstatSync(opened).size);
+    const { size } = fstatSync(opened);
+    const tooLarge = oversized(job, size);
     if (tooLarge) return tooLarge;
-    const bytes = readFileSync(opened);
+    const bytes = readBytes(opened, size);
     if (!isWanted(bytes)) return { type: 'not source' };
     const guess = (body: Buffer): string =>
       isBinary(body.toString('latin1', 0, BINARY_PROBE_LENGTH)) ? WESTERN : guessCodePage(body);
@@ -56,6 +60,15 @@ function readFile(job: Job, isWanted: (bytes: Buffer) => boolean = () => true): 
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** The result is good until the next call. Most files share one buffer, as a fresh one costs more than the reading. */
+function readBytes(descriptor: number, size: number): Buffer {
+  const buffer = size <= SHARED_BYTES ? (sharedBuffer ??= Buffer.allocUnsafe(SHARED_BYTES)) : Buffer.allocUnsafe(size);
+  let length = 0;
+  for (let read = 1; length < size && read > 0; length += read)
+    read = readSync(descriptor, buffer, length, size - length, length);
+  return buffer.subarray(0, length);
 }
 
 function languageOf(job: Job, head: () => string): Language | undefined {
