@@ -56,7 +56,9 @@ export function isInPackage(analysis: Analysis, file: ProjectFile, path: string)
 /** The files of the Go or npm package that `from` imports as `path`. */
 export function filesOfPackage(analysis: Analysis, from: ProjectFile, path: string): ProjectFile[] {
   const among = (files: ProjectFile[]): ProjectFile[] => files.filter((file) => isInPackage(analysis, file, path));
-  const all = filesOf(analysis, from);
+  // What a Go package's tests declare is compiled only along with tests.
+  const isTest = (file: ProjectFile): boolean => file.path.endsWith('_test.go');
+  const all = filesOf(analysis, from).filter((file) => !isTest(file) || isTest(from));
   // Only a module's top folder can have another name than its package, and the disk must be asked about each folder.
   const name = baseNameOf(path);
   const named = from.languageId === 'go' ? among(all.filter((file) => endsWithPath(folderOf(file.path), name))) : [];

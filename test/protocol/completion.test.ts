@@ -47,6 +47,16 @@ describe('after an accessor', () => {
     ['methods and fields after a dot in Rust', { 'a.rs': `${RUST}fn f(a: A) { a.| }` }, 'grow size'],
     ['functions after a path in Rust', { 'a.rs': `${RUST}fn f() { A::| }` }, 'grow new'],
     ['the public section after an arrow', { 'a.cc': `${CPP}void f(A* a) { a->| }` }, 'make run'],
+    [
+      "nothing of a Go package's tests",
+      {
+        'go.mod': 'module shop\n',
+        'cart/cart.go': 'package cart\nfunc Add() {}\n',
+        'cart/cart_test.go': 'package cart\nfunc TestAdd() {}\n',
+        'main.go': 'package main\nimport "shop/cart"\nfunc main() { cart.| }',
+      },
+      'Add',
+    ],
     ['an arrow in PHP', { 'a.php': '<?php class A { public $size; function f() { $this->| } }' }, 'f size'],
     [
       "what other files write after a library's module",
