@@ -1,5 +1,6 @@
 // Shows the resolver a document in which a word is being typed.
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { isType } from '../extract/kind';
 import type { IndexedFile } from '../index/indexed-file';
 import { excerptOf, LONG_DOCUMENT, type Landmark } from '../rank/completion/excerpt';
 import type { CompletionSite } from '../rank/completion/site';
@@ -33,6 +34,7 @@ export function textForParsing({ index, finder }: Parts, uri: string, text: stri
       name: index.nameOf(row).text,
       line: index.rows.line(row),
       firstLine: index.rows.firstLine(row),
+      isType: isType(index.rows.kind(row)),
     }));
   landmarksByFile.set(file, landmarks);
   return excerptOf(text, line, landmarks);
@@ -42,7 +44,7 @@ export function textForParsing({ index, finder }: Parts, uri: string, text: stri
 export function caretAt(parts: Parts, document: TextDocument, site: CompletionSite, text: string): Caret | undefined {
   const place = placeIn(parts, document, { line: site.line, character: site.column });
   const sourceOf = parts.resolver.inquiry().now((analysis) => analysis.source);
-  const source = place && sourceOf({ ...place.file, text });
+  const source = place && sourceOf({ ...place.file, text, isExcerpt: document.getText().length >= LONG_DOCUMENT });
   if (!source) return undefined;
 
   const seen = new Set([source.file.address]);

@@ -102,14 +102,19 @@ export class IndexedProject implements Project {
   }
 
   /** Nothing for what the index does not list, as a local. */
-  rowOf({ file, name, line, column }: Target): Row | undefined {
+  rowOf({ file, name, container, line, column, isLocal }: Target): Row | undefined {
     const { index } = this;
     const { rows } = index;
     const indexed = index.files.get(file.address);
-    return (
-      indexed &&
-      index.declarationsIn(indexed, name).find((row) => rows.line(row) === line && rows.column(row) === column)
-    );
+    const inColumn = (indexed ? index.declarationsIn(indexed, name) : []).filter((row) => rows.column(row) === column);
+    const exact = inColumn.find((row) => rows.line(row) === line);
+    if (exact !== undefined || !file.isExcerpt || isLocal) return exact;
+    // While someone types in a long document, the index has its lines as they were.
+    const distance = (row: Row): number => Math.abs(rows.line(row) - line);
+    return inColumn
+      .filter((row) => index.containerOf(row) === container)
+      .sort((a, b) => distance(a) - distance(b))
+      .at(0);
   }
 }
 

@@ -28,6 +28,8 @@ export function accessTo(analysis: Analysis, member: Target, isAfterType: boolea
   if (member.kind === Kind.Constructor && /^(c|csharp|java|javascript|kotlin)$/.test(dialect.id)) return 'refused';
   const source = analysis.source(member.file);
   if (!source) return 'usual';
+  // Its modifiers are not known, so it is offered but never taken for certain.
+  if (source.file.isExcerpt && !source.declarationOf(member)) return 'unusual';
   const modifiers = modifiersOf(source, member);
   // C++ names a member after its type to define it, too.
   const isBeingDefined = dialect.id === 'c' && isAfterType && use.source.locals.functionAround(use.token).from === 0;

@@ -13,6 +13,8 @@ export interface ProjectFile {
   readonly packageName: string;
   /** Given for the document that a question is about, which the index may not have yet. */
   readonly text?: string;
+  /** Whether `text` is only the part of a long document that matters at one line. */
+  readonly isExcerpt?: boolean;
 }
 
 /** What a name can refer to: a declaration of the index, a local, a key of an object, or the start of a module's file. */

@@ -95,7 +95,9 @@ function addDeclared(analysis: Analysis, owner: Instance, receiver: Instance, us
       .sort((a, b) => b.nearness - a.nearness)
       .slice(0, MOST_FILES_A_TYPE)
       .map(({ file }) => file);
-  for (const member of declaredMembers(analysis, owner.type, nearest)) {
+  // The index has the members that an excerpt leaves out. Without an accessor, completion finds those by their names.
+  const itself = home.isExcerpt && accessorBefore(code, use.token) >= 0 ? [home] : [];
+  for (const member of declaredMembers(analysis, owner.type, (files) => [...itself, ...nearest(files)])) {
     if (member.kind === Kind.Constructor && member.name === owner.type.name) continue;
     // A C++ definition in the same file lacks the declaration's modifiers.
     if (dialect.id === 'c' && members.refused.has(member.name)) continue;

@@ -237,6 +237,34 @@ describe('in a long document', () => {
       expect(await labels(files)).toEqual([]);
   });
 
+  test.each([
+    [
+      'a.go',
+      `package a\nimport (\n\t"fmt"\n)\n/*\nAbout T.\n*/\ntype T struct {\n${many((i) => `\tfield${i} int\n`)}}\nfunc (t *T) zap() {}\n${many((i) => `func (t *T) step${i}() { t.field${i % 50}++ }\n`)}func (t *T) f() {\n\t${many((i) => (i < 200 ? `t.field${i}++; ` : ''))}\n\tt.za|\n}\n`,
+    ],
+    [
+      'A.java',
+      `class A {\n  void zap() {}\n${many((i) => `  int step${i}(int input) {\n    return input;\n  }\n`)}  void f() {\n    this.za|\n  }\n}\n`,
+    ],
+  ])('a type that is declared far away in %s has all its members', async (path, text) => {
+    const strangers = { 'b.go': 'package a\nfunc (u *U) zag() {}\n', 'B.java': 'class B { void zag() {} }' };
+    const { items, labels } = await ask({ ...strangers, [path]: text });
+    expect(items[0]).toMatchObject({ label: 'zap', command: expect.anything() });
+    expect(labels).not.toContain('zag');
+  });
+
+  test('a member that an edit has just moved can still be counted', async () => {
+    const text = `class A {\n  f() {\n    this.\n  }\n  zap() {}\n}\n${functions.repeat(3)}`;
+    const server = await start({ 'a.js': text });
+    const textDocument = { uri: await server.open('a.js', 'javascript', text), version: 2 };
+    await server.notify('textDocument/didChange', { textDocument, contentChanges: [{ text: `\n${text}` }] });
+    const { items } = await server.request('textDocument/completion', {
+      textDocument,
+      position: { line: 3, character: 9 },
+    });
+    expect(items.find(({ label }) => label === 'zap').command.arguments[0].name).toBe('zap');
+  });
+
   test("a member at the other end of a class leads to its type's members", async () => {
     const methods = many((i) => `    int step${i}(int input) {\n        return input;\n    }\n`);
     const files = {

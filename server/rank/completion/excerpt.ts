@@ -6,6 +6,7 @@ export interface Landmark {
   name: string;
   line: number;
   firstLine: number;
+  isType: boolean;
 }
 
 /** A shorter document is parsed whole. */
@@ -37,7 +38,8 @@ export function excerptOf(text: string, caretLine: number, landmarks: readonly L
 
   const nearWords = new Set(lines.textOf(from, to).match(/[\p{L}\p{N}_$]+/gu));
   const named = landmarks.filter(({ name }) => nearWords.has(name));
-  for (const { name, line } of new Set([...nearest(named, caretLine), ...nearest(landmarks, caretLine)])) {
+  const lists = [named.filter(({ isType }) => isType), named, landmarks];
+  for (const { name, line } of new Set(lists.flatMap((list) => nearest(list, caretLine)))) {
     const shift = SHIFTS.find((each) => lines.textOf(line + each).includes(name));
     if (shift !== undefined) lines.keepHead(line + shift);
   }

@@ -3,6 +3,7 @@ import { Lines } from '../../extract/lines';
 /** The most lines that the head of a block is taken to have. */
 const LONGEST_HEAD = 12;
 const ENDS_HEAD = /[{};:>]\s*$/;
+const BEGINS_COMMENT = /^\s*\/\*/;
 const CONTINUES_BLOCK = /^\s*([{})\]>]|<\/|\/>|end\b)/;
 const [SPACE, TAB, HASH, SLASH] = [...' \t#/'].map((unit) => unit.charCodeAt(0));
 
@@ -57,6 +58,7 @@ export class IndentedLines {
     for (let line; (line = pending.pop()) !== undefined;) {
       if (line < 0 || this.isKept[line]) continue;
       this.isKept[line] = 1;
+      if (BEGINS_COMMENT.test(this.textOf(line))) this.keepCommentEnd(line);
       const end = this.ends[line];
       const limit = Math.min(end, line + LONGEST_HEAD);
       for (let next = line + 1; next < limit && !ENDS_HEAD.test(this.textOf(next - 1)); next++) pending.push(next);
@@ -76,5 +78,11 @@ export class IndentedLines {
       // The space keeps a lone carriage return before it from joining the first of these line ends.
       parts.push(line > done ? ` ${'\n'.repeat(line - done)}` : '', this.textOf(line));
     return parts.join('');
+  }
+
+  /** Without its end, a comment would take in the kept lines after it. */
+  private keepCommentEnd(line: number): void {
+    const end = this.text.indexOf('*/', this.lines.startOf(line));
+    if (end >= 0) this.isKept[this.lineAt(end)] = 1;
   }
 }
