@@ -53,7 +53,8 @@ test('with several definitions, only the one that is chosen counts', async () =>
   await editor.openFile('c.py', '1:2');
   await editor.press('F12');
   await editor.page.locator('.peekview-widget .monaco-list-row', { hasText: 'def twin' }).first().dblclick();
-  await expect.poll(() => editor.cursor()).toMatch(/^(a.py:1|b.py:2):/);
+  // The tab shows before its file has loaded, while the status bar still has the old cursor.
+  await expect.poll(() => editor.cursor()).toMatch(/^(a.py:1|b.py:2):9$/);
   await expectUses({ twin: 1 });
 });
 

@@ -15,9 +15,11 @@ beforeEach(async () => {
   await editor.resetHistory();
 });
 
+/** Types key by key, and waits until the rows no longer answer an earlier key. The last row repeats its query. */
 async function search(query) {
   await editor.openPicker();
   await editor.type(query);
+  await expect.poll(async () => (await editor.rows()).at(-1)?.description).toBe(query);
 }
 
 async function pickAndReadCost(name, query, expectedUses) {
@@ -157,6 +159,7 @@ test('it explains a query that gives nothing', async () => {
 
 test('when little matches, a row gives the text, without filters, to Find in Files', async () => {
   await search('outstanding = kind:class');
+  await expect.poll(async () => (await editor.labels())[0]).toBe('No matching symbols');
   await editor.focusRow('Find in Files');
   await editor.press('Enter');
   const view = editor.page.locator('.search-view');
