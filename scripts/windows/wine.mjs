@@ -7,7 +7,8 @@ import { CACHE_FOLDER } from '../editor/cache-folder.mjs';
 import { findProgram, run } from '../setup/commands.mjs';
 
 const NODE_VERSION = '20.20.0';
-const HUNG_AFTER_MS = 10 * 60_000;
+/** Each test has a limit of its own. This one only ends a Wine that has hung. */
+const HUNG_AFTER_MS = 30 * 60_000;
 
 /** Runs a script in a Windows of its own, prints its output, and throws if it fails. */
 export function runUnderWine(script) {
