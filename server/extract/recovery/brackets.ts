@@ -20,7 +20,8 @@ export function pairBrackets(tokens: Tokens): { paired: Tokens; strays: number }
   return { paired, strays: strays.length };
 }
 
-function pairByNesting(tokens: Tokens): boolean {
+/** The same for brackets that all have a partner. Gives false if one has none. */
+export function pairByNesting(tokens: Tokens): boolean {
   const open: number[] = [];
   for (let at = 0; at < tokens.count; at++) {
     const code = tokens.code(at);

@@ -1,4 +1,4 @@
-import { pairBrackets } from './brackets';
+import { pairBrackets, pairByNesting } from './brackets';
 import { Lexer, type Syntax } from '../lexing/lexer';
 import { quotesUpTo, doubtfulStringsOf, type DoubtfulString } from './doubtful-strings';
 import type { Tokens } from '../lexing/tokens';
@@ -27,28 +27,36 @@ interface Reading {
  */
 export function tokenize(text: string, languageSyntax: Syntax): Tokens {
   const syntax = languageSyntax.forFile?.(text) ?? languageSyntax;
-  const first = read(new Lexer(text, syntax));
+  const first = judge(run(new Lexer(text, syntax)));
   let { tokens, faults } = first;
   if (faults <= COST_OF_REPAIR) return tokens;
   const { characters, fewest, most } = first.isBroken ? REREADINGS.broken : REREADINGS.odd;
   let rereadings = Math.min(Math.max(characters / text.length, fewest), most);
   for (const lexer of repairsOf(first, text, syntax)) {
-    const repaired = read(lexer);
-    // A text with no certain fault may be valid, so its repair must leave no doubt.
-    const isSafe =
-      first.isBroken ||
-      repaired.faults === 0 ||
-      (!repaired.isBroken && repaired.doubtful.length < first.doubtful.length);
-    const isBetter = isSafe && repaired.faults + COST_OF_REPAIR < faults;
-    if (isBetter) [tokens, faults] = [repaired.tokens, repaired.faults + COST_OF_REPAIR];
+    const repaired = first.isBroken ? judge(run(lexer)) : judgeIfSafe(run(lexer), first);
+    if (repaired && repaired.faults + COST_OF_REPAIR < faults)
+      [tokens, faults] = [repaired.tokens, repaired.faults + COST_OF_REPAIR];
     if (faults === COST_OF_REPAIR || --rereadings <= 0) break;
   }
   return tokens;
 }
 
-function read(lexer: Lexer): Reading {
-  const { tokens, syntax, unterminated } = lexer.run();
+function run(lexer: Lexer): Lexer {
+  const { tokens, syntax } = lexer.run();
   syntax.markBrackets?.(tokens);
+  return lexer;
+}
+
+/** A text with no certain fault may be valid, so its repair must break nothing, and leave less doubt. */
+function judgeIfSafe(lexer: Lexer, first: Reading): Reading | undefined {
+  // Most repairs of a valid text break its brackets. Finding out which ones would cost far more than the reading.
+  if (lexer.unterminated > 0 || !pairByNesting(lexer.tokens)) return undefined;
+  const repaired = judge(lexer);
+  return repaired.faults === 0 || repaired.doubtful.length < first.doubtful.length ? repaired : undefined;
+}
+
+function judge(lexer: Lexer): Reading {
+  const { tokens, unterminated } = lexer;
   const { paired, strays } = pairBrackets(tokens);
   const certainFaults = strays + COST_OF_UNTERMINATED * unterminated;
   const doubtful = doubtfulStringsOf(lexer);
