@@ -13,6 +13,8 @@ export type SourceText = Decoded & { type: 'text'; language: Language };
 const SHEBANG_BYTES = 256;
 /** Git looks this far for a zero byte too. */
 const BINARY_PROBE_LENGTH = 8000;
+/** Without a zero, a tenth of the text must be control characters, and a shorter sample shows that. */
+const SHORT_PROBE_LENGTH = 1000;
 // eslint-disable-next-line no-control-regex -- finding them is its purpose
 const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1a]/g;
 const LONG_LINE = 1000;
@@ -100,9 +102,10 @@ function screen(address: string, decoded: Decoded, language: Language): SourceTe
 
 /** One stray zero, as in a string literal, does not make a source file binary. */
 function isBinary(text: string): boolean {
-  const head = text.slice(0, BINARY_PROBE_LENGTH);
+  const hasZero = text.slice(0, BINARY_PROBE_LENGTH).includes('\0');
+  const head = text.slice(0, hasZero ? BINARY_PROBE_LENGTH : SHORT_PROBE_LENGTH);
   const controls = head.match(CONTROL_CHARACTER)?.length ?? 0;
-  return controls > 2 && controls > head.length / (head.includes('\0') ? 100 : 10);
+  return controls > 2 && controls > head.length / (hasZero ? 100 : 10);
 }
 
 /** Mostly long lines in which statement follows statement. One long string or table does not count. */
