@@ -28,6 +28,8 @@ export const MATCH_WEIGHTS = {
     untyped: -1.2,
     /** A typed word is only the start of the name's. */
     begun: -1.5,
+    /** A typed word leaves out letters of the name's: `mrgr` for `merger`. */
+    shortened: -2.5,
     /** One is singular and the other plural. */
     otherNumber: -0.5,
     otherOrder: -0.5,

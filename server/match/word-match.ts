@@ -1,4 +1,5 @@
-// Finds names that share their words with a query: in any order, singular or plural, with one word extra or different.
+// Finds names that share their words with a query: in any order, singular or plural, shortened, with one word extra or
+// different.
 import { LONGEST, lowestId } from '../index/letter-index';
 import type { Names } from '../index/names';
 import { spell, wordsIn } from '../index/spelling';
@@ -10,10 +11,17 @@ export interface WordMatch {
   points: number;
   /** The typed word that the name lacks, and what that costs of `points`. */
   missing?: { word: string; points: number };
-  /** Whether the name has each typed word as it was typed. */
+  /** Whether the name has all the letters of each typed word. */
   isAsTyped: boolean;
   /** Whether it has a word of its own for the one that it lacks, as `loadUser` has for `loadOrder`. */
   hasOtherWord: boolean;
+}
+
+interface Fit {
+  /** The index of the name's word. */
+  at: number;
+  points: number;
+  isAsTyped: boolean;
 }
 
 const { words: COSTS } = MATCH_WEIGHTS;
@@ -44,8 +52,8 @@ export function findWordMatches(names: Names, text: string): { matches: WordMatc
   // Nor does sharing only a letter or two, as `renderBanner` does with `bakeB`.
   for (const lacked of typed.keys())
     if (!typed.some((word, i) => i !== lacked && word.length >= SHORTEST_SHARED_WORD)) missingCosts[lacked] = -Infinity;
-  const mayLack = missingCosts.map((cost) => cost > -Infinity);
-  const ids = candidatesAmong(names, holders, mayLack);
+  const setsIfLacked = typed.map((word, i) => (missingCosts[i] > -Infinity ? [] : setsForShortened(names, word)));
+  const ids = candidatesAmong(names, holders, setsIfLacked);
   return {
     matches: ids.flatMap((id) => matchOf(id, wordsIn(names.withId(id)), typed, missingCosts) ?? []),
     scanned: ids.length,
@@ -65,6 +73,12 @@ function namesThatMayHold({ letters }: Names, word: string): { masks: Int32Array
   return { masks, count: namesIn(masks) };
 }
 
+/** The sets of the letter index that a name is in, if one of its words can be shortened to this one. */
+function setsForShortened({ letters }: Names, word: string): number[] {
+  const units = word.split('').map((unit) => unit.charCodeAt(0));
+  return [letters.withInitial(units[0]), ...letters.holding(units)];
+}
+
 function keepThoseIn(masks: Int32Array, set: Int32Array): void {
   for (let block = 0; block < masks.length; block++) masks[block] &= set[block];
 }
@@ -82,15 +96,22 @@ function bitsIn(mask: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The names that may hold all the words, or all but one that they `mayLack`. */
-function candidatesAmong({ letters }: Names, holders: readonly { masks: Int32Array }[], mayLack: boolean[]): number[] {
+/** The names that may hold all the words, or all but one. A name that lacks a word must be in all its `setsIfLacked`. */
+function candidatesAmong(
+  { letters }: Names,
+  holders: readonly { masks: Int32Array }[],
+  setsIfLacked: readonly number[][],
+): number[] {
   const byLength = Array.from({ length: LONGEST + MISSING_AS_LETTERS + 1 }, (): number[] => []);
   for (let block = 0; block < letters.blocks; block++) {
     let withAll = -1;
     let withAllButOne = 0;
     for (let i = 0; i < holders.length; i++) {
       const mask = holders[i].masks[block];
-      withAllButOne = (withAllButOne & mask) | (mayLack[i] ? withAll & ~mask : 0);
+      let lacking = withAll & ~mask;
+      for (let set = 0; lacking !== 0 && set < setsIfLacked[i].length; set++)
+        lacking &= letters.bits[setsIfLacked[i][set] + block];
+      withAllButOne = (withAllButOne & mask) | lacking;
       withAll &= mask;
     }
     for (let left = withAll | withAllButOne; left !== 0; left &= left - 1) {
@@ -109,16 +130,13 @@ function matchOf(nameId: number, own: string[], typed: string[], missingCosts: n
   const taken: number[] = [];
   for (let i = 0; i < typed.length; i++) {
     const word = typed[i];
-    const same = findFree(own, taken, word, isSame);
-    const mayBeBegun = i === typed.length - 1 || word.length > 2;
-    const begun = same < 0 && mayBeBegun ? findFree(own, taken, word, isBegunBy) : same;
-    const at = begun >= 0 ? begun : findFree(own, taken, word, isOtherNumberOf);
-    match.isAsTyped &&= begun >= 0;
-    if (at < 0 && (match.missing || missingCosts[i] === -Infinity)) return undefined;
-    if (at < 0) match.missing = { word, points: missingCosts[i] };
+    const fit = bestFit(own, taken, word, i === typed.length - 1 || word.length > 2);
+    match.isAsTyped &&= fit?.isAsTyped ?? false;
+    if (!fit && (match.missing || missingCosts[i] === -Infinity)) return undefined;
+    if (!fit) match.missing = { word, points: missingCosts[i] };
     else {
-      if (same < 0) match.points += begun < 0 || isPluralOf(own[at], word) ? COSTS.otherNumber : COSTS.begun;
-      taken.push(at);
+      match.points += fit.points;
+      taken.push(fit.at);
     }
   }
   const untyped = own.length - taken.length;
@@ -127,6 +145,18 @@ function matchOf(nameId: number, own: string[], typed: string[], missingCosts: n
   if (taken.some((at, i) => at < taken[i - 1])) match.points += COSTS.otherOrder;
   match.points += (match.missing?.points ?? 0) + COSTS.untyped * untyped;
   return match;
+}
+
+/** Which of a name's words a typed one stands for. With `mayBePart`, it need not have all of that word's letters. */
+function bestFit(own: string[], taken: number[], word: string, mayBePart: boolean): Fit | undefined {
+  let at = findFree(own, taken, word, isSame);
+  if (at >= 0) return { at, points: 0, isAsTyped: true };
+  at = mayBePart ? findFree(own, taken, word, isBegunBy) : -1;
+  if (at >= 0) return { at, points: isPluralOf(own[at], word) ? COSTS.otherNumber : COSTS.begun, isAsTyped: true };
+  at = findFree(own, taken, word, isOtherNumberOf);
+  if (at >= 0) return { at, points: COSTS.otherNumber, isAsTyped: false };
+  at = mayBePart ? findFree(own, taken, word, isShortenedTo) : -1;
+  return at >= 0 ? { at, points: COSTS.shortened, isAsTyped: true } : undefined;
 }
 
 /** The first of a name's words that fits a typed one and is not taken, or -1. */
@@ -138,6 +168,13 @@ function findFree(own: string[], taken: number[], word: string, fits: (own: stri
 const isSame = (own: string, word: string): boolean => own === word;
 const isBegunBy = (own: string, word: string): boolean => own.startsWith(word);
 const isOtherNumberOf = (own: string, word: string): boolean => isPluralOf(word, own) || isPluralOf(own, word);
+
+/** As `merger` is to `mrgr`: it has the same first letter, and the others in order. */
+function isShortenedTo(own: string, word: string): boolean {
+  let found = 0;
+  if (own[0] === word[0]) for (let at = 0; at < own.length; at++) if (own[at] === word[found]) found++;
+  return found === word.length;
+}
 
 function isPluralOf(plural: string, singular: string): boolean {
   if (plural.length <= singular.length || !plural.endsWith('s')) return false;

@@ -29,6 +29,25 @@ describe('by words', () => {
     ['serve parc', 'serveParcelFile'],
   ])('%s gives %s', (text, expected) => expect(read(world(), text)[0]).toBe(expected));
 
+  test.each([
+    ['wrtStr', 'WriteString'],
+    ['parse_hdr', 'parseHeader'],
+    ['NewMrgr', 'NewMerger'],
+  ])('%s, with letters left out of a word, finds %s before the names that lack the word', (text, expected) => {
+    const common = Array.from({ length: 40 }, (_, i) => `parseField${i}`);
+    const symbols = new World([
+      ...common,
+      'Str',
+      'WriteString',
+      'BpfHdr',
+      'parseHeader',
+      'New',
+      'NewItem',
+      'NewMerger',
+    ]);
+    expect(read(symbols, text)[0]).toBe(expected);
+  });
+
   test('two wrong words are not forgiven', () => {
     expect(read(world(), 'fetchPostData')).toEqual([]);
   });
