@@ -1,10 +1,9 @@
 // The secondary index for fuzzy search: it finds the names that could match, without reading any name.
 import { capacityFor, withRoom } from './capacity';
-import { numberWords, wordBuffer, type Spelling } from './spelling';
 
 /** Letters fall into 32 classes, and each of the groups below but the last has one set of names for each class. */
 const CLASSES = 32;
-/** Names that hold a letter once, and up to this many times, are in a group each, from `HOLDS` on. */
+/** The names that hold a letter at all, and those that hold it twice or more, are a group each, from `HOLDS` on. */
 const MOST_REPEATS = 2;
 const HOLDS = 0;
 const BEGINS_NAME = HOLDS + MOST_REPEATS * CLASSES;
@@ -30,8 +29,6 @@ export class LetterIndex {
   shortest = new Uint8Array(0);
   /** How many blocks each set has room for. */
   private stride = 0;
-  private words = wordBuffer(0);
-  private readonly repeats = new Int32Array(CLASSES);
 
   /** An `idLimit` comes from the cache, which then fills `arrays`. See serialization.ts. */
   constructor(idLimit = 0) {
@@ -50,17 +47,18 @@ export class LetterIndex {
     return this.blocks * 32;
   }
 
-  add(id: number, name: Spelling): void {
+  /** `words` are the name's `wordNumbersOf`. */
+  add(id: number, folded: string, words: Uint16Array): void {
     this.reserve(id + 1);
     this.blocks = Math.max(this.blocks, (id >> 5) + 1);
-    this.lengths[id] = Math.min(name.folded.length, LONGEST);
+    this.lengths[id] = Math.min(folded.length, LONGEST);
     this.shortest[id >> 5] = Math.min(this.lengths[id], this.shortest[id >> 5] || LONGEST);
-    this.mark(id, name, 1 << id);
+    this.mark(id, folded, words, 1 << id);
   }
 
-  remove(id: number, name: Spelling): void {
+  remove(id: number, folded: string, words: Uint16Array): void {
     this.lengths[id] = 0;
-    this.mark(id, name, 0);
+    this.mark(id, folded, words, 0);
   }
 
   private reserve(count: number): void {
@@ -148,23 +146,20 @@ export class LetterIndex {
   }
 
   /** Puts `value` at the name's bit in each set that it belongs to. */
-  private mark(id: number, { text, folded }: Spelling, value: number): void {
-    const { bits, stride, repeats } = this;
-    const words = (this.words = wordBuffer(text.length, this.words));
+  private mark(id: number, folded: string, words: Uint16Array, value: number): void {
+    const { bits, stride } = this;
     const put = (set: number): void => {
       const at = set * stride + (id >> 5);
       bits[at] = (bits[at] & ~(1 << id)) | value;
     };
-    numberWords(text, words);
     let seen = 0;
     let previous = 0;
     for (let i = 0; i < folded.length; i++) {
       const letter = classOf(folded.charCodeAt(i));
       const isWordStart = words[i] > (i === 0 ? 0 : words[i - 1]);
-      repeats[letter] = (seen & (1 << letter)) === 0 ? 1 : repeats[letter] + 1;
+      put(holdsSet(letter, seen & (1 << letter) ? MOST_REPEATS : 1));
       seen |= 1 << letter;
-      put(holdsSet(letter, repeats[letter]));
-      put(IN_QUARTER + 4 * letter + Math.floor((4 * i) / folded.length));
+      put(IN_QUARTER + 4 * letter + (((4 * i) / folded.length) | 0));
       if (isWordStart) put(BEGINS_WORD + letter);
       if (i === 0 || (isWordStart && words[i] === 1)) put(BEGINS_NAME + letter);
       if (i > 0) put(pairSet(previous, letter));

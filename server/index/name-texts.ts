@@ -1,5 +1,5 @@
 import { withRoom } from './capacity';
-import { numberWords, spell, type Spelling } from './spelling';
+import { spell, type Spelling } from './spelling';
 
 /** A name by its id, or any text. */
 export type NameKey = number | Spelling;
@@ -40,7 +40,6 @@ export class NameTexts {
   private readonly unusual: Map<number, Spelling>;
   /** Where names were removed, by length. */
   private readonly holes: Map<number, number[]>;
-  private readonly words = new Uint16Array(255);
 
   /** `lists` come from the cache, which then fills `arrays`. See serialization.ts. */
   constructor(lists?: NameTextLists) {
@@ -95,7 +94,8 @@ export class NameTexts {
     return true;
   }
 
-  set(id: number, name: Spelling): void {
+  /** `words` are the name's `wordNumbersOf`. */
+  set(id: number, name: Spelling, words: Uint16Array): void {
     const { text } = name;
     const length = USUAL.test(text) ? text.length : 0;
     const start = this.holes.get(length)?.pop() ?? this.end;
@@ -103,8 +103,7 @@ export class NameTexts {
     this.starts[id] = start;
     this.lengths[id] = length;
     if (length === 0) return void this.unusual.set(id, name);
-    const { bytes, words } = this;
-    numberWords(text, words);
+    const { bytes } = this;
     for (let i = 0; i < length; i++)
       bytes[start + i] = text.charCodeAt(i) | (words[i] > (i === 0 ? 0 : words[i - 1]) ? WORD_START : 0);
   }

@@ -4,7 +4,7 @@ import { nameHash } from '../extract/mentions/hashes';
 import { LetterIndex } from './letter-index';
 import { NameIds, type NameIdLists } from './name-ids';
 import { NameTexts, type NameKey, type NameTextLists } from './name-texts';
-import { fold, spell, spells, type Spelling } from './spelling';
+import { fold, spell, spells, wordNumbersOf, type Spelling } from './spelling';
 
 /** A use counts half as much after this many later ones. Time is counted in uses, so a holiday erases nothing. */
 export const HALF_LIFE = 100;
@@ -120,8 +120,9 @@ export class Names {
     if (known !== undefined) return known;
     const id = ids.add(hash);
     const name = spell(text);
-    texts.set(id, name);
-    this.letters.add(id, name);
+    const words = wordNumbersOf(text);
+    texts.set(id, name, words);
+    this.letters.add(id, name.folded, words);
     this.tree.insert(id);
     this.version++;
     return id;
@@ -129,7 +130,8 @@ export class Names {
 
   release(id: number): void {
     this.tree.delete(id);
-    this.letters.remove(id, this.withId(id));
+    const { text, folded } = this.withId(id);
+    this.letters.remove(id, folded, wordNumbersOf(text));
     this.texts.delete(id);
     this.ids.remove(id);
     this.recent[id & (RECENT_NAMES - 1)] = undefined;

@@ -57,10 +57,16 @@ export function numberWords(text: string, words: Uint16Array): number {
   return count;
 }
 
+/** The numbers of `numberWords`. They are good until the next call. */
+export function wordNumbersOf(text: string): Uint16Array {
+  sharedBuffer = wordBuffer(text.length, sharedBuffer);
+  numberWords(text, sharedBuffer);
+  return sharedBuffer;
+}
+
 /** The distinct words, folded, without the signs between them. */
 export function wordsIn({ text, folded }: Spelling): string[] {
-  const numbers = (sharedBuffer = wordBuffer(text.length, sharedBuffer));
-  numberWords(text, numbers);
+  const numbers = wordNumbersOf(text);
   const words: string[] = [];
   for (let start = 0, end = 1; end <= text.length; end++) {
     if (end < text.length && numbers[end] === numbers[start]) continue;
