@@ -30,6 +30,9 @@ export class Tokens {
   /** The start and end of each stretch of code within a string or markup. Its names are among the loose words. */
   readonly embeddedCode: number[];
   private fields: Int32Array;
+  /** Readers look one word up in several sets. While it is the same string, it is hashed only once. */
+  private latestText = '';
+  private latestStart = 0;
 
   /** A mended copy shares the directives and loose words of its `original`, whose tokens they refer to. */
   constructor(
@@ -68,7 +71,13 @@ export class Tokens {
   }
 
   textOf(index: number): string {
-    return this.text.slice(this.start(index), this.end(index));
+    const start = this.start(index);
+    const end = this.end(index);
+    if (start !== this.latestStart || end - start !== this.latestText.length) {
+      this.latestStart = start;
+      this.latestText = this.text.slice(start, end);
+    }
+    return this.latestText;
   }
 
   start(index: number): number {

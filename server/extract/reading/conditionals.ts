@@ -22,7 +22,8 @@ export function readAllBranches(
     const inThisPass = new Collector(tokens.text);
     read(leftOut.length > 0 ? without(tokens, leftOut) : whole, inThisPass);
     for (const finding of inThisPass.findings) {
-      const isSecondHead = known.has(keyOf(finding)) && leavesItsBranch(tokens.text.slice(finding.start, finding.end));
+      const isSecondHead =
+        pass > 0 && known.has(keyOf(finding)) && leavesItsBranch(tokens.text.slice(finding.start, finding.end));
       if (!isSecondHead) found.add(finding);
     }
     if (file.hasUnread) for (const finding of inThisPass.findings) known.add(keyOf(finding));
