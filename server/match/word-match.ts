@@ -17,6 +17,12 @@ export interface WordMatch {
   hasOtherWord: boolean;
 }
 
+/** The names that may have a word, as the bits of each block. */
+interface Holders {
+  masks: Int32Array;
+  count: number;
+}
+
 interface Fit {
   /** The index of the name's word. */
   at: number;
@@ -30,7 +36,7 @@ const SHORTEST_SHARED_WORD = 3;
 const LEAST_RARITY_ALONE = 0.5;
 /** Only so many names are read, those that lack no word and the shorter first. That keeps a keystroke quick among millions. */
 const MOST_NAMES = 1500;
-/** A name that lacks a word is read as late as one that is longer by this many letters. */
+/** A name that lacks a word, or has it only with more letters, is read as late as one that is longer by this many letters. */
 const MISSING_AS_LETTERS = 12;
 
 /** Whether the text has the several words that matching by words needs. */
@@ -52,16 +58,16 @@ export function findWordMatches(names: Names, text: string): { matches: WordMatc
   // Nor does sharing only a letter or two, as `renderBanner` does with `bakeB`.
   for (const lacked of typed.keys())
     if (!typed.some((word, i) => i !== lacked && word.length >= SHORTEST_SHARED_WORD)) missingCosts[lacked] = -Infinity;
-  const setsIfLacked = typed.map((word, i) => (missingCosts[i] > -Infinity ? [] : setsForShortened(names, word)));
-  const ids = candidatesAmong(names, holders, setsIfLacked);
+  const mayLack = missingCosts.map((cost) => cost > -Infinity);
+  const ids = candidatesAmong(names, holders, mayLack, namesThatMayBeShortened(names, typed, holders));
   return {
     matches: ids.flatMap((id) => matchOf(id, wordsIn(names.withId(id)), typed, missingCosts) ?? []),
     scanned: ids.length,
   };
 }
 
-/** The bits of each block, from the letter index. The ending that a plural changes is left out. */
-function namesThatMayHold({ letters }: Names, word: string): { masks: Int32Array; count: number } {
+/** From the letter index. The ending that a plural changes is left out. */
+function namesThatMayHold({ letters }: Names, word: string): Holders {
   const stem = word.length > 2 ? word.replace(/(?<=..)((ie|e)?s|y)$/, '') : word;
   const pairs = Array.from({ length: stem.length - 1 }, (_, i) =>
     letters.withPair(stem.charCodeAt(i), stem.charCodeAt(i + 1)),
@@ -73,10 +79,24 @@ function namesThatMayHold({ letters }: Names, word: string): { masks: Int32Array
   return { masks, count: namesIn(masks) };
 }
 
-/** The sets of the letter index that a name is in, if one of its words can be shortened to this one. */
-function setsForShortened({ letters }: Names, word: string): number[] {
-  const units = word.split('').map((unit) => unit.charCodeAt(0));
-  return [letters.withInitial(units[0]), ...letters.holding(units)];
+/** The names that, for each typed word, may hold it or have its initial and all its letters. */
+function namesThatMayBeShortened(
+  { letters }: Names,
+  typed: readonly string[],
+  holders: readonly Holders[],
+): Int32Array {
+  const { bits, blocks } = letters;
+  const masks = new Int32Array(blocks).fill(-1);
+  typed.forEach((word, i) => {
+    const units = word.split('').map((unit) => unit.charCodeAt(0));
+    const sets = [letters.withInitial(units[0]), ...letters.holding(units)];
+    for (let block = 0; block < blocks; block++) {
+      let shortened = masks[block];
+      for (let set = 0; shortened !== 0 && set < sets.length; set++) shortened &= bits[sets[set] + block];
+      masks[block] &= shortened | holders[i].masks[block];
+    }
+  });
+  return masks;
 }
 
 function keepThoseIn(masks: Int32Array, set: Int32Array): void {
@@ -96,11 +116,12 @@ function bitsIn(mask: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The names that may hold all the words, or all but one. A name that lacks a word must be in all its `setsIfLacked`. */
+/** The names that may hold all the words, or all but one that they `mayLack`, or are among the `shortened`. */
 function candidatesAmong(
   { letters }: Names,
-  holders: readonly { masks: Int32Array }[],
-  setsIfLacked: readonly number[][],
+  holders: readonly Holders[],
+  mayLack: boolean[],
+  shortened: Int32Array,
 ): number[] {
   const byLength = Array.from({ length: LONGEST + MISSING_AS_LETTERS + 1 }, (): number[] => []);
   for (let block = 0; block < letters.blocks; block++) {
@@ -108,13 +129,10 @@ function candidatesAmong(
     let withAllButOne = 0;
     for (let i = 0; i < holders.length; i++) {
       const mask = holders[i].masks[block];
-      let lacking = withAll & ~mask;
-      for (let set = 0; lacking !== 0 && set < setsIfLacked[i].length; set++)
-        lacking &= letters.bits[setsIfLacked[i][set] + block];
-      withAllButOne = (withAllButOne & mask) | lacking;
+      withAllButOne = (withAllButOne & mask) | (mayLack[i] ? withAll & ~mask : 0);
       withAll &= mask;
     }
-    for (let left = withAll | withAllButOne; left !== 0; left &= left - 1) {
+    for (let left = withAll | withAllButOne | shortened[block]; left !== 0; left &= left - 1) {
       const id = lowestId(block, left);
       const some = byLength[letters.lengths[id] + (withAll & (1 << id) ? 0 : MISSING_AS_LETTERS)];
       if (some.length < MOST_NAMES) some.push(id);

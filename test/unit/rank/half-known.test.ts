@@ -33,10 +33,13 @@ describe('by words', () => {
     ['wrtStr', 'WriteString'],
     ['parse_hdr', 'parseHeader'],
     ['NewMrgr', 'NewMerger'],
+    ['TblRndr', 'TableRenderer'],
   ])('%s, with letters left out of a word, finds %s before the names that lack the word', (text, expected) => {
     const common = Array.from({ length: 40 }, (_, i) => `parseField${i}`);
     const symbols = new World([
       ...common,
+      'TableRenderer',
+      'Should_Render_Table_Around_Drawings',
       'Str',
       'WriteString',
       'BpfHdr',
