@@ -121,7 +121,9 @@ function commentAbove(source: Source, line: number): string {
   const comments = lines.slice(
     lines.findLastIndex((each) => !each.startsWith(dialect.lineComment) || each.startsWith('#!')) + 1,
   );
-  return dedented(comments.map((each) => each.replace(/^([/#-])\1*!?/, '')).join('\n'));
+  const unmarked = comments.map((each) => each.replace(/^([/#-])\1*!?/, ''));
+  // C# wraps the text itself in this tag.
+  return dedented(unmarked.join('\n').replace(/^\s*<summary>([^]*?)\s*<\/summary>/, '$1'));
 }
 
 /** Takes off the indentation that the lines after the first share. */

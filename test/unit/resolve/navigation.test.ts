@@ -202,6 +202,12 @@ test.each([
     'public int N { get; set; }',
     'Size.',
   ],
+  [
+    'B.cs',
+    'class B {\n  /// <summary>\n  /// Adds.\n  /// </summary>\n  /// <returns>The sum.</returns>\n  int «it»Add() => 1;\n}',
+    'int Add() => 1',
+    'Adds.\n<returns>The sum.</returns>',
+  ],
   ['a.rs', '/// A cart.\n#[derive(Debug)]\npub struct «it»Cart { n: u8 }', 'pub struct Cart', 'A cart.'],
   ['a.c', '#include "b.h"\n/* Counts. */\nint f(void);\nint «it»f(void)\n{\n}', 'int f(void)', 'Counts.'],
   ['a.rb', '# Pays.\ndef «it»pay(n)\n  n\nend', 'def pay(n)', 'Pays.'],
