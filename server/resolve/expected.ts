@@ -70,6 +70,9 @@ export function expectedAt(analysis: Analysis, source: Source, first: number): M
 /** The type of the object or struct whose entries stand in the braces at `open`. */
 export function typeOfLiteral(analysis: Analysis, source: Source, open: number): MaybeValue {
   const { code, dialect } = source;
+  // The value before `with {…}` is copied, and the one before `is {…}` is tested.
+  if (dialect.hasObjectInitializers && /^(with|is)$/.test(code.at(open - 1)))
+    return analysis.evaluate(source, readExpression(code, chainStart(code, open - 1), open - 1));
   const isMade = dialect.hasObjectInitializers && (code.closes(open - 1) || code.isName(open - 1));
   if (
     !isMade &&

@@ -16,8 +16,13 @@ export function isLabel(source: Source, token: number): boolean {
   if (code.at(open) === '(')
     return sign === dialect.argumentLabel && calleeBefore(source, open) >= 0 && code.isName(calleeBefore(source, open));
   if (code.at(open) !== '{' || code.textOf(open) !== '{') return false;
-  if (dialect.hasObjectInitializers)
-    return sign === '=' && code.find('new', code.statementStart(open, ','), open) < open;
+  if (dialect.hasObjectInitializers) {
+    // With a colon it is in a pattern, as in `is { Count: 0 }`.
+    if (sign === ':') return code.isName(token);
+    return (
+      sign === '=' && (code.at(open - 1) === 'with' || code.find('new', code.statementStart(open, ','), open) < open)
+    );
+  }
   if (dialect.hasTables) return sign === '=';
   return (
     sign === ':' &&

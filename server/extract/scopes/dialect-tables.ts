@@ -72,7 +72,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
   },
   csharp: {
     ...classBased,
-    keywords: `${C_WORDS} foreach in is as out ref await yield goto using namespace class struct interface enum lock typeof when where select not and or`,
+    keywords: `${C_WORDS} foreach in is as out ref await yield goto using namespace class struct interface enum lock typeof when where select not and or with`,
     superWords: 'base',
     typePlace: 'before',
     argumentLabel: ':',

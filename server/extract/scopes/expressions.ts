@@ -17,7 +17,7 @@ export function readExpression(code: Code, from: number, to = code.statementEnd(
     const cast = code.at(end + 1) === 'const' ? undefined : readCasts(code, end);
     return cast ? cast.term : term;
   }
-  if (/^(\|\||\?\?|or|if|satisfies|else|\{|;)$/.test(operator) || (operator === '?' && code.at(end + 1) === ':'))
+  if (/^(\|\||\?\?|or|if|satisfies|with|else|\{|;)$/.test(operator) || (operator === '?' && code.at(end + 1) === ':'))
     return isEmpty(term) ? readExpression(code, end + (code.isWord(end) ? 1 : 2), to, depth + 1) : term;
   if (question < to && !code.dialect.hasTryOperator) {
     const whenTrue = readExpression(code, question + 1, code.find(':', question, to), depth + 1);
