@@ -1,7 +1,7 @@
 // Looks a name up after a receiver.
 import { isCallable, Kind } from '../extract/kind';
-import { parametersOpen } from '../extract/scopes/signatures';
 import type { Analysis } from './analysis';
+import { extendedBy } from './extension-methods';
 import { lookUpInModule, meaningOfScope } from './imports';
 import { contentOfWrapper, UNIVERSAL_MEMBER } from './library';
 import { findInFolder, isInPackage } from './modules';
@@ -149,16 +149,6 @@ function extensionsFor(analysis: Analysis, typeName: string, use: Use): Target[]
   const extensions = members.filter(isExtension);
   const exact = extensions.filter(({ container }) => lastName(container) === typeName);
   return extensions.length === 0 ? undefined : choose(analysis, exact, use);
-}
-
-/** The type after `this` in a C# method's parameters. */
-function extendedBy(analysis: Analysis, method: Target): string | undefined {
-  const source =
-    /Ext|Helper|Util/.test(method.container) || analysis.project.declarationsOf(method.name, false).length < 12
-      ? analysis.source(method.file)
-      : undefined;
-  const open = source ? parametersOpen(source.code, source.tokenOf(method)) : -1;
-  return open >= 0 && source?.code.at(open + 1) === 'this' ? source.code.at(open + 2) : undefined;
 }
 
 function lookUpInUnion(analysis: Analysis, { options }: Union, use: Use): Meaning | undefined {

@@ -4,6 +4,7 @@ import { Kind } from '../extract/kind';
 import { accessorBefore } from '../extract/scopes/expressions';
 import { EVERY_NAME } from '../extract/scopes/imports';
 import type { Analysis } from './analysis';
+import { extensionMethodsOf } from './extension-methods';
 import { namespaceOfFile } from './full-paths';
 import { followImport } from './imports';
 import { contentOfWrapper } from './library';
@@ -109,6 +110,13 @@ function addDeclared(analysis: Analysis, owner: Instance, receiver: Instance, us
   }
 }
 
+function addExtensionMethods(analysis: Analysis, receiver: Instance, { source, token }: Use, members: Members): void {
+  if (!source.dialect.extendsByParameter || receiver.isType || accessorBefore(source.code, token) < 0) return;
+  for (const owner of [receiver, ...lineageOf(analysis, receiver)])
+    for (const method of owner?.form === 'instance' ? extensionMethodsOf(analysis, owner.type) : [])
+      members.targets.push({ ...method, isInherited: true });
+}
+
 function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Members, seen: Set<string>): void {
   const { project } = analysis;
   const { targets, libraries } = members;
@@ -119,7 +127,7 @@ function collect(analysis: Analysis, value: MaybeValue, use: Use, members: Membe
       for (const ancestor of lineageOf(analysis, value))
         if (ancestor?.form === 'instance') addDeclared(analysis, ancestor, value, use, members);
         else collect(analysis, ancestor, use, members, seen);
-      return;
+      return addExtensionMethods(analysis, value, use, members);
     case 'library': {
       const wrapped = contentOfWrapper(value, use);
       if (wrapped) return collect(analysis, wrapped.content, use, members, seen);

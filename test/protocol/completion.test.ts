@@ -57,6 +57,16 @@ describe('after an accessor', () => {
       },
       'Add',
     ],
+    [
+      "C#'s extension methods for the type and its supertypes, and for no other",
+      {
+        'A.cs': 'interface I {} class A : I { public int Size; } class B {}',
+        'E.cs':
+          'static class AExtensions { public static void Grow(this A a) {} public static void Run(this I i) {} public static void Stop(this B b) {} public static void Make(A a) {} }',
+        'C.cs': 'class C { void F(A a) { a.| } }',
+      },
+      'Grow Run Size',
+    ],
     ['an arrow in PHP', { 'a.php': '<?php class A { public $size; function f() { $this->| } }' }, 'f size'],
     [
       "what other files write after a library's module",
