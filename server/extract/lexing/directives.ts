@@ -4,9 +4,6 @@ import { NO_MATCH, type Lexer } from './lexer';
 const NAME = /#[ \t]*(\w*)(?:[ \t]|\\\r?\n)*/y;
 const NAMES_A_FILE = /^(include|include_next|import)$/;
 const QUOTED = /"(?:[^"\\\r\n]|\\[^\r\n]){0,2000}"|'(?:[^'\\\r\n]|\\[^\r\n]){1,8}'/y;
-const [SPACE, LINE_FEED, RETURN, BACKSLASH, SLASH, QUOTE, APOSTROPHE] = Array.from(` \n\r\\/"'`, (mark) =>
-  mark.charCodeAt(0),
-);
 
 /** The rule for '#' in a language with a preprocessor. It records the line as a directive, and adds no tokens. */
 export function directive(lexer: Lexer, start: number): number {
@@ -31,15 +28,12 @@ function logicalLineEnd(lexer: Lexer, from: number, isCode: boolean): number {
   const { text } = lexer;
   let isInOpenString = false;
   let at = from;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (code === SPACE) at++;
-    else if (code === LINE_FEED || code === RETURN) break;
-    else if (code === BACKSLASH) at = lexer.afterLineEnd(at + 1);
-    else if (code === SLASH && !isInOpenString) at = Math.max(slashComment(lexer, at), at + 1);
-    else if (code === QUOTE || code === APOSTROPHE) {
+  while (at < text.length && text[at] !== '\n' && text[at] !== '\r') {
+    if (text[at] === '\\') at = lexer.afterLineEnd(at + 1);
+    else if (text[at] === '/' && !isInOpenString) at = Math.max(slashComment(lexer, at), at + 1);
+    else if (text[at] === '"' || text[at] === "'") {
       const literal: RegExpExecArray | null = isInOpenString ? null : lexer.match(QUOTED, at);
-      if (!literal && code === QUOTE) isInOpenString = !isInOpenString;
+      if (!literal && text[at] === '"') isInOpenString = !isInOpenString;
       at += literal ? literal[0].length : 1;
     } else at = isCode && !isInOpenString ? Math.max(lexer.looseWord(at), at + 1) : at + 1;
   }
