@@ -5,7 +5,7 @@ const [OTHER, LOWER, UPPER, DIGIT] = [0, 1, 2, 3];
 const NON_ASCII = /[^\0-\x7f]/;
 const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => classify(String.fromCharCode(code)));
 
-let sharedBuffer: Uint16Array | undefined;
+let sharedBuffer = new Uint16Array(0);
 
 /** A text with its folded form. */
 export interface Spelling {
@@ -36,10 +36,12 @@ export function fold(text: string): string {
 }
 
 /**
- * Numbers the words of `text` from 1 into `words`, one entry a unit, and returns their count. A word begins where the
- * number rises: in `_parseHTTPReply2`, at `p`, `H`, `R` and `2`.
+ * The number of the word that each unit of `text` is in, from 1. A word begins where the number rises: in
+ * `_parseHTTPReply2`, at `p`, `H`, `R` and `2`. The result is good until the next call.
  */
-export function numberWords(text: string, words: Uint16Array): number {
+export function wordNumbersOf(text: string): Uint16Array {
+  if (sharedBuffer.length < text.length) sharedBuffer = new Uint16Array(text.length + 64);
+  const words = sharedBuffer;
   let count = 0;
   let previous = OTHER;
   let current = classAt(text, 0);
@@ -54,14 +56,7 @@ export function numberWords(text: string, words: Uint16Array): number {
     previous = current;
     current = next;
   }
-  return count;
-}
-
-/** The numbers of `numberWords`. They are good until the next call. */
-export function wordNumbersOf(text: string): Uint16Array {
-  sharedBuffer = wordBuffer(text.length, sharedBuffer);
-  numberWords(text, sharedBuffer);
-  return sharedBuffer;
+  return words;
 }
 
 /** The distinct words, folded, without the signs between them. */
@@ -77,11 +72,6 @@ export function wordsIn({ text, folded }: Spelling): string[] {
     start = end;
   }
   return words;
-}
-
-/** `buffer`, or a larger one if it is too short for `length`. */
-export function wordBuffer(length: number, buffer?: Uint16Array): Uint16Array {
-  return buffer && buffer.length >= length ? buffer : new Uint16Array(length + 64);
 }
 
 function classAt(text: string, index: number): number {

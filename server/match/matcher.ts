@@ -1,5 +1,5 @@
 import { FOLDED, WORD_START, type NameTexts } from '../index/name-texts';
-import { numberWords, spell, wordBuffer, type Spelling } from '../index/spelling';
+import { spell, wordNumbersOf, type Spelling } from '../index/spelling';
 import { Alignment, NO_MATCH, type TypedUnit } from './alignment';
 import { MATCH_WEIGHTS } from './weights';
 
@@ -13,7 +13,6 @@ export class Matcher {
   /** Whether an underscore was typed before the unit. */
   readonly startsWord: boolean[];
   private readonly alignment: Alignment;
-  private words: Uint16Array | undefined;
   private lastId = -1;
   private lastScore = NO_MATCH;
 
@@ -32,8 +31,7 @@ export class Matcher {
     let found = 0;
     for (let i = 0; i < folded.length && found < units.length; i++) if (folded.charCodeAt(i) === units[found]) found++;
     if (found < units.length) return NO_MATCH;
-    const words = (this.words = wordBuffer(text.length, this.words));
-    numberWords(text, words);
+    const words = wordNumbersOf(text);
     alignment.restart();
     for (let i = 0; i < text.length; i++)
       alignment.feed(folded.charCodeAt(i), text.charCodeAt(i), i, words[i], words[i] > (i === 0 ? 0 : words[i - 1]));

@@ -2,15 +2,13 @@
 import { lowestId, type LetterIndex } from '../index/letter-index';
 import { FOLDED, WORD_START, type NameTexts } from '../index/name-texts';
 import type { Names } from '../index/names';
-import { fold, numberWords, wordBuffer, type Spelling } from '../index/spelling';
+import { fold, wordNumbersOf, type Spelling } from '../index/spelling';
 
 /** A shorter word is one slip away from too many others. */
 const SHORTEST_WORD = 5;
 /** About this many names are examined at most, which keeps a keystroke quick among millions. */
 const MOST_NAMES = { atStart: 40_000, later: 2000 };
 const UNDERSCORE = 0x5f;
-
-let buffer: Uint16Array | undefined;
 
 export interface Correction {
   nameId: number;
@@ -133,8 +131,7 @@ function correctionIn(
     if (length === letters.length && length > 0) return { word: text.toLowerCase(), extent: 'whole' };
     return length === 0 ? undefined : { word: letters.slice(0, length), extent: 'start' };
   }
-  const words = (buffer = wordBuffer(text.length, buffer));
-  numberWords(text, words);
+  const words = wordNumbersOf(text);
   for (let start = 1; start + typed.length - 1 <= folded.length; start++) {
     // One of the first two letters meant is the second one typed, unless that is the slip.
     if (
