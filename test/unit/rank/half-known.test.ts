@@ -40,6 +40,7 @@ describe('by words', () => {
       ...common,
       'TableRenderer',
       'Should_Render_Table_Around_Drawings',
+      'Should_Render_Tbl_Around_Drawings',
       'Str',
       'WriteString',
       'BpfHdr',
