@@ -81,7 +81,7 @@ export class Parts {
       state: workspace.isReady ? 'ready' : 'indexing',
       files: index.files.size - this.foreign.fileCount,
       symbols: index.rows.count,
-      names: index.names.tree.size,
+      names: index.names.count,
       found: workspace.table.files.size,
       pending: workspace.table.pending,
       skipped: workspace.skippedCount,

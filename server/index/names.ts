@@ -10,6 +10,8 @@ import { fold, spell, spells, wordNumbersOf, type Spelling } from './spelling';
 export const HALF_LIFE = 100;
 /** A power of two. */
 const RECENT_NAMES = 1024;
+const MOST_WAITING = 4096;
+const ADMITTED_A_STEP = 128;
 
 /** A distinct name, as it is handed out. Two objects may stand for one name, so compare ids. */
 export interface Name extends Spelling {
@@ -44,13 +46,24 @@ export class Names {
     this.comparisons++;
     return this.texts.compare(sought, key);
   };
-  tree: NameTree = Aapst.fromSorted<NameKey>([], this.compare, { halfLife: HALF_LIFE });
+  /** New names, which enter the tree before it is next read. */
+  private readonly waiting: number[] = [];
+  private sorted: NameTree = Aapst.fromSorted<NameKey>([], this.compare, { halfLife: HALF_LIFE });
 
   /** `lists` come from the cache, which then fills `arrays` and calls `buildTree`. See serialization.ts. */
   constructor(lists?: NameLists) {
     this.ids = new NameIds(lists);
     this.texts = new NameTexts(lists);
     this.letters = new LetterIndex(this.ids.limit);
+  }
+
+  get tree(): NameTree {
+    if (this.waiting.length > 0) this.admit(this.waiting.length);
+    return this.sorted;
+  }
+
+  get count(): number {
+    return this.sorted.size + this.waiting.length;
   }
 
   get lists(): NameLists {
@@ -123,9 +136,18 @@ export class Names {
     const words = wordNumbersOf(text);
     texts.set(id, name, words);
     this.letters.add(id, name.folded, words);
-    this.tree.insert(id);
+    this.waiting.push(id);
     this.version++;
     return id;
+  }
+
+  /**
+   * Puts the new names into the tree, once there are many. Insertions in a row are a third quicker than a few for each
+   * file, as the tree's upper levels stay in the processor's cache.
+   */
+  *admitIfMany(): Steps {
+    if (this.waiting.length < MOST_WAITING) return;
+    while (this.waiting.length > 0) yield this.admit(ADMITTED_A_STEP);
   }
 
   release(id: number): void {
@@ -143,8 +165,12 @@ export class Names {
   }
 
   *buildTree(idsInOrder: Int32Array): Steps {
-    this.tree = yield* Aapst.fromSortedInSteps<NameKey>(idsInOrder as unknown as number[], this.compare, {
+    this.sorted = yield* Aapst.fromSortedInSteps<NameKey>(idsInOrder as unknown as number[], this.compare, {
       halfLife: HALF_LIFE,
     });
+  }
+
+  private admit(count: number): void {
+    for (const id of this.waiting.splice(-count)) this.sorted.insert(id);
   }
 }

@@ -49,7 +49,7 @@ export function findWordMatches(names: Names, text: string): { matches: WordMatc
   const typed = wordsIn(spell(text));
   const holders = typed.map((word) => namesThatMayHold(names, word));
   // From 0 for a word that every name has to 1 for one that none has.
-  const rarities = holders.map(({ count }) => 1 - Math.log1p(count) / Math.log1p(names.tree.size));
+  const rarities = holders.map(({ count }) => 1 - Math.log1p(count) / Math.log1p(names.count));
   const missingCosts = rarities.map(
     (rarity, i) => COSTS.missing + COSTS.missingRare * rarity * (i === 0 ? COSTS.firstWordShare : 1),
   );

@@ -1,0 +1,23 @@
+import { expect, test, vi } from 'vitest';
+import { Names, prefixRange } from '../../../server/index/names';
+
+test('a new name is in the tree whenever that is read', () => {
+  const names = new Names();
+  const id = names.intern('readFile');
+  expect(names.count).toBe(1);
+  expect(names.idOf('readFile')).toBe(id);
+  names.intern('writeFile');
+  expect(names.hasAnyIn(prefixRange('write')).found).toBe(true);
+  names.release(names.intern('gone'));
+  expect([...names.tree.entries()].map(({ key }) => names.at(key).text)).toEqual(['readFile', 'writeFile']);
+});
+
+test('many new names enter the tree in short steps, and leave none for a request to wait for', () => {
+  const names = new Names();
+  const insert = vi.spyOn(names.tree, 'insert');
+  for (let i = 0; i < 5000; i++) names.intern(`name${i}`);
+  const steps = [...names.admitIfMany()];
+  expect(insert).toHaveBeenCalledTimes(5000);
+  expect(steps.length).toBeGreaterThan(20);
+  expect(names.count).toBe(5000);
+});
