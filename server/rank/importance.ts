@@ -84,7 +84,7 @@ function weigh(index: SymbolIndex, nameId: number): void {
   priors.makeRoomForRows(rows.limit);
   const { byRow } = priors;
   for (const { row, points, files } of namesakes) byRow[row] = points + mentionPoints(files);
-  if (namesakes.length > 1) rows.reorder(namesakes.map(({ row }) => row).sort((a, b) => byRow[b] - byRow[a]));
+  if (namesakes.length > 1) rows.reorder(rows.of(nameId).sort((a, b) => byRow[b] - byRow[a]));
   priors.ceilings[nameId] = byRow[rows.first(nameId)];
   priors.isWeighed[nameId] = 1;
   priors.weighings++;
