@@ -3,6 +3,7 @@
 import { LONGEST, lowestId } from '../index/letter-index';
 import type { Names } from '../index/names';
 import { spell, wordsIn } from '../index/spelling';
+import { NameSet } from './name-set';
 import { MATCH_WEIGHTS } from './weights';
 
 export interface WordMatch {
@@ -39,6 +40,8 @@ const MOST_NAMES = 1500;
 /** A name that lacks a word, or has it only with more letters, is read as late as one that is longer by this many letters. */
 const MISSING_AS_LETTERS = 12;
 
+const withLetters = new NameSet();
+
 /** Whether the text has the several words that matching by words needs. */
 export function hasWords(text: string): boolean {
   const { length } = wordsIn(spell(text));
@@ -59,7 +62,7 @@ export function findWordMatches(names: Names, text: string): { matches: WordMatc
   for (const lacked of typed.keys())
     if (!typed.some((word, i) => i !== lacked && word.length >= SHORTEST_SHARED_WORD)) missingCosts[lacked] = -Infinity;
   const mayLack = missingCosts.map((cost) => cost > -Infinity);
-  const ids = candidatesAmong(names, holders, mayLack, namesThatMayBeShortened(names, typed, holders));
+  const ids = candidatesAmong(names, holders, mayLack, namesThatMayBeShortened(names, typed));
   return {
     matches: ids.flatMap((id) => matchOf(id, wordsIn(names.withId(id)), typed, missingCosts) ?? []),
     scanned: ids.length,
@@ -68,7 +71,7 @@ export function findWordMatches(names: Names, text: string): { matches: WordMatc
 
 /** From the letter index. The ending that a plural changes is left out. */
 function namesThatMayHold({ letters }: Names, word: string): Holders {
-  const stem = word.length > 2 ? word.replace(/(?<=..)((ie|e)?s|y)$/, '') : word;
+  const stem = stemOf(word);
   const pairs = Array.from({ length: stem.length - 1 }, (_, i) =>
     letters.withPair(stem.charCodeAt(i), stem.charCodeAt(i + 1)),
   );
@@ -79,24 +82,25 @@ function namesThatMayHold({ letters }: Names, word: string): Holders {
   return { masks, count: namesIn(masks) };
 }
 
-/** The names that, for each typed word, may hold it or have its initial and all its letters. */
-function namesThatMayBeShortened(
-  { letters }: Names,
-  typed: readonly string[],
-  holders: readonly Holders[],
-): Int32Array {
-  const { bits, blocks } = letters;
-  const masks = new Int32Array(blocks).fill(-1);
-  typed.forEach((word, i) => {
-    const units = word.split('').map((unit) => unit.charCodeAt(0));
-    const sets = [letters.withInitial(units[0]), ...letters.holding(units)];
-    for (let block = 0; block < blocks; block++) {
-      let shortened = masks[block];
-      for (let set = 0; shortened !== 0 && set < sets.length; set++) shortened &= bits[sets[set] + block];
-      masks[block] &= shortened | holders[i].masks[block];
-    }
-  });
+/** The names that have the initial and the letters of each typed word, but for the ending that a plural changes. */
+function namesThatMayBeShortened({ letters }: Names, typed: readonly string[]): Int32Array {
+  const words = typed.map((word) =>
+    stemOf(word)
+      .split('')
+      .map((unit) => unit.charCodeAt(0)),
+  );
+  const sets = [
+    ...words.map(([initial]) => letters.withInitial(initial)),
+    ...words.flatMap((units) => letters.holding(units)),
+  ];
+  withLetters.setToCommon(letters.bits, letters.blocks, [...new Set(sets)]);
+  const masks = new Int32Array(letters.blocks);
+  for (let i = 0; i < withLetters.length; i++) masks[withLetters.blocks[i]] = withLetters.masks[i];
   return masks;
+}
+
+function stemOf(word: string): string {
+  return word.length > 2 ? word.replace(/(?<=..)((ie|e)?s|y)$/, '') : word;
 }
 
 function keepThoseIn(masks: Int32Array, set: Int32Array): void {
