@@ -93,7 +93,7 @@ class Recorder implements ImportSink {
     this.imported.set(nameHash(alias), qualifierOf(segments));
     if (segments.length === 1) return;
     this.note(nameHash(name), 1 << Role.reference);
-    this.noteQualified(nameHash(name), qualifierOf(segments.slice(0, -1)));
+    this.noteQualified(nameHash(name), qualifierOf(segments, segments.length - 1));
   }
 
   open(path: readonly string[]): void {
@@ -161,10 +161,7 @@ class Recorder implements ImportSink {
   }
 }
 
-function qualifierOf(segments: readonly string[]): Qualifier {
-  const [inner, outer = 0] = segments
-    .slice(-2)
-    .reverse()
-    .map((segment) => qualifierHash(segment));
-  return { inner, outer };
+/** That of the first `count` segments, which must be one at least. */
+function qualifierOf(segments: readonly string[], count = segments.length): Qualifier {
+  return { inner: qualifierHash(segments[count - 1]), outer: count > 1 ? qualifierHash(segments[count - 2]) : 0 };
 }
