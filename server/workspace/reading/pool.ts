@@ -13,6 +13,11 @@ export interface PoolOptions {
   timeoutMs?: number;
   /** How long the last worker waits for more work. The others wait a thirtieth of that. */
   idleMs?: number;
+  /**
+   * V8 compiles the parsers anew for each worker, which takes over a second. Until a run has lasted this long, with as
+   * long to go, the last core does more good for the main thread and the compiler than for one more worker.
+   */
+  longRunMs?: number;
 }
 
 /** If it gives steps, they are run to the end before the next outcome is handed over. */
@@ -20,6 +25,7 @@ type Receiver = (outcome: Outcome) => Steps | void;
 
 interface Task {
   job: Job;
+  isUrgent: boolean;
   done: Receiver;
 }
 
@@ -31,6 +37,8 @@ interface Thread {
   busySince: number;
   /** How many jobs it has answered since then. */
   answeredSince: number;
+  /** How many hang checks in a row have found it on the same job as the check before. */
+  stalledChecks: number;
   timer?: NodeJS.Timeout;
 }
 
@@ -38,14 +46,17 @@ interface Thread {
 const MAX_WORKERS = 8;
 const MAX_BATCH = 16;
 /** Enough to keep a worker busy while the main thread is in a slice of other work. */
-const BATCHES_IN_FLIGHT = 3;
+const BATCHES_IN_FLIGHT = 4;
+/**
+ * How far the workers may be ahead of the main thread, in files and their names. Some folders cost more to parse and
+ * others more to take in, and a lead keeps both sides busy through them.
+ */
+const MOST_ITEMS_AHEAD = 50_000;
 /**
  * V8 lets garbage grow in step with the heap's limit, so a lower one keeps the peak down. Its default range for compiled
  * code is 512 MB of address space a worker, and it aborts the process if `ulimit -v` leaves no room for that.
  */
 const WORKER_LIMITS = { maxOldGenerationSizeMb: 1024, maxYoungGenerationSizeMb: 24, codeRangeSizeMb: 32 };
-/** In a shorter run the last core does more good for the main thread and the compiler than for one more cold worker. */
-const LONG_RUN = { jobs: 1500, ms: 1000 };
 
 /** Runs jobs on worker threads. A job that hangs or kills its thread is skipped, and no other is lost. */
 export class WorkerPool {
@@ -55,6 +66,7 @@ export class WorkerPool {
   private taken = 0;
   /** Finished batches, until the last of their outcomes is handed over. */
   private readonly arrivals: { tasks: Task[]; outcomes: Outcome[] }[] = [];
+  private itemsAhead = 0;
   private isDispatchDue = false;
   private readonly isCrowded = sharedNumber();
   private readonly options: Required<PoolOptions>;
@@ -64,6 +76,7 @@ export class WorkerPool {
       size: Math.min(availableParallelism(), MAX_WORKERS, workersThatFit()),
       timeoutMs: 20_000,
       idleMs: 60_000,
+      longRunMs: 10_000,
       ...options,
     };
   }
@@ -73,7 +86,7 @@ export class WorkerPool {
   }
 
   run(job: Job, isUrgent: boolean, done: Receiver): void {
-    (isUrgent ? this.urgent : this.queue).push({ job, done });
+    (isUrgent ? this.urgent : this.queue).push({ job, isUrgent, done });
     if (this.isDispatchDue) return;
     this.isDispatchDue = true;
     queueMicrotask(() => {
@@ -94,8 +107,7 @@ export class WorkerPool {
   }
 
   private dispatch(): void {
-    // Workers wait when they are far ahead of the main thread, or their outcomes would pile up.
-    const isBehind = this.arrivals.length > this.options.size * BATCHES_IN_FLIGHT;
+    const isBehind = this.itemsAhead > MOST_ITEMS_AHEAD;
     while ((isBehind ? this.urgent.length : this.waiting) > 0) {
       const thread = this.freestThread();
       if (!thread) return;
@@ -128,12 +140,14 @@ export class WorkerPool {
 
   private isWorthAnotherThread(freest: Thread): boolean {
     const spareCores = this.options.size - this.threads.size;
+    if (spareCores === 0) return false;
+    if (freest.stalledChecks > 0) return true;
     // A few jobs wait for a warm worker, which is quicker than starting another.
-    if (spareCores === 0 || this.waiting <= BATCHES_IN_FLIGHT) return false;
-    if (spareCores > 1 || this.waiting > LONG_RUN.jobs) return true;
+    if (this.waiting <= BATCHES_IN_FLIGHT) return false;
+    if (spareCores > 1) return true;
     const busyMs = performance.now() - freest.busySince;
     const leftMs = (this.waiting * busyMs) / freest.answeredSince;
-    return busyMs > LONG_RUN.ms && leftMs > LONG_RUN.ms;
+    return Math.min(busyMs, leftMs) > this.options.longRunMs;
   }
 
   private start(): Thread {
@@ -147,6 +161,7 @@ export class WorkerPool {
       batches: [],
       busySince: 0,
       answeredSince: 0,
+      stalledChecks: 0,
     };
     worker.on('message', (outcomes: Outcome[]) => this.receive(thread, outcomes));
     worker.on('error', (error) => this.fail(thread, `the parser failed: ${errorMessage(error)}`));
@@ -167,7 +182,14 @@ export class WorkerPool {
   }
 
   private deliver(tasks: Task[], outcomes: Outcome[]): void {
-    if (this.arrivals.push({ tasks, outcomes }) === 1) void pace(this.handOver());
+    this.itemsAhead += itemsIn(outcomes);
+    const { arrivals } = this;
+    // An urgent batch passes those that are not, except the first, which is being handed over.
+    const at = tasks.some(isUrgentTask)
+      ? arrivals.findIndex((other, i) => i > 0 && !other.tasks.some(isUrgentTask))
+      : -1;
+    arrivals.splice(at < 0 ? arrivals.length : at, 0, { tasks, outcomes });
+    if (arrivals.length === 1) void pace(this.handOver());
   }
 
   private *handOver(): Steps {
@@ -178,6 +200,7 @@ export class WorkerPool {
         yield;
       }
       this.arrivals.shift();
+      this.itemsAhead -= itemsIn(outcomes);
       this.dispatch();
     }
   }
@@ -186,6 +209,7 @@ export class WorkerPool {
   private watch(thread: Thread): void {
     const { timeoutMs, idleMs } = this.options;
     clearTimeout(thread.timer);
+    thread.stalledChecks = 0;
     if (thread.batches.length === 0) {
       const retireUnlessLast = (): void => {
         if (this.threads.size > 1) this.retire(thread);
@@ -194,12 +218,13 @@ export class WorkerPool {
       thread.timer = setTimeout(retireUnlessLast, idleMs / 30);
       return;
     }
-    let [seen, stalledChecks] = [-1, 0];
+    let seen = -1;
     // Counting checks, not clock time, keeps a laptop's sleep from looking like a hang.
     thread.timer = setInterval(() => {
       const begun = Atomics.load(thread.begun, 0);
-      [seen, stalledChecks] = [begun, begun === seen ? stalledChecks + 1 : 0];
-      if (stalledChecks === 10) this.fail(thread, `the parser took over ${timeoutMs / 1000} s`);
+      thread.stalledChecks = begun === seen ? thread.stalledChecks + 1 : 0;
+      seen = begun;
+      if (thread.stalledChecks === 10) this.fail(thread, `the parser took over ${timeoutMs / 1000} s`);
       else this.dispatch();
     }, timeoutMs / 10);
   }
@@ -226,6 +251,17 @@ export class WorkerPool {
   private noteCrowding(): void {
     Atomics.store(this.isCrowded, 0, Number(this.threads.size >= availableParallelism()));
   }
+}
+
+function isUrgentTask({ isUrgent }: Task): boolean {
+  return isUrgent;
+}
+
+function itemsIn(outcomes: readonly Outcome[]): number {
+  return outcomes.reduce(
+    (sum, outcome) => sum + 1 + (outcome.type === 'indexed' ? outcome.declarations.names.length : 0),
+    0,
+  );
 }
 
 function sharedNumber(): Int32Array {

@@ -10,6 +10,7 @@ parentPort.on('message', (jobs) => parentPort.postMessage(jobs.map(({ address })
   if (address === 'hang') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   if (address === 'exit') process.exit(3);
   if (address === 'throw') throw new Error('out of memory');
+  if (address === 'large') return { type: 'indexed', declarations: { names: Array(1000).fill('name') } };
   return { type: 'done', reason: address };
 })));`;
 
@@ -23,6 +24,9 @@ function poolWith(options) {
     new Promise((done) => pool.run({ address }, isUrgent, ({ reason }) => done(reason)));
   return { pool, run };
 }
+
+/** Whether its one worker has answered all that it was given, and the main thread has yet to take that in. */
+const isParsed = (pool) => pool.arrivals.length > 0 && [...pool.threads][0].batches.length === 0;
 
 const addresses = Array.from({ length: 200 }, (_, i) => `file${i}`);
 
@@ -42,18 +46,56 @@ test('urgent jobs go first', async () => {
   expect(await Promise.race([...addresses.map((address) => run(address)), run('open', true)])).toBe('open');
 });
 
-test('the last core joins a run of many jobs, and one that a hang holds up', async () => {
-  const many = poolWith({ size: 2 });
-  for (let i = 0; i < 2000; i++) void many.run(`file${i}`);
-  const few = poolWith({ size: 2, timeoutMs: 15_000 });
-  const last = addresses
-    .with(0, 'hang')
-    .map((address) => few.run(address))
-    .at(-1);
-  await Promise.resolve();
-  expect([many.pool.workers, few.pool.workers]).toEqual([2, 1]);
-  await last;
-  expect(few.pool.workers).toBe(2);
+test.each([
+  ['stays free in a short run', 60_000, 1],
+  ['joins a long run', 0, 2],
+])('the last core %s, however many jobs it has', async (_, longRunMs, workers) => {
+  const { pool, run } = poolWith({ size: 2, longRunMs });
+  await Promise.all(Array.from({ length: 2000 }, (_, i) => run(`file${i}`)));
+  expect(pool.workers).toBe(workers);
+});
+
+test('the last core joins a run that a hang holds up', async () => {
+  const { pool, run } = poolWith({ size: 2, timeoutMs: 10_000, longRunMs: 60_000 });
+  let hasGivenUp = false;
+  void run('hang').then(() => (hasGivenUp = true));
+  await addresses.map((address) => run(address)).at(-1);
+  expect([pool.workers, hasGivenUp]).toEqual([2, false]);
+});
+
+test.each([
+  ['small files run ahead of', 'file', true],
+  ['files with many names wait for', 'large', false],
+])('%s a main thread that is held up', async (_, address, runsAhead) => {
+  const { pool } = poolWith({ size: 1 });
+  let isHeld = true;
+  onTestFinished(() => void (isHeld = false));
+  for (let i = 0; i < 400; i++)
+    pool.run({ address }, false, function* () {
+      while (isHeld) yield;
+    });
+  await expect.poll(() => isParsed(pool), { timeout: 10_000 }).toBe(true);
+  expect(pool.waiting === 0).toBe(runsAhead);
+});
+
+test('an urgent outcome passes those that wait for the main thread', async () => {
+  const { pool } = poolWith({ size: 1 });
+  const handed = [];
+  let isHeld = true;
+  onTestFinished(() => void (isHeld = false));
+  const run = (address, isUrgent) =>
+    pool.run({ address }, isUrgent, function* () {
+      while (isHeld) yield;
+      handed.push(address);
+    });
+  const allParsed = () => expect.poll(() => isParsed(pool) && pool.waiting === 0, { timeout: 10_000 }).toBe(true);
+  for (const address of addresses) run(address, false);
+  await allParsed();
+  run('open', true);
+  await allParsed();
+  isHeld = false;
+  await expect.poll(() => handed.length).toBe(addresses.length + 1);
+  expect(handed.indexOf('open')).toBeLessThan(20);
 });
 
 test('idle workers exit, and come back for more work', async () => {
