@@ -7,6 +7,7 @@ import type { Analysis } from '../analysis';
 import type { Target } from '../project';
 import type { Source } from '../source';
 import { counterpartsOf } from './onward';
+import { withoutXmlTags } from './xml-comment';
 
 export interface Description {
   signature: string;
@@ -122,8 +123,7 @@ function commentAbove(source: Source, line: number): string {
     lines.findLastIndex((each) => !each.startsWith(dialect.lineComment) || each.startsWith('#!')) + 1,
   );
   const unmarked = comments.map((each) => each.replace(/^([/#-])\1*!?/, ''));
-  // C# wraps the text itself in this tag.
-  return dedented(unmarked.join('\n').replace(/^\s*<summary>([^]*?)\s*<\/summary>/, '$1'));
+  return dedented(withoutXmlTags(unmarked.join('\n')));
 }
 
 /** Takes off the indentation that the lines after the first share. */
