@@ -48,6 +48,7 @@ export class Names {
   };
   /** New names, which enter the tree before it is next read. */
   private readonly waiting: number[] = [];
+  private hasReaderWaited = false;
   private sorted: NameTree = Aapst.fromSorted<NameKey>([], this.compare, { halfLife: HALF_LIFE });
 
   /** `lists` come from the cache, which then fills `arrays` and calls `buildTree`. See serialization.ts. */
@@ -58,7 +59,10 @@ export class Names {
   }
 
   get tree(): NameTree {
-    if (this.waiting.length > 0) this.admit(this.waiting.length);
+    if (this.waiting.length > 0) {
+      this.hasReaderWaited = true;
+      this.admit(this.waiting.length);
+    }
     return this.sorted;
   }
 
@@ -143,10 +147,11 @@ export class Names {
 
   /**
    * Puts the new names into the tree, once there are many. Insertions in a row are a third quicker than a few for each
-   * file, as the tree's upper levels stay in the processor's cache.
+   * file, as the tree's upper levels stay in the processor's cache. But someone who searches meanwhile has to wait for
+   * them, so after the first time none is held back.
    */
-  *admitIfMany(): Steps {
-    if (this.waiting.length < MOST_WAITING) return;
+  *admitWhenDue(): Steps {
+    if (this.waiting.length < MOST_WAITING && !this.hasReaderWaited) return;
     while (this.waiting.length > 0) yield this.admit(ADMITTED_A_STEP);
   }
 

@@ -113,9 +113,9 @@ export class SymbolIndex implements Tables {
     for (let start = NEW_NAMES_AT_ONCE; start < texts.length; start += NEW_NAMES_AT_ONCE) {
       for (const text of texts.slice(start - NEW_NAMES_AT_ONCE, start)) this.names.intern(text);
       yield;
-      yield* this.names.admitIfMany();
+      yield* this.names.admitWhenDue();
     }
-    yield* this.names.admitIfMany();
+    yield* this.names.admitWhenDue();
   }
 
   dropUndeclared(texts: readonly string[]): void {

@@ -16,8 +16,20 @@ test('many new names enter the tree in short steps, and leave none for a request
   const names = new Names();
   const insert = vi.spyOn(names.tree, 'insert');
   for (let i = 0; i < 5000; i++) names.intern(`name${i}`);
-  const steps = [...names.admitIfMany()];
+  const steps = [...names.admitWhenDue()];
   expect(insert).toHaveBeenCalledTimes(5000);
   expect(steps.length).toBeGreaterThan(20);
   expect(names.count).toBe(5000);
+});
+
+test('a few new names are held back only until a reader has had to wait for some', () => {
+  const names = new Names();
+  const insert = vi.spyOn(names.tree, 'insert');
+  names.intern('first');
+  Array.from(names.admitWhenDue());
+  expect(insert).not.toHaveBeenCalled();
+  names.idOf('first');
+  names.intern('second');
+  Array.from(names.admitWhenDue());
+  expect(insert).toHaveBeenCalledTimes(2);
 });
