@@ -103,15 +103,18 @@ export class Names {
   /** The names that `text` spells, and the comparisons that finding them took. */
   spelledAs(text: string): { names: Name[]; comparisons: number } {
     const folded = fold(text);
+    // Getting the tree may insert names, and their comparisons are not this lookup's.
+    const { tree } = this;
     const before = this.comparisons;
-    const inAnyCase = this.tree.enumerate({ from: { folded, text: '' }, to: { folded, text: '\uffff' } });
+    const inAnyCase = tree.enumerate({ from: { folded, text: '' }, to: { folded, text: '\uffff' } });
     const names = Array.from(inAnyCase, ({ key }) => this.at(key)).filter((name) => spells(text, name));
     return { names, comparisons: this.comparisons - before };
   }
 
   hasAnyIn(range: KeyRange<NameKey>): { found: boolean; comparisons: number } {
+    const { tree } = this;
     const before = this.comparisons;
-    const [first] = this.tree.enumerate(range);
+    const [first] = tree.enumerate(range);
     return { found: (first as unknown) !== undefined, comparisons: this.comparisons - before };
   }
 

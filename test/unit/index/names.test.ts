@@ -33,3 +33,13 @@ test('a few new names are held back only until a reader has had to wait for some
   Array.from(names.admitWhenDue());
   expect(insert).toHaveBeenCalledTimes(2);
 });
+
+test.each([
+  ['spelledAs', 'name7'],
+  ['hasAnyIn', prefixRange('name7')],
+])('%s does not count the insertions that it had to wait for', (lookUp, sought) => {
+  const names = new Names();
+  for (let i = 0; i < 100; i++) names.intern(`name${i}`);
+  const [first, second] = [names[lookUp](sought), names[lookUp](sought)];
+  expect(first.comparisons).toBe(second.comparisons);
+});
