@@ -1,7 +1,9 @@
 // C#'s doc comments are XML, and a hover shows text.
 
 const BEGINS_AS_XML = /^\s*<(summary|remarks|param|typeparam|returns|value|inheritdoc)\b/;
-const TAG = /<(\/?)(\w+)([^<>]*?)(\/?)>/g;
+/** Only the tags of doc comments, as people also write `List<int>` there without escaping it. */
+const TAG =
+  /<(\/?)(summary|remarks|returns|value|example|exception|inheritdoc|(?:type)?param(?:ref)?|see(?:also)?|para|code|list(?:header)?|item|term|description|br|[abcipu])\b([^<>]*?)(\/?)>/g;
 /** The attribute that says what a tag is about. A reference may begin with its sort, as in `T:System.String`. */
 const SUBJECT = /\b(?:name|cref|href|langword)\s*=\s*["'](?:[A-Z!]:)?([^"']*)/;
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };

@@ -221,6 +221,7 @@ test.each([
     'int Find(int id) => 1',
     'Finds id in a List<T>, or gives null.\nid: See the key.\nThrows Shop.Gone: If it left.',
   ],
+  ['D.cs', '/// <summary>Holds a List<int>.</summary>\nclass «it»Bag {}', 'class Bag', 'Holds a List<int>.'],
   ['b.rs', '/// Holds a Vec<u8>.\nstruct «it»Bag { n: u8 }', 'struct Bag', 'Holds a Vec<u8>.'],
   ['a.rs', '/// A cart.\n#[derive(Debug)]\npub struct «it»Cart { n: u8 }', 'pub struct Cart', 'A cart.'],
   ['a.c', '#include "b.h"\n/* Counts. */\nint f(void);\nint «it»f(void)\n{\n}', 'int f(void)', 'Counts.'],
