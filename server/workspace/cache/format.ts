@@ -12,7 +12,7 @@ import { pace } from '../pacing';
 
 type Lists = SerializedIndex['lists'];
 
-const CACHE_VERSION = 11;
+const CACHE_VERSION = 12;
 const SIGNATURE = Buffer.from(`hot-symbols-index ${CACHE_VERSION} ${EXTRACTOR_VERSION} ${endianness()}\n`.padEnd(32));
 const DIGEST_BYTES = 20;
 /** Lists are cut into sections of this many items, and arrays into batches, so that none holds up a request for long. */

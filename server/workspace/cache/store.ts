@@ -31,6 +31,8 @@ const QUICK_TO_WEIGH = 1_000_000;
 /** Moves a file table and its index to and from their cache file, without holding up requests. */
 export class CacheStore {
   private savedChanges = 0;
+  /** Whether the cache was written in a hurry, and lacks priors that each start would have to work out again. */
+  private isUnfinished = false;
   private saving = Promise.resolve();
 
   constructor(
@@ -61,6 +63,7 @@ export class CacheStore {
       incoming.adopt();
       this.table.restore(incoming.files);
       this.savedChanges = this.table.diskChanges;
+      this.isUnfinished = incoming.isUnfinished;
       return true;
     } catch (error) {
       this.log(`The index cache was not read: ${errorMessage(error)}`);
@@ -94,7 +97,7 @@ export class CacheStore {
       files.push({ address, root, path, stamp, languageId, skipReason, guessedEncoding, isCacheable: true, seenIn: 0 });
       if (sources.push(languageId ? { address, root: root.path, path, languageId } : undefined) % 256 === 0) yield;
     }
-    return { ...this.sink.deserialize(lists, sources), files };
+    return { ...this.sink.deserialize(lists, sources), files, isUnfinished: isUnfinished(lists) };
   }
 
   private async write(roots: readonly RootConfig[]): Promise<boolean> {
@@ -102,11 +105,13 @@ export class CacheStore {
     const { table } = this;
     await expireCachesBeside(this.pathOf(roots));
     const { version, diskChanges } = table;
-    if (diskChanges - this.savedChanges <= table.files.size * STALE_SHARE) return true;
+    const isStale = diskChanges - this.savedChanges > table.files.size * STALE_SHARE;
+    if (!isStale && (!this.isUnfinished || this.isHurried())) return true;
     const serialized = await pace(this.serializeFor(roots), () => table.version !== version);
     const isCurrent = (): boolean => table.version === version && serialized?.isCurrent() === true;
     if (!serialized || !(await writeCacheFile(this.pathOf(roots), serialized, isCurrent))) return false;
     this.savedChanges = diskChanges;
+    this.isUnfinished = isUnfinished(serialized.lists);
     return true;
   }
 
@@ -131,14 +136,20 @@ export class CacheStore {
       cachedFiles.push([rootNumber, path, stamp, languageId, skipReason, guessedEncoding]);
       if (addresses.push(address) % 256 === 0) yield;
     }
-    const serialized = yield* this.sink.serialize(
-      addresses,
-      () => this.isClosed() && this.sink.declarationCount > QUICK_TO_WEIGH,
-    );
-    return { ...serialized, lists: { ...serialized.lists, cachedFiles } };
+    const serialized = yield* this.sink.serialize(addresses, () => this.isHurried());
+    return { ...serialized, lists: { ...serialized.lists, cachedFiles, isUnfinished: [this.isHurried()] } };
+  }
+
+  private isHurried(): boolean {
+    return this.isClosed() && this.sink.declarationCount > QUICK_TO_WEIGH;
   }
 }
 
 interface Incoming extends IncomingIndex {
   files: TrackedFile[];
+  isUnfinished: boolean;
+}
+
+function isUnfinished(lists: SerializedIndex['lists']): boolean {
+  return lists.isUnfinished[0] === true;
 }

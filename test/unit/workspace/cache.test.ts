@@ -232,3 +232,26 @@ test('of a long history only the hottest files are read ahead of a slow cache, a
   expect(used()).toEqual(hottestFirst);
   expect(jobs.mock.calls.map(([{ address }]) => basename(address, '.py'))).toEqual(hottestFirst.slice(0, 50));
 });
+
+test('a large cache that was written in a hurry is finished by the next start, once', async () => {
+  const { root, storage, file } = await cached();
+  const unweighedIn = (engine) => engine.parts.index.priors.isWeighed.subarray(0, 3).filter((is) => !is).length;
+  const start = async () => {
+    const engine = startEngine([root], undefined, storage);
+    vi.spyOn(engine.parts.index, 'declarationCount', 'get').mockReturnValue(2_000_000);
+    await engine.whenReady();
+    return engine;
+  };
+  rmSync(file);
+  await (await start()).close();
+  const hurried = statSync(file).ino;
+  const second = await start();
+  expect(unweighedIn(second)).toBe(3);
+  await second.parts.workspace.saveCache();
+  await second.close();
+  const finished = statSync(file).ino;
+  const third = await start();
+  expect(unweighedIn(third)).toBe(0);
+  await third.parts.workspace.saveCache();
+  expect([finished === hurried, statSync(file).ino]).toEqual([false, finished]);
+});
