@@ -68,6 +68,18 @@ export abstract class Analysis {
     });
   }
 
+  /** Like `once`, but it keeps no answer, as the next may differ. */
+  unlessUnderWay<Answer>(owner: object, key: string, work: () => Answer | undefined): Answer | undefined {
+    const underWay = this.cached(owner, 'under way', () => new Set<string>());
+    if (underWay.has(key)) return undefined;
+    underWay.add(key);
+    try {
+      return this.step(work);
+    } finally {
+      underWay.delete(key);
+    }
+  }
+
   /** Does work that may recurse, unless the question has gone too deep or on too long. */
   step<Answer>(work: () => Answer | undefined): Answer | undefined {
     if (this.depth === 0) this.steps = 0;

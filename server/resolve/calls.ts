@@ -1,17 +1,21 @@
 // What a call gives.
 import { isCallable, Kind } from '../extract/kind';
+import type { Code } from '../extract/scopes/code';
 import { readExpression } from '../extract/scopes/expressions';
-import { resultType, returnedValues, typeParameterNames, typeParametersOpen } from '../extract/scopes/signatures';
-import type { Term } from '../extract/scopes/terms';
+import { resultOfLambda } from '../extract/scopes/lambda-results';
+import { typeParameterNames, typeParametersOpen } from '../extract/scopes/signatures';
+import type { MaybeTerm, Term } from '../extract/scopes/terms';
 import { readType, readTypes } from '../extract/scopes/types';
 import type { Analysis } from './analysis';
-import { ownerOf } from './enclosing';
-import { memberOfLibrary, resultOfLibrary } from './library';
-import { signatureOf } from './overloads';
+import { resultOfFunction, resultOfFunctionValue } from './function-results';
+import { mapped, MAPS_CONTENT, memberOfLibrary, resultOfLibrary } from './library';
+import { applyOperator } from './operators';
+import { fittingSignature, signatureOf } from './overloads';
 import type { Target } from './project';
 import type { Source } from './source';
 import { collectionOf, functionOf } from './types';
-import { library, unionOf, type MaybeValue, type Substitution } from './values';
+import { useAt } from './use';
+import { library, type MaybeValue, type Substitution } from './values';
 
 export function resultOfCall(
   analysis: Analysis,
@@ -24,6 +28,8 @@ export function resultOfCall(
     return resultOfValue(analysis, source, analysis.evaluate(source, callee, substitution), open);
   const name = code.at(callee.token);
   const meaning = analysis.meaningAt(source, callee.token);
+  const isScopeFunction = dialect.hasReceiverLambdas && /^(let|run|lazy)$/.test(name) && !meaning?.targets.length;
+  if (isScopeFunction) return resultOfCallback(analysis, source, open);
   if (!meaning) return undefined;
   const { targets, value, receiver } = meaning;
   if (dialect.superWords.has(name) || (name === 'new' && dialect.makesObjectsByMethod)) return value;
@@ -34,6 +40,8 @@ export function resultOfCall(
       return { ...receiver, isType: false };
     const collection = receiver?.form === 'namespace' ? undefined : collectionOf(analysis, receiver);
     const typeArguments = typeArgumentsBefore(analysis, source, open);
+    if (collection && MAPS_CONTENT.test(name))
+      return mapped(collection, name, resultOfCallback(analysis, source, open));
     if (collection && typeArguments.length === 0) return memberOfLibrary(collection, name, dialect);
     const given = (): MaybeValue[] => argumentValues(analysis, source, open);
     return resultOfLibrary(name, code.at(callee.token - 2), typeArguments, given, dialect);
@@ -41,27 +49,17 @@ export function resultOfCall(
   const [target] = targets;
   if (value || !isCallable(target.kind))
     return resultOfValue(analysis, source, analysis.valueOfMeaning(meaning, callee.token), open);
-  const known = new Map([...(meaning.substitution ?? []), ...typeArgumentsOfCall(analysis, source, open, target)]);
-  return resultOfFunction(analysis, target, known);
+  const called = fittingSignature(analysis, target, useAt(source, callee.token));
+  const known = new Map([...(meaning.substitution ?? []), ...typeArgumentsOfCall(analysis, source, open, called)]);
+  return resultOfFunction(analysis, called, known);
 }
 
-/** The written type of a function's result. Without one, what its `return` statements plainly give. */
-export function resultOfFunction(analysis: Analysis, target: Target, substitution: Substitution): MaybeValue {
-  const source = analysis.source(target.file);
-  const declaration = source?.declarationOf(target);
-  if (!source || !declaration || declaration.token < 0) return undefined;
-  const { code, dialect } = source;
-  const { token } = declaration;
-  if (target.kind === Kind.Constructor) return ownerOf(analysis, target);
-  const written = resultType(code, token);
-  if (written) return analysis.evaluate(source, written, substitution);
-  if (!dialect.isDynamic && dialect.typePlace !== 'colon') return undefined;
-  return analysis.once(source, `result ${token}`, () => {
-    const own = source.locals.functionAround(declaration.to - 1);
-    const isInner = (at: number): boolean => source.locals.functionAround(at).from > own.from;
-    const values = returnedValues(code, token, declaration, isInner).map((term) => analysis.evaluate(source, term));
-    return unionOf(values);
-  });
+/** The result of a call's first argument: a lambda, or the name of a function. */
+function resultOfCallback(analysis: Analysis, source: Source, open: number): MaybeValue {
+  const term = resultOfLambda(source.code, open);
+  if (term) return analysis.evaluate(source, term);
+  const named = functionOf(analysis, argumentValues(analysis, source, open)[0]);
+  return named && resultOfFunctionValue(analysis, named);
 }
 
 function resultOfValue(analysis: Analysis, source: Source, callee: MaybeValue, open: number): MaybeValue {
@@ -70,33 +68,47 @@ function resultOfValue(analysis: Analysis, source: Source, callee: MaybeValue, o
   // Calling a Rust variant makes a value of its enum.
   if (callee?.form === 'instance' && callee.type.kind === Kind.Enum) return callee;
   const called = functionOf(analysis, callee);
-  if (called) return analysis.evaluate(called.source, called.result, called.substitution);
+  if (called) return resultOfFunctionValue(analysis, called);
+  if (callee?.form === 'instance') return applyOperator(analysis, source, 'call', callee);
   if (callee?.form === 'library' && callee.name === 'Callable') return callee.typeArguments[1];
   return callee?.form === 'namespace' || (callee?.form === 'library' && source.dialect.hasPlainLibraryResults)
     ? library()
     : undefined;
 }
 
-/** The function's own type parameters: as written at the call, or from an argument whose type is exactly one. */
+/** The function's own type parameters: as written at the call, or from the arguments. */
 function typeArgumentsOfCall(analysis: Analysis, source: Source, open: number, target: Target): [string, MaybeValue][] {
   const signature = signatureOf(analysis, target);
   const declaration = signature?.source.declarationOf(target);
   if (!signature || !declaration) return [];
   const { code } = signature.source;
-  const list = typeParametersOpen(code, declaration.token, declaration.from);
+  const list = typeParametersOpen(code, signature.source.tokenOf(target), declaration.from);
   if (list < 0) return [];
   const written = typeArgumentsBefore(analysis, source, open);
   const given = source.code.split(source.code.inside(open));
   return typeParameterNames(code, list).flatMap((token, i): [string, MaybeValue][] => {
     const name = code.at(token);
-    const position = signature.parameters.findIndex(
-      ({ type }) => type?.form === 'instance' && code.at(type.token) === name,
-    );
+    const paths = signature.parameters.map(({ type }) => pathTo(code, name, type));
+    const position = paths.findIndex((path) => path !== undefined);
     const argument = position < 0 ? undefined : given.at(position);
     const value =
-      written[i] ?? (argument && analysis.evaluate(source, readExpression(source.code, argument.from, argument.to)));
+      written[i] ??
+      paths[position]?.reduce(
+        (whole, step) => (whole && 'typeArguments' in whole ? whole.typeArguments[step] : undefined),
+        argument && analysis.evaluate(source, readExpression(source.code, argument.from, argument.to)),
+      );
     return value ? [[name, value]] : [];
   });
+}
+
+/** Which type arguments lead from a type to a name in it: none for `T` itself, and [1, 0] in `Map<K, List<T>>`. */
+function pathTo(code: Code, name: string, type: MaybeTerm): number[] | undefined {
+  if (type?.form === 'instance' && code.at(type.token) === name) return [];
+  for (const [i, inner] of type && 'typeArguments' in type ? type.typeArguments.entries() : []) {
+    const path = pathTo(code, name, inner);
+    if (path) return [i, ...path];
+  }
+  return undefined;
 }
 
 /** The values of the type arguments between a name and the arguments of its call. */

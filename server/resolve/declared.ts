@@ -6,9 +6,9 @@ import { aliasedType, declaredType, initialValue, parametersOpen, resultType } f
 import type { MaybeTerm } from '../extract/scopes/terms';
 import { readType } from '../extract/scopes/types';
 import type { Analysis } from './analysis';
-import { resultOfFunction } from './calls';
 import { holdsMembers, ownerOf, selfAt } from './enclosing';
 import { fullPathOf, namespaceOfFolder } from './full-paths';
+import { resultOfFunction } from './function-results';
 import { findInType } from './members';
 import { findSubmodule } from './modules';
 import { folderOf, joinPath } from './paths';
@@ -44,6 +44,7 @@ export function valueOfTarget(analysis: Analysis, target: Target, substitution: 
       parameters: parametersOpen(code, token),
       result: resultType(code, token),
       substitution,
+      declared: target,
     };
   }
   const local = target.isLocal ? source.locals.byToken.get(token) : undefined;
@@ -72,7 +73,9 @@ export function valueOfAlias(analysis: Analysis, alias: Target, typeArguments: M
   if (dialect.hasNamedTypes && code.at(token + 1) !== '=') return instance(alias, typeArguments);
   const work = (): MaybeValue =>
     analysis.evaluate(source, aliasedType(code, token), substitutionOf(analysis, { type: alias, typeArguments }));
-  return typeArguments.length > 0 ? analysis.step(work) : analysis.once(source, `alias ${token}`, work);
+  return typeArguments.length > 0
+    ? analysis.unlessUnderWay(source, `alias ${token}`, work)
+    : analysis.once(source, `alias ${token}`, work);
 }
 
 function valueOfNamespace(analysis: Analysis, source: Source, target: Target): MaybeValue {
@@ -135,7 +138,7 @@ function valueOfLocal(analysis: Analysis, source: Source, local: Local, at: numb
       const isAnnotated =
         declared &&
         (dialect.typePlace !== 'colon' ||
-          !/^(for|with|except|case|if|elif)$/.test(code.at(code.statementStart(name))) ||
+          !/^(async|for|with|except|case|if|elif)$/.test(code.at(code.statementStart(name))) ||
           code.at(name - 1) === 'let');
       const isBound = term && dialect.typePlace === 'after';
       return analysis.evaluate(

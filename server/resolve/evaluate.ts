@@ -7,10 +7,12 @@ import { resultOfCall } from './calls';
 import { valueOfAlias, valueOfTarget } from './declared';
 import { holdsMembers, selfAt } from './enclosing';
 import { valueOfParameter } from './expected';
-import { elementOf, itemOf, iteratorOver, libraryType, memberOfLibrary } from './library';
+import { resultOfFunctionValue } from './function-results';
+import { elementOf, itemOf, iteratorOver, libraryType, memberOfLibrary, unwrapped } from './library';
+import { applyOperator, valueEntered } from './operators';
 import { lastName } from './project';
 import type { Source } from './source';
-import { collectionOf } from './types';
+import { collectionOf, functionOf } from './types';
 import { plainUse } from './use';
 import {
   instance,
@@ -74,6 +76,8 @@ function evaluateTerm(analysis: Analysis, source: Source, term: Term, substituti
       const value = valueOf(term.of);
       // `Box[int]` is still the type, and in C a pointer may be indexed.
       if (value?.form === 'instance' && (value.isType || source.dialect.hasPointers)) return value;
+      const own = applyOperator(analysis, source, 'index', value);
+      if (own) return own;
       const collection = collectionOf(analysis, value);
       return (
         collection &&
@@ -83,14 +87,15 @@ function evaluateTerm(analysis: Analysis, source: Source, term: Term, substituti
       );
     }
     case 'iterated': {
-      const collection = collectionOf(analysis, valueOf(term.of));
+      const value = valueOf(term.of);
+      const iterator = applyOperator(analysis, source, 'iterate', value);
+      const collection = collectionOf(analysis, iterator?.form === 'library' ? iterator : value);
       return collection && itemOf(collection, source.dialect);
     }
-    case 'unwrapped': {
-      const value = valueOf(term.of);
-      const isWrapper = value?.form === 'library' && /Option|Result|Promise|Task|Future|Awaitable/.test(value.name);
-      return isWrapper ? value.typeArguments[0] : value;
-    }
+    case 'unwrapped':
+      return unwrapped(valueOf(term.of));
+    case 'entered':
+      return valueEntered(analysis, source, valueOf(term.of));
     case 'part':
       return partOf(analysis, source, term, valueOf(term.of));
   }
@@ -139,6 +144,10 @@ function instanceOf(
   if (!meaning) return undefined;
   const { targets, value } = meaning;
   if (value?.form === 'instance') return instance(value.type, typeArguments);
+  if (targets.length === 0 && name === 'ReturnType') {
+    const called = functionOf(analysis, typeArguments[0]);
+    return called && resultOfFunctionValue(analysis, called);
+  }
   if (targets.length === 0)
     return libraryType(
       value?.form === 'namespace' ? lastName(value.paths[0] ?? '').replace(/.*:/, '') || name : name,

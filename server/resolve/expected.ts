@@ -5,7 +5,7 @@ import { declaredType, readParameters, resultType, type Parameter } from '../ext
 import type { Term } from '../extract/scopes/terms';
 import { readType, typeStartBefore } from '../extract/scopes/types';
 import type { Analysis } from './analysis';
-import { elementOf, itemOf } from './library';
+import { elementOf, isMap, itemOf } from './library';
 import { findInType } from './members';
 import { signatureOf } from './overloads';
 import type { Target } from './project';
@@ -172,9 +172,13 @@ export function valueOfParameter(
   const collection = collectionOf(analysis, meaning.receiver);
   if (!collection || collection.typeArguments.length === 0 || /^(reduce|fold|map_err)/.test(code.at(before - 1)))
     return undefined;
-  if (position > 0 && !/sort|cmp/i.test(code.at(before - 1))) return undefined;
   const item = itemOf(collection, dialect);
-  return item?.form === 'library' && item.name === 'tuple' && dialect.passesMapValues ? item.typeArguments[1] : item;
+  if (/sort|cmp/i.test(code.at(before - 1))) return item;
+  // A map's `forEach` gives its key and its value as two arguments.
+  if (isMap(collection) && dialect.passesMapValues) return collection.typeArguments.toReversed()[position];
+  if (isMap(collection) && code.at(lambda + 2) === ',' && code.at(before - 1) === 'forEach')
+    return collection.typeArguments[position];
+  return position === 0 ? item : undefined;
 }
 
 /** The value that the `switch` around a label tests. */

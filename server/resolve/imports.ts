@@ -1,11 +1,12 @@
 // Follows imports and re-exports to what they name.
-import { Kind } from '../extract/kind';
+import { isCallable, Kind } from '../extract/kind';
+import type { Span } from '../extract/scopes/code';
 import { readExpression } from '../extract/scopes/expressions';
 import { EVERY_NAME, type Import, type ImportPath } from '../extract/scopes/imports';
 import type { Analysis } from './analysis';
 import { namespacesAround } from './enclosing';
 import { findModule, findRustRoot, findSubmodule } from './modules';
-import { choose } from './overloads';
+import { choose, prefer } from './overloads';
 import { moduleTarget, type Source } from './source';
 import { plainUse, type Use } from './use';
 import type { Meaning, Scope } from './values';
@@ -64,7 +65,9 @@ export function lookUpInModule(analysis: Analysis, scope: Scope & { form: 'modul
     const imports = source.imports.all.filter(({ token }) => source.code.parent(token) < 0 || scope.container !== '');
     // `export { a }` would only lead back here. It is the import or the declaration of `a` that says more.
     const leadsBack = (item: Import): boolean => item.isExportOnly === true && !item.source && item.names[0] === name;
-    const passedOn = imports.findLast((item) => item.alias === name && !leadsBack(item));
+    const named = imports.filter((item) => item.alias === name && !leadsBack(item));
+    // One within a function counts only if there is no other, as a module may hand out its names lazily.
+    const passedOn = prefer(named, (item) => scope.container !== '' || !blockOf(source, item)).at(-1);
     if (own.length > 0 && !(passedOn?.isExportOnly && passedOn.names[0] !== name)) return { targets: own };
     // In a package's own file, `from . import a` means the file beside it, and must not lead back here.
     const followed = passedOn && followImport(analysis, source, passedOn, use);
@@ -84,11 +87,22 @@ export function meaningOfScope(scope: Scope | undefined): Meaning | undefined {
 }
 
 /** Those in the blocks around a token, innermost first. */
-function importsAt({ code, imports }: Source, token: number): Import[] {
-  const holds = (open: number): boolean => open < 0 || (open < token && token < code.next(open));
-  return imports.all
-    .filter((item) => !item.isExportOnly && holds(code.parent(item.token)))
-    .sort((a, b) => code.parent(b.token) - code.parent(a.token));
+function importsAt(source: Source, token: number): Import[] {
+  return source.imports.all
+    .map((item) => ({ item, block: blockOf(source, item) }))
+    .filter(({ item, block }) => !item.isExportOnly && (!block || (block.from < token && token < block.to)))
+    .sort((a, b) => (b.block?.from ?? -1) - (a.block?.from ?? -1))
+    .map(({ item }) => item);
+}
+
+/** Where an import holds, unless that is the whole file. */
+function blockOf(source: Source, { token }: Import): Span | undefined {
+  const { code, dialect } = source;
+  const open = code.parent(token);
+  if (open >= 0) return { from: open, to: code.next(open) };
+  return dialect.hasIndentedBlocks && code.indent(token) > 0
+    ? source.around(token).find(({ kind }) => isCallable(kind))
+    : undefined;
 }
 
 function lookUpInOpened(analysis: Analysis, source: Source, imports: readonly Import[], use: Use): Meaning | undefined {

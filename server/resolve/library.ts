@@ -1,7 +1,7 @@
 // The little that is assumed of standard libraries: which types hold others, and which methods hand their content out.
 import type { Dialect } from '../extract/scopes/dialect';
 import type { Use } from './use';
-import { isWhollyOutside, library, unionOf, type LibraryValue, type MaybeValue } from './values';
+import { holdsInstance, isWhollyOutside, library, unionOf, type LibraryValue, type MaybeValue } from './values';
 
 /** Members that every object has. */
 export const UNIVERSAL_MEMBER =
@@ -11,18 +11,22 @@ export const UNIVERSAL_MEMBER =
 export const HOST_OBJECT = /^(console|process|document|navigator|performance|location|Math|JSON|Date)$/;
 
 /** Types that stand for anything. */
-const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|ReturnType|InstanceType|Parameters)$/;
+const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|Parameters)$/;
 /** Types that have the members of their first argument. */
 const SAME_AS_ARGUMENT =
-  /^(Final|ClassVar|Annotated|Mapped|Type|type|Readonly|Partial|Required|NonNullable|Omit|Pick|Exclude|Extract|Awaited|Nullable)$/;
+  /^(Final|ClassVar|Annotated|Mapped|Readonly|Partial|Required|NonNullable|Omit|Pick|Exclude|Extract|Nullable)$/;
 const POINTER = /^(Box|Rc|Arc|Ref|RefMut|Cow|Pin|Lazy|LazyLock|\w+Guard|\w+_ptr|\w*Ptr|optional|\w*iterator)$/;
 const MAP = /map|dict|record|table/i;
 const COLLECTION = /map|dict|list|set|vec|array|queue|deque|stack|iter|seq|tuple|option|result|promise/i;
 
+/** Methods that give a container of what their callback gives, or of what is in that. */
+export const MAPS_CONTENT =
+  /^(map|mapNotNull|compactMap|Select|thenApply|then|flatMap|filter_map|flat_map|and_then|SelectMany)$/;
+
 const GIVES_ELEMENT = setOf(
   'get at pop shift find first last front back top peek poll remove next orElse orElseThrow getOrDefault computeIfAbsent getValue setdefault popleft ' +
     'getFirst getLast removeFirst removeLast firstOrNull lastOrNull single findLast head get_mut last_mut first_mut find_map value Value second ' +
-    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find Dequeue Pop Peek ElementAt firstWhere getOrNull random or_insert or_insert_with or_default',
+    'First FirstOrDefault Last LastOrDefault Single SingleOrDefault Find MinBy MaxBy Dequeue Pop Peek ElementAt firstWhere getOrNull random or_insert or_insert_with or_default',
 );
 const GIVES_CONTENT = setOf(
   'unwrap expect unwrap_or unwrap_or_else unwrap_or_default borrow borrow_mut lock release Result',
@@ -40,9 +44,31 @@ const PASSES_ARGUMENT = setOf(
 /** A value of the library's type `name`. */
 export function libraryType(name: string, typeArguments: MaybeValue[], dialect: Dialect): MaybeValue {
   if (UNKNOWN_TYPE.test(name)) return undefined;
-  if (SAME_AS_ARGUMENT.test(name) && typeArguments.length > 0) return typeArguments[0];
+  const [first] = typeArguments;
+  if (SAME_AS_ARGUMENT.test(name) && typeArguments.length > 0) return first;
+  if (name === 'Awaited') return unwrapped(first);
+  if (/^(Type|type|InstanceType)$/.test(name) && typeArguments.length > 0)
+    return first?.form === 'instance' ? { ...first, isType: name !== 'InstanceType' } : first;
   if (dialect.hasTypesAsValues && (name === 'Optional' || name === 'Union')) return unionOf(typeArguments);
   return library(name, ...typeArguments);
+}
+
+/** The content of an optional, a result or a promise. Any other value is its own content. */
+export function unwrapped(value: MaybeValue): MaybeValue {
+  const isWrapper = value?.form === 'library' && /Option|Result|Promise|Task|Future|Awaitable/.test(value.name);
+  return isWrapper ? value.typeArguments[0] : value;
+}
+
+/** What a method of `MAPS_CONTENT` gives, if its callback gives `result`. */
+export function mapped({ name }: LibraryValue, method: string, result: MaybeValue): LibraryValue {
+  const inner = /^(map|mapNotNull|compactMap|Select|thenApply)$/.test(method)
+    ? result
+    : method === 'then'
+      ? unwrapped(result)
+      : result?.form === 'library'
+        ? elementOf(result)
+        : undefined;
+  return library(MAP.test(name) ? 'array' : name, inner);
 }
 
 /** What a pointer points to, if the use reaches through it. */
@@ -60,6 +86,10 @@ export function iteratorOver(collection: LibraryValue, dialect: Dialect): Librar
   return library('iterator', itemOf(collection, dialect));
 }
 
+export function isMap({ name, typeArguments }: LibraryValue): boolean {
+  return MAP.test(name) && typeArguments.length >= 2;
+}
+
 /** `collection[key]`. */
 export function elementOf({ name, typeArguments }: LibraryValue): MaybeValue {
   if (typeArguments.length === 0) return COLLECTION.test(name) ? undefined : library();
@@ -71,7 +101,7 @@ export function itemOf(collection: LibraryValue, dialect: Dialect): MaybeValue {
   const { name, typeArguments } = collection;
   if (dialect.loopsOverIndexes)
     return library('tuple', name === 'map' ? typeArguments[0] : library(), elementOf(collection));
-  if (!MAP.test(name) || typeArguments.length < 2) return elementOf(collection);
+  if (!isMap(collection)) return elementOf(collection);
   return dialect.loopsOverKeys ? typeArguments[0] : library('tuple', ...typeArguments);
 }
 
@@ -98,8 +128,7 @@ export function memberOfLibrary(receiver: LibraryValue, member: string, dialect:
   if (/^([Kk]eys|keySet)$/.test(member)) return library('array', typeArguments[0]);
   if (/^(items|entries|entrySet)$/.test(member)) return library('array', library('tuple', ...typeArguments));
   if (member === 'enumerate') return library('array', library('tuple', library(), itemOf(receiver, dialect)));
-  if (/^(map|flatMap|filter_map|flat_map|and_then|then|Select|SelectMany)$/.test(member))
-    return library(name, undefined);
+  if (MAPS_CONTENT.test(member)) return mapped(receiver, member, undefined);
   return isWhollyOutside(receiver) || /^(size|len|length|join|Count|Length|to_string|toString)$/.test(member)
     ? library()
     : undefined;
@@ -126,10 +155,21 @@ export function resultOfLibrary(
   if (name === 'new' || name === 'with_capacity') return library(qualifier);
   if (name === 'enumerate' && values[0]?.form === 'library')
     return library('array', library('tuple', library(), itemOf(values[0], dialect)));
+  const [container] = values;
+  if (container?.form === 'library' && container.typeArguments.length > 0 && dialect.isDynamic) {
+    if (/^(next|max|min)$/.test(name)) return itemOf(container, dialect);
+    if (name === 'from' && qualifier === 'Array' && values.length === 1)
+      return library('array', itemOf(container, dialect));
+    if (/^(values|entries)$/.test(name)) return memberOfLibrary(container, name, dialect);
+  }
+  if (name === 'zip') {
+    const items = values.map((value) => (value?.form === 'library' ? itemOf(value, dialect) : undefined));
+    return library('array', library('tuple', ...items));
+  }
   if (PASSES_ARGUMENT.has(name) && values.length > 0 && (values[0]?.form === 'library' || !COLLECTION.test(name)))
     return values[0];
   if (
-    /^(getattr|next|max|min|type|default|super|require|import|create|reduce|zip|from|values|entries|parse|loads)$/.test(
+    /^(getattr|next|max|min|type|default|super|require|import|create|reduce|from|values|entries|parse|loads)$/.test(
       name,
     ) &&
     !(name === 'from' && !dialect.isDynamic)
@@ -137,7 +177,7 @@ export function resultOfLibrary(
     return undefined;
   if (/^\p{Lu}/u.test(name) && !dialect.capitalisesFunctions) return library(name);
   // Go's functions seldom hand back what they are given. Elsewhere one may, as `mock(Order.class)` does.
-  return !dialect.hasPlainLibraryResults && values.some((value) => value?.form === 'instance')
+  return !dialect.hasPlainLibraryResults && values.some(holdsInstance)
     ? undefined
     : library(COLLECTION.test(name) && !dialect.hasPlainLibraryResults ? name : '');
 }

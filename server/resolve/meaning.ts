@@ -2,6 +2,7 @@
 import type { Analysis } from './analysis';
 import { isEmbeddedField, isInObjectLiteral } from './declared';
 import { followImport } from './imports';
+import { lookUpJumpLabel } from './jumps';
 import { isLabel, lookUpCaseLabel, lookUpKey, lookUpLabel } from './labels';
 import { meaningOfLocal } from './names';
 import { withConstructor } from './overloads';
@@ -34,6 +35,8 @@ export function meaningAt(analysis: Analysis, source: Source, token: number): Me
 
 function meaningOfUse(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, token } = use;
+  const jumpLabel = lookUpJumpLabel(analysis, use);
+  if (jumpLabel) return jumpLabel;
   if (isLabel(source, token)) return lookUpLabel(analysis, use);
   const meaning = hasReceiver(source, token)
     ? meaningAfterReceiver(analysis, use)

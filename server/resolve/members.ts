@@ -7,6 +7,7 @@ import { contentOfWrapper, UNIVERSAL_MEMBER } from './library';
 import { findInFolder, isInPackage } from './modules';
 import { lookUpInNamespaces } from './namespaces';
 import { keysOf } from './objects';
+import { applyOperator } from './operators';
 import { choose, fitsArguments } from './overloads';
 import { distinct, isSameTarget, joinNames, lastName, type Target } from './project';
 import { lineageOf, ownMembers, substitutionOf } from './types';
@@ -90,6 +91,8 @@ function hasPackage(analysis: Analysis, path: string): boolean {
 
 /** A member that none of the workspace's types in the lineage declares. */
 function lookUpInherited(analysis: Analysis, receiver: Instance, use: Use): Meaning | undefined {
+  const pointee = analysis.lookUpMember(applyOperator(analysis, use.source, 'dereference', receiver), use);
+  if (pointee?.targets.length) return pointee;
   const lineage = lineageOf(analysis, receiver);
   if (lineage.includes(undefined)) return undefined;
   for (const ancestor of lineage) {

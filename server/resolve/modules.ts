@@ -161,7 +161,8 @@ function findPythonModule(analysis: Analysis, from: ProjectFile, written: string
   // A file within a package is not importable by its own name alone. A package without `__init__.py` shows in imports.
   const isPackage = (root: string, folder: string): boolean =>
     analysis.project.fileAt(root, joinPath(folder, '__init__.py')) !== undefined ||
-    (analysis.source(from)?.imports.all ?? []).some(({ source }) => source?.startsWith(`${baseNameOf(folder)}.`));
+    (folder !== '' &&
+      (analysis.source(from)?.imports.all ?? []).some(({ source }) => source?.startsWith(`${baseNameOf(folder)}.`)));
   const isImportable = (file: ProjectFile): boolean =>
     !isPackage(file.root, joinPath(file.path.replace(/(\/__init__)?\.pyi?$/, '').slice(0, -path.length)));
   const endings = PYTHON_ENDINGS.map((ending) => path + ending);

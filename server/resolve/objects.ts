@@ -1,3 +1,4 @@
+import { typeStartBefore } from '../extract/scopes/types';
 import type { ObjectValue } from './values';
 
 const MODIFIER = /^(readonly|async|get|set|static|\*)$/;
@@ -6,6 +7,11 @@ const MODIFIER = /^(readonly|async|get|set|static|\*)$/;
 export function keysOf({ source: { code }, open }: Pick<ObjectValue, 'source' | 'open'>): number[] {
   const keys: number[] = [];
   const { to } = code.inside(open);
+  if (code.dialect.typePlace === 'before') {
+    for (let at = open + 1; at < to; at = code.next(at))
+      if (/^[;=,([]$/.test(code.at(at + 1)) && code.isName(at) && typeStartBefore(code, at) >= 0) keys.push(at);
+    return keys;
+  }
   for (let first = open + 1; first < to;) {
     const end = code.statementEnd(first, ',');
     let key = first;

@@ -2,7 +2,7 @@
 import { isCallable, isNamespace, isType, Kind } from '../extract/kind';
 import type { Span } from '../extract/scopes/code';
 import { readExpression } from '../extract/scopes/expressions';
-import { parametersOpen, readParameters, type Parameter } from '../extract/scopes/signatures';
+import { parametersOpen, readParameters, resultType, type Parameter } from '../extract/scopes/signatures';
 import type { Analysis } from './analysis';
 import { includedStems } from './includes';
 import { endsWithPath, folderOf, stemOf } from './paths';
@@ -112,6 +112,21 @@ export function fitsArguments(analysis: Analysis, target: Target, use: Use): boo
   return !dialect.hasExactArguments || scoreOf(analysis, target, use) > MISMATCH / 2;
 }
 
+/** Where the index lists a function's signatures as one symbol: the target, moved to the first that takes the arguments. */
+export function fittingSignature(analysis: Analysis, target: Target, use: Use): Target {
+  const source = use.source.dialect.listsOverloadsOnce ? analysis.source(target.file) : undefined;
+  const declaration = source?.declarationOf(target);
+  if (!source || !declaration || !source.code.opens(declaration.token + 1)) return target;
+  const { code } = source;
+  const signatures: Target[] = [];
+  for (let at = declaration.token; at >= 0 && at < declaration.to; at = code.next(at))
+    if (code.at(at) === target.name && parametersOpen(code, at) >= 0 && resultType(code, at))
+      signatures.push({ ...target, ...source.placeOf(code.start(at)) });
+  const fits = (each: Target): boolean =>
+    fitsArguments(analysis, each, use) && scoreOf(analysis, each, use) > MISMATCH / 2;
+  return (signatures.length > 1 ? signatures.find(fits) : undefined) ?? target;
+}
+
 export function signatureOf(
   analysis: Analysis,
   target: Target,
@@ -151,7 +166,7 @@ function scoreOf(analysis: Analysis, target: Target, use: Use): number {
       )
         ? 2
         : MISMATCH);
-    const isCharacter = code.textOf(from).startsWith("'") && to === from + 1;
+    const isCharacter = code.textOf(from).startsWith("'") && to === from + 1 && !code.dialect.isDynamic;
     const value = isCharacter
       ? ({ form: 'library', name: 'char', typeArguments: [] } satisfies MaybeValue)
       : analysis.evaluate(use.source, readExpression(code, from, to));

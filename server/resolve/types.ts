@@ -25,8 +25,26 @@ export function ownMembers(analysis: Analysis, type: Target, name: string): Targ
   if (!source) return [];
   return analysis.cached(source, `members ${type.line}:${type.column} ${name}`, () => {
     const candidates = source.dialect.hasOpenTypes ? analysis.declarationsOf(name, source) : source.targetsNamed(name);
-    return candidates.filter((member) => belongsTo(analysis, source, member, type));
+    const listed = candidates.filter((member) => belongsTo(analysis, source, member, type));
+    return listed.length > 0 ? listed : unlistedField(source, type, name);
   });
+}
+
+/** The index lists the methods of a class within a function, but not its fields. */
+function unlistedField(source: Source, type: Target, name: string): Target[] {
+  const { code, dialect } = source;
+  const declaration = source.declarationOf(type);
+  if (!declaration?.isIndirect || !isType(type.kind)) return [];
+  for (let at = declaration.token + 1; at < declaration.to; at++) {
+    if (code.at(at) !== name || !/^[=:;,]$/.test(code.at(at + 1))) continue;
+    const isDeclared =
+      code.at(at - 1) === '.'
+        ? dialect.declaresFieldsByAssigning && code.at(at - 2) === 'self' && code.at(at + 1) !== ','
+        : source.around(at).at(0) === declaration && code.at(code.parent(at)) !== '(' && code.at(at - 1) !== '=';
+    if (isDeclared)
+      return [source.targetAt(at, { kind: Kind.Field, container: pathOf(type), isMember: true, isLocal: false })];
+  }
+  return [];
 }
 
 /** `source` is the type's file. */

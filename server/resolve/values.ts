@@ -41,6 +41,8 @@ export interface FunctionValue {
   parameters: number;
   result: MaybeTerm;
   substitution: Substitution;
+  /** Absent for a function's type. */
+  declared?: Target;
 }
 
 export interface Union {
@@ -99,4 +101,9 @@ export function optionsOf(value: MaybeValue): MaybeValue[] {
 export function isWhollyOutside(value: MaybeValue): boolean {
   if (value?.form === 'library') return value.typeArguments.every(isWhollyOutside);
   return value?.form === 'union' ? value.options.every(isWhollyOutside) : value?.form === 'namespace';
+}
+
+/** Whether a value is, or is known to hold, one of the workspace's types. */
+export function holdsInstance(value: MaybeValue): boolean {
+  return value?.form === 'instance' || (value?.form === 'library' && value.typeArguments.some(holdsInstance));
 }

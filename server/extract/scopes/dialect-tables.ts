@@ -55,7 +55,12 @@ const c: DialectTable = {
   hasUnscopedEnums: true,
   hidesInheritedOverloads: true,
   hasImpliedReceivers: true,
-  locals: { '(': fn.beforeBody, auto: variable.destructuring, [ANY_NAME]: variable.afterType },
+  locals: {
+    '(': fn.beforeBody,
+    auto: variable.destructuring,
+    'class struct union': variable.localRecord,
+    [ANY_NAME]: variable.afterType,
+  },
   imports: { 'using namespace': using },
 };
 
@@ -88,6 +93,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasTopLevelStatements: true,
     keepsTypesApart: true,
     hasSharedImports: true,
+    operatorMethods: { index: ['this'], iterate: ['GetEnumerator'] },
     locals: { '=>': fn.beforeArrow, '(': fn.beforeBody, var: variable.destructuring, [ANY_NAME]: variable.afterType },
     imports: { using },
   },
@@ -197,6 +203,8 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasFunctionConstructors: true,
     hoistsVariables: true,
     passesMapValues: true,
+    hasComputedTypes: true,
+    listsOverloadsOnce: true,
     locals: {
       'function catch': fn.afterKeyword,
       '=>': fn.beforeArrow,
@@ -219,6 +227,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasTrailingLambdas: true,
     implicitParameter: 'it',
     hasReceiverLambdas: true,
+    operatorMethods: { index: ['get'], iterate: ['iterator'], call: ['invoke'] },
     locals: {
       'fun catch constructor': fn.afterKeyword,
       '{': fn.atBlockStart('->'),
@@ -287,6 +296,13 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasStringPrefixes: true,
     hasTypesAsValues: true,
     loopsOverKeys: true,
+    listsOverloadsOnce: true,
+    operatorMethods: {
+      index: ['__getitem__'],
+      iterate: ['__iter__', '__aiter__'],
+      call: ['__call__'],
+      enter: ['__enter__', '__aenter__'],
+    },
     readsOwnParameters: true,
     locals: {
       def: fn.afterKeyword,
@@ -349,6 +365,8 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasVariantValues: true,
     keepsMethodsApart: true,
     wrapsInOption: true,
+    givesLastValue: true,
+    operatorMethods: { index: ['index'], dereference: ['deref'] },
     locals: {
       fn: fn.afterKeyword,
       '|': fn.betweenBars,
@@ -370,6 +388,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     callsWithoutBrackets: true,
     hasAnonymousClasses: true,
     hasOptionalBraces: true,
+    givesLastValue: true,
     hasRefutablePatterns: true,
     hasRelativeImports: true,
     hasTrailingLambdas: true,
@@ -415,6 +434,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasTrailingLambdas: true,
     hasImpliedReceivers: true,
     implicitParameter: '$0',
+    operatorMethods: { index: ['subscript'], call: ['callAsFunction'] },
     locals: {
       'func init subscript': fn.afterKeyword,
       '{': fn.atBlockStart('in'),

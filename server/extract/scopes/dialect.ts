@@ -1,5 +1,7 @@
 import type { Traits } from './traits';
 
+export type Operator = 'index' | 'iterate' | 'call' | 'enter' | 'dereference';
+
 /** How a language writes scopes, types and imports, and where it looks for a name. dialect-tables.ts has one for each. */
 export interface Dialect extends Traits {
   /** Languages that differ only in their markup, as Vue and TypeScript, share one. */
@@ -29,6 +31,8 @@ export interface Dialect extends Traits {
   superWords: ReadonlySet<string>;
   /** Names that the language itself declares, and that a workspace may declare too. */
   builtins: ReadonlySet<string>;
+  /** The methods by which a type defines an operator. */
+  operatorMethods: Partial<Record<Operator, readonly string[]>>;
   /** What a lambda calls its parameter when it declares none. */
   implicitParameter?: string;
   /** A first character that a name may be written with, as in `$binding` and `_ivar`. */

@@ -43,6 +43,7 @@ function dialect(id: string, table: DialectTable): DialectWithReaders {
     typePlace: 'none',
     lineComment: '//',
     topLevel: 'namespace',
+    operatorMethods: {},
     ...table,
     keywords: setOf(table.keywords),
     accessors: setOf(table.accessors ?? '.'),

@@ -17,7 +17,10 @@ export function readExpression(code: Code, from: number, to = code.statementEnd(
     const cast = code.at(end + 1) === 'const' ? undefined : readCasts(code, end);
     return cast ? cast.term : term;
   }
-  if (/^(\|\||\?\?|or|if|satisfies|with|else|\{|;)$/.test(operator) || (operator === '?' && code.at(end + 1) === ':'))
+  if (
+    /^(\|\||\?\?|or|if|for|satisfies|with|else|\{|;)$/.test(operator) ||
+    (operator === '?' && code.at(end + 1) === ':')
+  )
     return isEmpty(term) ? readExpression(code, end + (code.isWord(end) ? 1 : 2), to, depth + 1) : term;
   if (question < to && !code.dialect.hasTryOperator) {
     const whenTrue = readExpression(code, question + 1, code.find(':', question, to), depth + 1);
@@ -43,7 +46,10 @@ export function readReceiver(code: Code, accessor: number): MaybeTerm {
   const end = code.at(accessor - 1) === '&' ? accessor - 1 : accessor;
   if (code.isWord(end - 1)) return readWord(code, end - 1);
   const from = chainStart(code, end);
-  return from < end ? readOperand(code, from, end, 0).term : undefined;
+  const chain = from < end ? readOperand(code, from, end, 0) : undefined;
+  // The start of a chain says nothing of its end, but every link of a cascade has the same receiver.
+  const isWhole = chain && chain.end >= end - Number(/^[?!]$/.test(code.at(end - 1)));
+  return isWhole || code.at(accessor + 1) === '.' ? chain?.term : undefined;
 }
 
 /** The first token of the chain of names, calls and indexes that stops before `end`. */
@@ -85,11 +91,16 @@ function readCasts(code: Code, keyword: number): Parsed {
 function readOperand(code: Code, from: number, to: number, depth: number): Parsed {
   let at = from;
   let isAwaited = false;
-  for (; PREFIX.test(code.at(at)) && at + 1 < to && !/^[.,)]$/.test(code.at(at + 1)); at++)
-    isAwaited ||= code.at(at) === 'await';
+  for (; at + 1 < to && isPrefix(code, at); at++) isAwaited ||= code.at(at) === 'await';
   let parsed = readPrimary(code, at, to, depth);
   for (let further; parsed.end < to && (further = readSuffix(code, parsed));) parsed = further;
   return isAwaited ? { term: { form: 'unwrapped', of: parsed.term }, end: parsed.end } : parsed;
+}
+
+/** Where such a word is no keyword it may name a function, as Vue's `ref` does. */
+function isPrefix(code: Code, at: number): boolean {
+  const isCalled = code.isName(at) && code.opens(at + 1) && code.touchesPrevious(at + 1);
+  return PREFIX.test(code.at(at)) && !/^[.,)]$/.test(code.at(at + 1)) && !isCalled;
 }
 
 function readPrimary(code: Code, at: number, to: number, depth: number): Parsed {
@@ -107,6 +118,10 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
     };
   }
   if (mark === '!' || mark === 'not') return { term: builtin('boolean'), end: readOperand(code, end, to, depth).end };
+  if (mark === '<' && code.at(end) === '-' && code.dialect.hasPrefixTypes && depth <= DEEPEST_TERM) {
+    const channel = readOperand(code, end + 1, to, depth + 1);
+    return { term: { form: 'indexed', of: channel.term }, end: channel.end };
+  }
   if (mark === 'new' && code.isWord(end)) {
     const made = readType(code, end);
     return { term: made.term, end: code.at(made.end) === '(' ? code.next(made.end) : made.end };
@@ -189,6 +204,8 @@ function readSuffix(code: Code, { term, end: at }: Parsed): Parsed | undefined {
     const isSlice = code.find(':', from, to) < to || /\.\./.test(code.text.slice(code.start(from), code.start(to)));
     return { term: isSlice ? term : { form: 'indexed', of: term }, end };
   }
+  if (mark === '{' && code.dialect.hasTrailingLambdas && !code.startsLine(at))
+    return { term: term?.form === 'name' ? { form: 'call', callee: term, open: at } : term, end };
   if (mark === '{' && term?.form === 'name' && hasStructLiterals && isLiteralBrace(code, at))
     return { term: { form: 'instance', token: term.token, typeArguments: [] }, end };
   if ((mark !== '!' && mark !== '?') || !code.touchesPrevious(at) || code.at(end) === '=') return undefined;

@@ -47,9 +47,12 @@ function bindOne(scopes: LocalScopes, span: Span, value: MaybeTerm, binding: Bin
   else if (entries.length === 1 && code.at(open) === '(' && whole?.form !== 'name')
     bindPattern(scopes, entries[0], whole, binding, depth);
   else
-    entries.forEach((entry, position) =>
-      bindPattern(scopes, entry, { form: 'part', of: whole, position }, binding, depth),
-    );
+    for (let from = open + 1, position = 0, { to } = code.inside(open); from < to; position++) {
+      // An empty place, as in `[, b]`, counts too.
+      const end = code.find(',', from, to);
+      bindPattern(scopes, { from, to: end }, { form: 'part', of: whole, position }, binding, depth);
+      from = end + 1;
+    }
 }
 
 /** `key`, `key = default`, `key: pattern` or `...rest`. */

@@ -12,7 +12,7 @@ export interface Parameter extends Span {
   isVariadic: boolean;
 }
 
-const INFERRED = /^(var|auto|final|const|late|val)$/;
+const INFERRED = /^(var|auto|final|const|late|val|from|join|let)$/;
 const SUPERTYPE_WORD = /^(:|extends|implements|with|on|<)$/;
 const INHERITANCE_MODIFIER = /^(public|protected|private|virtual)$/;
 const MIXIN_WORD = /^(use|include|extend|prepend)$/;
@@ -37,7 +37,8 @@ export function declaredType(code: Code, name: number): MaybeTerm {
 export function initialValue(code: Code, name: number): MaybeTerm {
   const hasType = code.at(name + 1) === ':' && code.dialect.typePlace === 'colon';
   const equals = hasType ? code.find('=', name, code.statementEnd(name, ',')) : name + 1;
-  return code.at(equals) === '=' ? readExpression(code, equals + 1) : undefined;
+  const isLazy = code.at(equals) === 'by' && code.at(equals + 1) === 'lazy';
+  return code.at(equals) === '=' || isLazy ? readExpression(code, equals + 1) : undefined;
 }
 
 /** The bracket that opens the parameters of the function declared at `name`, also in `name = (…) =>`; or -1. */
@@ -195,8 +196,8 @@ export function aliasedType(code: Code, name: number): MaybeTerm {
   if (code.at(equals) !== '=')
     return code.dialect.typePlace === 'after' ? readType(code, after).term : declaredType(code, name);
   const { term, end } = readType(code, equals + 1);
-  // A conditional type, or in Python a call such as `TypeVar("T")`, needs a type checker.
-  return /^(extends|\()$/.test(code.at(end)) && !code.startsLine(end) ? undefined : term;
+  // In Python, a call such as `TypeVar("T")` needs a type checker.
+  return code.at(end) === '(' && !code.startsLine(end) ? undefined : term;
 }
 
 function isKeywordArgument(code: Code, term: MaybeTerm): boolean {

@@ -22,6 +22,8 @@ export type Term =
   | { form: 'iterated'; of: MaybeTerm }
   /** The content of an optional, a result or a promise. */
   | { form: 'unwrapped'; of: MaybeTerm }
+  /** What Python's `with` gives to the name after `as`. */
+  | { form: 'entered'; of: MaybeTerm }
   /** One part of a tuple, or of the values of an enum's variant. */
   | { form: 'part'; of: MaybeTerm; position: number }
   /** A parameter of the lambda that starts at a token, whose type follows from where the lambda is passed. */

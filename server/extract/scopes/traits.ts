@@ -23,6 +23,8 @@ export const SYNTAX_TRAITS = {
   hasResultAfterColon: false,
   /** `[]T` and `map[K]V`, which also start literals. */
   hasPrefixTypes: false,
+  /** `A extends B ? C : D` and `A['b']`. */
+  hasComputedTypes: false,
   /** `&'a T`. */
   hasLifetimes: false,
   /** A type is an ordinary expression: `Optional["T"]`, `class A(Base)`. */
@@ -43,6 +45,8 @@ export const SYNTAX_TRAITS = {
   groupsParameters: false,
   /** The readers in `locals` find every function's parameters, so what follows a listed name is not read for them. */
   readsOwnParameters: false,
+  /** A block gives the value of its last expression. */
+  givesLastValue: false,
   /** `(a) { … }`. */
   hasBareLambdas: false,
   /** A lambda after a call's parentheses is one more argument. */
@@ -174,6 +178,8 @@ export const LOOKUP_TRAITS = {
   // Calls.
   /** Functions of one name are told apart by their parameters. */
   hasOverloads: false,
+  /** The signatures of one function are one symbol, at the first of them. */
+  listsOverloadsOnce: false,
   /** A method hides all inherited ones of its name. */
   hidesInheritedOverloads: false,
   /** No argument is converted to an unrelated type, so a mismatch rules an overload out. */

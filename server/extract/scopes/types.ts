@@ -18,7 +18,24 @@ export function readType(code: Code, from: number, depth = 0): Parsed {
     ({ term, end } = readWithSuffixes(code, end + 1, depth));
     options.push(term);
   }
-  return { term: options.length > 1 ? { form: 'union', options } : term, end };
+  const isConditional = code.at(end) === 'extends' && code.dialect.hasComputedTypes && depth <= DEEPEST_TERM;
+  return (
+    (isConditional ? readBranches(code, end, depth + 1) : undefined) ?? {
+      term: options.length > 1 ? { form: 'union', options } : term,
+      end,
+    }
+  );
+}
+
+/** The test of `A extends B ? C : D` needs a type checker, so the type counts as `C | D`. */
+function readBranches(code: Code, keyword: number, depth: number): Parsed | undefined {
+  const limit = code.statementEnd(keyword, ',');
+  const question = code.find('?', keyword, limit);
+  if (question === limit) return undefined;
+  const first = readType(code, question + 1, depth);
+  if (code.at(first.end) !== ':') return { term: undefined, end: limit };
+  const second = readType(code, first.end + 1, depth);
+  return { term: { form: 'union', options: [first.term, second.term] }, end: second.end };
 }
 
 /** The types between a pair of brackets. */
@@ -63,12 +80,20 @@ function readWithSuffixes(code: Code, from: number, depth: number): Parsed {
   while (!code.startsLine(end)) {
     if (code.at(end) === '[' && code.dialect.typePlace !== 'after') {
       const isLookup = code.dialect.typePlace === 'colon' && code.next(end) > end + 2;
-      term = isLookup ? { form: 'member', of: term, name: code.unquoted(end + 1) } : builtin('array', term);
+      term = isLookup ? partOfType(code, term, end + 1) : builtin('array', term);
     } else if (code.at(end) === '.' && code.at(end + 1) === '.') [isVariadic, end] = [true, end + 2];
     else if (!SUFFIX.test(code.at(end)) || (code.dialect.typePlace !== 'before' && !code.touchesPrevious(end))) break;
     end = code.next(end);
   }
   return { term: isVariadic ? builtin('array', term) : term, end };
+}
+
+/** `A['b']`, `A[0]` and `A[number]`. Any other key needs a type checker. */
+function partOfType(code: Code, of: MaybeTerm, key: number): MaybeTerm {
+  if (code.at(key) === 'number') return { form: 'indexed', of };
+  if (code.at(key) !== LITERAL) return undefined;
+  const position = Number(code.textOf(key));
+  return Number.isNaN(position) ? { form: 'member', of, name: code.unquoted(key) } : { form: 'part', of, position };
 }
 
 function isLifetimeOrChannel(code: Code, at: number): boolean {

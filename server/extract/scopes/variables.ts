@@ -6,6 +6,8 @@ import { bindPattern } from './patterns';
 import { builtin, type MaybeTerm } from './terms';
 import { readType, typeStartBefore } from './types';
 
+const QUERY_CLAUSE = /^(from|join|on|let|where|orderby|group|select)$/;
+
 /** `let a = …, { b } = …`, `val (a, b) = …`, `local a, b = …` and `for (const a of …)`. */
 export const afterDeclarer: LocalReader = (scopes, keyword) => {
   const { code } = scopes;
@@ -21,7 +23,7 @@ export const afterDeclarer: LocalReader = (scopes, keyword) => {
     ? code.split({ from: keyword + 1, to: end })
     : [{ from: keyword + 1, to: end }];
   for (const { from, to } of isCondition ? declarators.slice(0, 1) : declarators) {
-    const equals = Math.min(...['=', 'of', 'in'].map((mark) => code.find(mark, from + 1, to)));
+    const equals = Math.min(...['=', 'of', 'in'].map((mark) => code.find(mark, code.next(from), to)));
     const valueEnd = isCondition ? code.find('{', equals, to) : to;
     const value = readValues(scopes, { from: equals + 1, to: valueEnd });
     const visible = { from: code.dialect.hoistsVariables ? block.from : valueEnd, to: block.to };
@@ -94,13 +96,22 @@ export const afterType: LocalReader = (scopes, name) => {
   // Among a type's members, this announces a method.
   if (follower === '(' && !scopes.isInFunction(name)) return;
   const visible = { from: name, to: scopes.blockAround(name).to };
-  const isLoop = /^(:|in)$/.test(follower) && /^for/.test(code.at(open - 1));
-  scopes.add(name, visible, isLoop ? { form: 'iterated', of: readExpression(code, name + 2) } : takenOut(code, name));
+  const isLoop = /^(:|in)$/.test(follower) && (/^for/.test(code.at(open - 1)) || /^(from|join)$/.test(code.at(type)));
+  scopes.add(name, visible, isLoop ? { form: 'iterated', of: readLooped(code, name + 2) } : takenOut(code, name));
   if (code.at(open) === '(' && code.at(open - 1) !== 'for') return;
   for (const { from } of code.split({ from: name, to: code.statementEnd(name) }).slice(1)) {
     const further = code.at(from) === '*' ? from + 1 : from;
     if (/^[=;,[]$/.test(code.at(further + 1))) scopes.add(further, visible);
   }
+};
+
+/** A C or C++ type that is defined within a function, where the index does not list it. */
+export const localRecord: LocalReader = (scopes, keyword) => {
+  const { code } = scopes;
+  if (!/^[{:]$/.test(code.at(keyword + 2)) || !scopes.isInFunction(keyword)) return;
+  const open = code.find('{', keyword, code.statementEnd(keyword));
+  const visible = { from: keyword, to: scopes.blockAround(keyword).to };
+  if (code.at(open) === '{') scopes.add(keyword + 1, visible, { form: 'object', open, isType: true }, 'type');
 };
 
 /** `var (a, b) = …` and `auto [a, b] = …`. */
@@ -170,7 +181,10 @@ export const afterAs: LocalReader = (scopes, keyword) => {
   if (/^(import|from)$/.test(code.at(statement))) return;
   let first = code.statementStart(keyword, ',');
   while (/^(async|with|except)$/.test(code.at(first))) first++;
-  const value = code.at(statement) === 'except' ? readType(code, first).term : readExpression(code, first, keyword);
+  const value: MaybeTerm =
+    code.at(statement) === 'except'
+      ? readType(code, first).term
+      : { form: 'entered', of: readExpression(code, first, keyword) };
   const visible = functionScope(scopes, keyword);
   bindPattern(scopes, { from: keyword + 1, to: code.next(keyword + 1) }, value, { visible });
 };
@@ -299,6 +313,14 @@ export const outerNames: LocalReader = (scopes, keyword) => {
 function startsDeclaration(code: Code, type: number): boolean {
   const { end } = readType(code, type);
   return code.isName(end) && /^([=;,(){]|=>)$/.test(code.at(end + 1));
+}
+
+/** What a loop goes over. In a C# query, the next clause follows it. */
+function readLooped(code: Code, from: number): MaybeTerm {
+  const end = code.statementEnd(from, ',');
+  let to = from;
+  while (to < end && !QUERY_CLAUSE.test(code.at(to))) to = code.next(to);
+  return readExpression(code, from, to > from && code.at(to - 1) !== '.' ? to : end);
 }
 
 /** C#'s `map.TryGetValue(key, out var name)`. */
