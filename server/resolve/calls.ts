@@ -24,6 +24,8 @@ export function resultOfCall(
   substitution: Substitution,
 ): MaybeValue {
   const { code, dialect } = source;
+  // A lambda that is called on the spot, as in `(() => …)()`.
+  if (!callee && code.at(open - 1) === ')') return analysis.evaluate(source, resultOfLambda(code, code.previous(open)));
   if (callee?.form !== 'name')
     return resultOfValue(analysis, source, analysis.evaluate(source, callee, substitution), open);
   const name = code.at(callee.token);

@@ -8,7 +8,7 @@ export const UNIVERSAL_MEMBER =
   /^(toString|equals|hashCode|getClass|clone|class|constructor|prototype|hasOwnProperty|ToString|Equals|GetHashCode|GetType|__\w+__)$/;
 
 /** Objects that JavaScript's host provides. Tests often replace their members, which declares nothing. */
-export const HOST_OBJECT = /^(console|process|document|navigator|performance|location|Math|JSON|Date)$/;
+export const HOST_OBJECT = /^(console|process|document|navigator|performance|location|(local|session)Storage|Math|JSON|Date)$/;
 
 /** Types that stand for anything. */
 const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|Parameters)$/;

@@ -200,7 +200,8 @@ export class Code {
 
 /** A comparison has a space after its sign, or lacks a partner. */
 function afterTypeArguments(tokens: Tokens, open: number): number {
-  const isTight = tokens.touchesPrevious(open + 1) || (tokens.touchesPrevious(open) && tokens.startsLine(open + 1));
+  const isWrapped = tokens.startsLine(open + 1) && (tokens.touchesPrevious(open) || tokens.type(open - 1) === '=');
+  const isTight = tokens.touchesPrevious(open + 1) || isWrapped;
   const isOperator = /^[<=-]$/.test(tokens.type(open + 1)) || tokens.type(open - 1) === '<';
   return isTight && !isOperator ? afterAngles(tokens, open, true) : open + 1;
 }
