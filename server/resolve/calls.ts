@@ -1,7 +1,7 @@
 // What a call gives.
 import { isCallable, Kind } from '../extract/kind';
 import type { Code } from '../extract/scopes/code';
-import { readExpression } from '../extract/scopes/expressions';
+import { accessorBefore, readExpression, readReceiver } from '../extract/scopes/expressions';
 import { resultOfLambda } from '../extract/scopes/lambda-results';
 import { typeParameterNames, typeParametersOpen } from '../extract/scopes/signatures';
 import type { MaybeTerm, Term } from '../extract/scopes/terms';
@@ -14,7 +14,7 @@ import { fittingSignature, signatureOf } from './overloads';
 import type { Target } from './project';
 import type { Source } from './source';
 import { collectionOf, functionOf } from './types';
-import { useAt } from './use';
+import { calleeBefore, useAt } from './use';
 import { library, type MaybeValue, type Substitution } from './values';
 
 export function resultOfCall(
@@ -30,21 +30,27 @@ export function resultOfCall(
     return resultOfValue(analysis, source, analysis.evaluate(source, callee, substitution), open);
   const name = code.at(callee.token);
   const meaning = analysis.meaningAt(source, callee.token);
-  const isScopeFunction = dialect.hasReceiverLambdas && /^(let|run|lazy)$/.test(name) && !meaning?.targets.length;
-  if (isScopeFunction) return resultOfCallback(analysis, source, open);
+  // Kotlin's scope functions give either their lambda's result or their receiver.
+  if (dialect.hasReceiverLambdas && !meaning?.targets.length) {
+    if (/^(let|run|lazy)$/.test(name)) return resultOfCallback(analysis, source, open);
+    if (/^(apply|also|takeIf)$/.test(name) && accessorBefore(code, callee.token) >= 0)
+      return analysis.evaluate(source, readReceiver(code, callee.token - 1));
+  }
   if (!meaning) return undefined;
   const { targets, value, receiver } = meaning;
   if (dialect.superWords.has(name) || (name === 'new' && dialect.makesObjectsByMethod)) return value;
 
   if (targets.length === 0 && value?.form !== 'instance') {
     if (name === 'cast' && dialect.hasTypesAsValues) return analysis.evaluate(source, readType(code, open + 1).term);
-    if (receiver?.form === 'instance' && /^(clone|default|from|copy|to_owned|valueOf)$/.test(name))
+    if (receiver?.form === 'instance' && /^(clone|default|from|copy|to_owned|valueOf|project)$/.test(name))
       return { ...receiver, isType: false };
     const collection = receiver?.form === 'namespace' ? undefined : collectionOf(analysis, receiver);
     const typeArguments = typeArgumentsBefore(analysis, source, open);
     if (collection && MAPS_CONTENT.test(name))
       return mapped(collection, name, resultOfCallback(analysis, source, open));
     if (collection && typeArguments.length === 0) return memberOfLibrary(collection, name, dialect);
+    // A method that a macro derives may give anything.
+    if (receiver?.form === 'instance' && dialect.extendsByTrait && name !== 'to_string') return undefined;
     const given = (): MaybeValue[] => argumentValues(analysis, source, open);
     return resultOfLibrary(name, code.at(callee.token - 2), typeArguments, given, dialect);
   }
@@ -87,17 +93,22 @@ function typeArgumentsOfCall(analysis: Analysis, source: Source, open: number, t
   const list = typeParametersOpen(code, signature.source.tokenOf(target), declaration.from);
   if (list < 0) return [];
   const written = typeArgumentsBefore(analysis, source, open);
-  const given = source.code.split(source.code.inside(open));
+  const given = source.code
+    .split(source.code.inside(open))
+    .map(({ from, to }) => readExpression(source.code, from, to));
+  // The receiver of a C# extension method is its first argument.
+  const accessor = accessorBefore(source.code, calleeBefore(source, open));
+  if (source.dialect.extendsByParameter && accessor >= 0 && code.at(signature.parameters[0]?.from) === 'this')
+    given.unshift(readReceiver(source.code, accessor));
   return typeParameterNames(code, list).flatMap((token, i): [string, MaybeValue][] => {
     const name = code.at(token);
     const paths = signature.parameters.map(({ type }) => pathTo(code, name, type));
     const position = paths.findIndex((path) => path !== undefined);
-    const argument = position < 0 ? undefined : given.at(position);
     const value =
       written[i] ??
       paths[position]?.reduce(
         (whole, step) => (whole && 'typeArguments' in whole ? whole.typeArguments[step] : undefined),
-        argument && analysis.evaluate(source, readExpression(source.code, argument.from, argument.to)),
+        analysis.evaluate(source, given[position]),
       );
     return value ? [[name, value]] : [];
   });

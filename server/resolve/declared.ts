@@ -6,6 +6,7 @@ import { aliasedType, declaredType, initialValue, parametersOpen, resultType } f
 import type { MaybeTerm } from '../extract/scopes/terms';
 import { readType } from '../extract/scopes/types';
 import type { Analysis } from './analysis';
+import { orCommented } from './commented-types';
 import { holdsMembers, ownerOf, selfAt } from './enclosing';
 import { fullPathOf, namespaceOfFolder } from './full-paths';
 import { resultOfFunction } from './function-results';
@@ -16,7 +17,7 @@ import { pathOf, type Target } from './project';
 import type { Source } from './source';
 import { substitutionOf } from './types';
 import { plainUse } from './use';
-import { instance, NO_SUBSTITUTION, type MaybeValue, type Substitution } from './values';
+import { instance, type MaybeValue, type Substitution } from './values';
 
 /** `at` is the token of the use, if the target is a local. */
 export function valueOfTarget(analysis: Analysis, target: Target, substitution: Substitution, at = -1): MaybeValue {
@@ -49,7 +50,9 @@ export function valueOfTarget(analysis: Analysis, target: Target, substitution: 
   }
   const local = target.isLocal ? source.locals.byToken.get(token) : undefined;
   if (local) return valueOfLocal(analysis, source, local, at);
-  const value = analysis.step(() => valueOfVariable(analysis, source, token, substitution));
+  const value = analysis.step(() =>
+    orCommented(analysis, source, token, 'variable', valueOfVariable(analysis, source, token, substitution)),
+  );
   // A Lua table gains its members after it is made.
   return dialect.hasTables && value?.form !== 'instance' && value?.form !== 'module' ? instance(target) : value;
 }
@@ -141,11 +144,11 @@ function valueOfLocal(analysis: Analysis, source: Source, local: Local, at: numb
           !/^(async|for|with|except|case|if|elif)$/.test(code.at(code.statementStart(name))) ||
           code.at(name - 1) === 'let');
       const isBound = term && dialect.typePlace === 'after';
-      return analysis.evaluate(
+      const written = analysis.evaluate(
         source,
         isAnnotated && !isBound ? declared : (term ?? initialValue(code, name)),
-        NO_SUBSTITUTION,
       );
+      return orCommented(analysis, source, name, role === 'parameter' && name === token ? role : 'variable', written);
     });
   if (dialect.selfWords.has(code.at(token))) return selfAt(analysis, source, token);
   if (

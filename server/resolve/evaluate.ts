@@ -70,8 +70,10 @@ function evaluateTerm(analysis: Analysis, source: Source, term: Term, substituti
       return resultOfCall(analysis, source, term, substitution);
     case 'parameter':
       return valueOfParameter(analysis, source, term);
-    case 'member':
-      return analysis.valueOfMeaning(analysis.lookUpMember(valueOf(term.of), plainUse(source, term.name, -1)));
+    case 'member': {
+      const meaning = analysis.lookUpMember(valueOf(term.of), plainUse(source, term.name, -1));
+      return valueOfNamed(analysis, source, term.name, meaning);
+    }
     case 'indexed': {
       const value = valueOf(term.of);
       // `Box[int]` is still the type, and in C a pointer may be indexed.
@@ -104,8 +106,17 @@ function evaluateTerm(analysis: Analysis, source: Source, term: Term, substituti
 function valueOfName(analysis: Analysis, source: Source, token: number, substitution: Substitution): MaybeValue {
   const name = source.code.at(token);
   if (source.dialect.selfWords.has(name) && substitution.has(SELF)) return substitution.get(SELF);
-  const meaning = analysis.meaningAt(source, token);
-  if (!meaning || meaning.targets.length > 0 || meaning.value) return analysis.valueOfMeaning(meaning, token);
+  return valueOfNamed(analysis, source, name, analysis.meaningAt(source, token), token);
+}
+
+function valueOfNamed(
+  analysis: Analysis,
+  source: Source,
+  name: string,
+  meaning: Meaning | undefined,
+  at = -1,
+): MaybeValue {
+  if (!meaning || meaning.targets.length > 0 || meaning.value) return analysis.valueOfMeaning(meaning, at);
   // A namespace or a self word has a value, so this is a member of a library's type.
   const collection = collectionOf(analysis, meaning.receiver);
   return collection ? memberOfLibrary(collection, name, source.dialect) : undefined;

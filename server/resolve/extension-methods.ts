@@ -9,14 +9,22 @@ const LIKELY_CONTAINER = /Ext|Helper|Util/;
 /** A name with fewer declarations than this is looked at in any class. */
 const FEW_NAMESAKES = 12;
 
-/** The type after `this` in a method's parameters. */
-export function extendedBy(analysis: Analysis, method: Target): string | undefined {
+/** The type after `this` in a method's parameters. For a type parameter, its constraints too. */
+export function extendedBy(analysis: Analysis, method: Target): string[] {
   const isWorthReading =
     LIKELY_CONTAINER.test(method.container) ||
     analysis.project.declarationsOf(method.name, false).length < FEW_NAMESAKES;
   const source = isWorthReading ? analysis.source(method.file) : undefined;
   const open = source ? parametersOpen(source.code, source.tokenOf(method)) : -1;
-  return open >= 0 && source?.code.at(open + 1) === 'this' ? source.code.at(open + 2) : undefined;
+  if (open < 0 || source?.code.at(open + 1) !== 'this') return [];
+  const { code } = source;
+  const names = [code.at(open + 2)];
+  let isConstraint = false;
+  for (let at = code.next(open); !/^([{;]|=>|)$/.test(code.at(at)); at = code.next(at)) {
+    if (code.at(at) === 'where') isConstraint = code.at(at + 1) === names[0];
+    else if (isConstraint && code.isName(at)) names.push(code.at(at));
+  }
+  return names;
 }
 
 /** Those for this very type, in classes with a likely name. */
@@ -25,5 +33,7 @@ export function extensionMethodsOf(analysis: Analysis, type: Target): Target[] {
   return project
     .filesWith(type.name, type.file.family)
     .flatMap((file) => project.declarationsIn(file, (container) => LIKELY_CONTAINER.test(container)))
-    .filter((method) => method.kind === Kind.Method && !method.isPrivate && extendedBy(analysis, method) === type.name);
+    .filter(
+      (method) => method.kind === Kind.Method && !method.isPrivate && extendedBy(analysis, method).includes(type.name),
+    );
 }

@@ -2,6 +2,7 @@
 import { Kind } from '../extract/kind';
 import { resultType, returnedValues } from '../extract/scopes/signatures';
 import type { Analysis } from './analysis';
+import { orCommented } from './commented-types';
 import { ownerOf } from './enclosing';
 import type { Target } from './project';
 import { unionOf, type FunctionValue, type MaybeValue, type Substitution } from './values';
@@ -15,7 +16,8 @@ export function resultOfFunction(analysis: Analysis, target: Target, substitutio
   const { token } = declaration;
   if (target.kind === Kind.Constructor) return ownerOf(analysis, target);
   const written = resultType(code, source.tokenOf(target));
-  if (written) return analysis.evaluate(source, written, substitution);
+  const value = orCommented(analysis, source, token, 'result', analysis.evaluate(source, written, substitution));
+  if (written || value) return value;
   if (!dialect.isDynamic && dialect.typePlace !== 'colon') return undefined;
   return analysis.once(source, `result ${token}`, () => {
     const own = source.locals.functionAround(declaration.to - 1);

@@ -8,7 +8,8 @@ export const UNIVERSAL_MEMBER =
   /^(toString|equals|hashCode|getClass|clone|class|constructor|prototype|hasOwnProperty|ToString|Equals|GetHashCode|GetType|__\w+__)$/;
 
 /** Objects that JavaScript's host provides. Tests often replace their members, which declares nothing. */
-export const HOST_OBJECT = /^(console|process|document|navigator|performance|location|(local|session)Storage|Math|JSON|Date)$/;
+export const HOST_OBJECT =
+  /^(console|process|document|navigator|performance|location|(local|session)Storage|Math|JSON|Date)$/;
 
 /** Types that stand for anything. */
 const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|Parameters)$/;
@@ -175,9 +176,12 @@ export function resultOfLibrary(
     !(name === 'from' && !dialect.isDynamic)
   )
     return undefined;
-  if (/^\p{Lu}/u.test(name) && !dialect.capitalisesFunctions) return library(name);
+  // `AtomicReference(state)` holds what it is made of.
+  if (/^\p{Lu}/u.test(name) && !dialect.capitalisesFunctions)
+    return values.length === 1 && values[0]?.form === 'instance' ? library(name, values[0]) : library(name);
   // Go's functions seldom hand back what they are given. Elsewhere one may, as `mock(Order.class)` does.
-  return !dialect.hasPlainLibraryResults && values.some(holdsInstance)
+  const mayBeOwn = (value: MaybeValue): boolean => (value ? holdsInstance(value) : dialect.isDynamic);
+  return !dialect.hasPlainLibraryResults && values.some(mayBeOwn)
     ? undefined
     : library(COLLECTION.test(name) && !dialect.hasPlainLibraryResults ? name : '');
 }

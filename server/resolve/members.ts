@@ -1,7 +1,8 @@
 // Looks a name up after a receiver.
 import { isCallable, Kind } from '../extract/kind';
 import type { Analysis } from './analysis';
-import { extendedBy } from './extension-methods';
+import { extensionsFor } from './extensions';
+import { fullPathOf } from './full-paths';
 import { lookUpInModule, meaningOfScope } from './imports';
 import { contentOfWrapper, UNIVERSAL_MEMBER } from './library';
 import { findInFolder, isInPackage } from './modules';
@@ -9,7 +10,7 @@ import { lookUpInNamespaces } from './namespaces';
 import { keysOf } from './objects';
 import { applyOperator } from './operators';
 import { choose, fitsArguments } from './overloads';
-import { distinct, isSameTarget, joinNames, lastName, type Target } from './project';
+import { distinct, isSameTarget, joinNames, type Target } from './project';
 import { lineageOf, ownMembers, substitutionOf } from './types';
 import type { Use } from './use';
 import {
@@ -38,7 +39,13 @@ function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | unde
         const initializers = findInType(analysis, receiver, { ...use, name: 'initialize' })?.targets;
         return { targets: initializers ?? [receiver.type], value: { ...receiver, isType: false } };
       }
-      return findInType(analysis, receiver, use) ?? lookUpInherited(analysis, receiver, use);
+      // A companion's members are listed as its class's.
+      if (name === 'Companion' && receiver.isType) return { targets: [receiver.type], value: receiver };
+      return (
+        findInType(analysis, receiver, use) ??
+        lookUpInNamesake(analysis, receiver, use) ??
+        lookUpInherited(analysis, receiver, use)
+      );
     case 'library':
       return lookUpInLibrary(analysis, receiver, use);
     case 'union':
@@ -80,6 +87,12 @@ function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | unde
   }
 }
 
+/** In PHP, a namespace may have the name of a class. */
+function lookUpInNamesake(analysis: Analysis, { type, isType }: Instance, use: Use): Meaning | undefined {
+  if (!isType || !use.source.dialect.accessors.has('\\')) return undefined;
+  return lookUpInNamespaces(analysis, [fullPathOf(use.source, type)], use);
+}
+
 function hasPackage(analysis: Analysis, path: string): boolean {
   const folder = `${path.slice(path.lastIndexOf('/') + 1)}/`;
   return analysis.cached(analysis, `package ${path}`, () => {
@@ -94,6 +107,9 @@ function lookUpInherited(analysis: Analysis, receiver: Instance, use: Use): Mean
   const pointee = analysis.lookUpMember(applyOperator(analysis, use.source, 'dereference', receiver), use);
   if (pointee?.targets.length) return pointee;
   const lineage = lineageOf(analysis, receiver);
+  const names = [receiver, ...lineage].flatMap((each) => (each?.form === 'instance' ? each.type.name : []));
+  const extensions = extensionsFor(analysis, names, use);
+  if (extensions?.length && !use.source.dialect.extendsByTrait) return { targets: extensions };
   if (lineage.includes(undefined)) return undefined;
   for (const ancestor of lineage) {
     if (
@@ -104,7 +120,6 @@ function lookUpInherited(analysis: Analysis, receiver: Instance, use: Use): Mean
     const meaning = analysis.lookUpMember(ancestor, use);
     if (meaning) return meaning;
   }
-  const extensions = extensionsFor(analysis, receiver.type.name, use);
   if (extensions) return extensions.length > 0 ? { targets: extensions } : undefined;
   // Rust derives methods, and enums have some that nobody writes.
   const isImplied =
@@ -118,40 +133,8 @@ function lookUpInLibrary(analysis: Analysis, receiver: LibraryValue, use: Use): 
     const inner = analysis.lookUpMember(wrapped.content, use);
     return inner?.targets.length || wrapped.content?.form !== 'instance' ? inner : { targets: [] };
   }
-  const extensions = extensionsFor(analysis, receiver.name, use);
+  const extensions = extensionsFor(analysis, [receiver.name], use);
   return extensions?.length === 0 ? undefined : { targets: extensions ?? [] };
-}
-
-/** The workspace's extension methods for a type. The list is empty if some may apply, and absent if none can. */
-function extensionsFor(analysis: Analysis, typeName: string, use: Use): Target[] | undefined {
-  const { source, name } = use;
-  const { hasExtensions } = source.dialect;
-  if (!hasExtensions || (source.dialect.extendsByTrait && use.form !== 'call')) return undefined;
-  const members = analysis.declarationsOf(name, source).filter(({ isMember }) => isMember);
-  if (source.dialect.extendsByParameter) {
-    const extensions = members.filter(
-      (member) => use.form === 'call' && member.kind === Kind.Method && extendedBy(analysis, member),
-    );
-    const exact = extensions.filter((member) => extendedBy(analysis, member) === typeName);
-    return extensions.length === 0 ? undefined : choose(analysis, exact, use);
-  }
-  const typesNamed = (container: string): Target[] =>
-    analysis
-      .declarationsOf(lastName(container), source)
-      .filter(({ isMember, kind }) => !isMember || kind === Kind.Class);
-  const isExtension = ({ container }: Target): boolean => container !== '' && typesNamed(container).length === 0;
-  if (source.dialect.extendsByTrait) {
-    // A trait's methods can be called only where the trait is known.
-    const isKnown = (trait: Target): boolean =>
-      source.named(trait.name).length > 0 || source.imports.all.some(({ alias }) => alias === trait.name);
-    const ofTraits = members.filter(({ container }) =>
-      typesNamed(container).some((type) => type.kind === Kind.Interface && isKnown(type)),
-    );
-    return ofTraits.length > 0 ? choose(analysis, ofTraits, use) : undefined;
-  }
-  const extensions = members.filter(isExtension);
-  const exact = extensions.filter(({ container }) => lastName(container) === typeName);
-  return extensions.length === 0 ? undefined : choose(analysis, exact, use);
 }
 
 function lookUpInUnion(analysis: Analysis, { options }: Union, use: Use): Meaning | undefined {

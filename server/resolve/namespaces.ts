@@ -1,6 +1,7 @@
 // Looks a name up among what a file, a namespace or a package declares.
 import { Kind } from '../extract/kind';
 import type { Analysis } from './analysis';
+import { extensionsOfPackage } from './extension-functions';
 import { namespaceOfFile } from './full-paths';
 import { choose } from './overloads';
 import { joinNames, pathOf, pathsOutward, type Target } from './project';
@@ -25,7 +26,9 @@ export function lookUpInNamespaces(analysis: Analysis, paths: readonly string[],
     return groups;
   });
   for (const path of paths) {
-    const targets = choose(analysis, byNamespace.get(fold(path)) ?? [], use);
+    const extensions =
+      dialect.extendsByReceiver && use.form !== 'qualifier' ? extensionsOfPackage(analysis, path, use) : [];
+    const targets = choose(analysis, byNamespace.get(fold(path)) ?? extensions, use);
     if (targets.length > 0) return { targets };
   }
   return undefined;

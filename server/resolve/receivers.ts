@@ -23,7 +23,8 @@ export function receiverAt(analysis: Analysis, source: Source, token: number): M
   if (
     source.dialect.hasImpliedReceivers &&
     code.at(accessor) === '.' &&
-    /^([{(,[:=]|[=!]=|case|return)$/.test(code.at(accessor - 1))
+    /^([{(,[:=]|[=!]=|case|let|var|return)$/.test(code.at(accessor - 1)) &&
+    !code.isName(accessor - 1)
   )
     return impliedReceiver(analysis, source, accessor);
   return analysis.evaluate(source, readReceiver(code, accessor));
@@ -33,6 +34,13 @@ export function receiverAt(analysis: Analysis, source: Source, token: number): M
 function impliedReceiver(analysis: Analysis, source: Source, dot: number): MaybeValue {
   const { code, dialect } = source;
   if (dialect.hasStructLiterals) return typeOfLiteral(analysis, source, code.parent(dot));
+  // `if case .a = value`.
+  const afterPattern = code.at(dot + 2) === '(' ? code.next(dot + 2) : dot + 2;
+  if (/^(case|let|var)$/.test(code.at(dot - 1)) && code.at(afterPattern) === '=')
+    return analysis.evaluate(
+      source,
+      readExpression(code, afterPattern + 1, code.find('{', dot, code.statementEnd(dot, ','))),
+    );
   return code.at(code.statementStart(dot)) === 'case'
     ? valueSwitchedOn(analysis, source, dot)
     : expectedAt(analysis, source, dot);

@@ -77,8 +77,9 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
   },
   csharp: {
     ...classBased,
-    keywords: `${C_WORDS} foreach in is as out ref await yield goto using namespace class struct interface enum lock typeof when where select not and or with`,
+    keywords: `${C_WORDS} foreach in is as out ref async await yield goto using namespace class struct interface enum lock typeof when where select not and or with`,
     superWords: 'base',
+    builtins: 'bool byte char decimal double float int long object short string uint ulong',
     typePlace: 'before',
     argumentLabel: ':',
     needsSemicolons: true,
@@ -204,6 +205,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hoistsVariables: true,
     passesMapValues: true,
     hasComputedTypes: true,
+    hasTypesInComments: true,
     listsOverloadsOnce: true,
     locals: {
       'function catch': fn.afterKeyword,
@@ -227,6 +229,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasTrailingLambdas: true,
     implicitParameter: 'it',
     hasReceiverLambdas: true,
+    extendsByReceiver: true,
     operatorMethods: { index: ['get'], iterate: ['iterator'], call: ['invoke'] },
     locals: {
       'fun catch constructor': fn.afterKeyword,
@@ -267,6 +270,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasFunctionScope: true,
     hasMixins: true,
     hasRootQualifier: true,
+    hasTypesInComments: true,
     locals: { 'function fn': fn.afterKeyword, [ANY_NAME]: variable.phpVariable },
     imports: { use: paths },
   },

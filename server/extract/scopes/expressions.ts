@@ -149,10 +149,10 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
   return { term: parts.length > 1 ? builtin('tuple', ...parts) : parts[0], end };
 }
 
-/** An element of a list, or with `...` the elements of another. */
+/** An element of a list, or with `...` or `..` the elements of another. */
 function readElement(code: Code, { from, to }: Span, depth: number): MaybeTerm {
-  if (code.at(from) !== '.' || code.at(from + 2) !== '.') return readExpression(code, from, to, depth);
-  return { form: 'iterated', of: readExpression(code, from + 3, to, depth) };
+  if (code.at(from) !== '.' || code.at(from + 1) !== '.') return readExpression(code, from, to, depth);
+  return { form: 'iterated', of: readExpression(code, from + (code.at(from + 2) === '.' ? 3 : 2), to, depth) };
 }
 
 function readWord(code: Code, token: number): MaybeTerm {

@@ -25,6 +25,8 @@ export const SYNTAX_TRAITS = {
   hasPrefixTypes: false,
   /** `A extends B ? C : D` and `A['b']`. */
   hasComputedTypes: false,
+  /** `@var T`, `@param {T} a` and the like. */
+  hasTypesInComments: false,
   /** `&'a T`. */
   hasLifetimes: false,
   /** A type is an ordinary expression: `Optional["T"]`, `class A(Base)`. */
@@ -164,6 +166,8 @@ export const LOOKUP_TRAITS = {
   hasExtensions: false,
   /** It adds them by `this` before a first parameter. */
   extendsByParameter: false,
+  /** It adds them by a type before a function's name, and such a function must be in reach like any other. */
+  extendsByReceiver: false,
   /** It adds them by traits, which may also be derived. */
   extendsByTrait: false,
   /** A module is mixed into classes, so it counts as a type. */
