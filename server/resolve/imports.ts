@@ -62,7 +62,9 @@ export function lookUpInModule(analysis: Analysis, scope: Scope & { form: 'modul
       declared.filter(({ container, isMember }) => container === scope.container && !isMember),
       use,
     );
-    const imports = source.imports.all.filter(({ token }) => source.code.parent(token) < 0 || scope.container !== '');
+    const imports = source.imports.all.filter(
+      (item) => source.code.parent(item.token) < 0 || scope.container !== '' || !blockOf(source, item),
+    );
     // `export { a }` would only lead back here. It is the import or the declaration of `a` that says more.
     const leadsBack = (item: Import): boolean => item.isExportOnly === true && !item.source && item.names[0] === name;
     const named = imports.filter((item) => item.alias === name && !leadsBack(item));
@@ -99,6 +101,8 @@ function importsAt(source: Source, token: number): Import[] {
 function blockOf(source: Source, { token }: Import): Span | undefined {
   const { code, dialect } = source;
   const open = code.parent(token);
+  // Braces that belong to no declaration are a macro's, as in `cfg_unix! { … }`.
+  if (open >= 0 && dialect.hasMacroCalls && source.around(token).length === 0) return undefined;
   if (open >= 0) return { from: open, to: code.next(open) };
   return dialect.hasIndentedBlocks && code.indent(token) > 0
     ? source.around(token).find(({ kind }) => isCallable(kind))

@@ -39,7 +39,7 @@ const GIVES_SAME = setOf(
 );
 /** Functions whose result holds their first argument, or is as good as it. */
 const PASSES_ARGUMENT = setOf(
-  'move forward requireNonNull copy deepcopy sorted reversed list tuple set iter append freeze assign unmodifiableList',
+  'move forward clone requireNonNull copy deepcopy sorted reversed list tuple set iter append freeze assign unmodifiableList',
 );
 
 /** A value of the library's type `name`. */
@@ -54,9 +54,11 @@ export function libraryType(name: string, typeArguments: MaybeValue[], dialect: 
   return library(name, ...typeArguments);
 }
 
-/** The content of an optional, a result or a promise. Any other value is its own content. */
+/** The content of an optional, a result, a promise or a pointer. Any other value is its own content. */
 export function unwrapped(value: MaybeValue): MaybeValue {
-  const isWrapper = value?.form === 'library' && /Option|Result|Promise|Task|Future|Awaitable/.test(value.name);
+  const isWrapper =
+    value?.form === 'library' &&
+    (/Option|Result|Promise|Task|Future|Awaitable/.test(value.name) || POINTER.test(value.name));
   return isWrapper ? value.typeArguments[0] : value;
 }
 
@@ -118,7 +120,7 @@ export function memberOfLibrary(receiver: LibraryValue, member: string, dialect:
         ? typeArguments[0]
         : elementOf(receiver);
   // In Rust an element comes in an `Option`, and in C++ `find` gives an iterator.
-  if (dialect.hasPointers && /^(find|[cr]?begin|[cr]?end|(lower|upper)_bound)$/.test(member))
+  if (dialect.hasPointers && /^(find|[cr]?begin|[cr]?end|(lower|upper)_bound|\w*iterator)$/.test(member))
     return iteratorOver(receiver, dialect);
   if (GIVES_ELEMENT.has(member))
     return dialect.wrapsInOption && !member.startsWith('or_')

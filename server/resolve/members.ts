@@ -39,6 +39,8 @@ function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | unde
         const initializers = findInType(analysis, receiver, { ...use, name: 'initialize' })?.targets;
         return { targets: initializers ?? [receiver.type], value: { ...receiver, isType: false } };
       }
+      // Java's `Outer.this`.
+      if (name === 'this' && receiver.isType) return { targets: [], value: { ...receiver, isType: false } };
       // A companion's members are listed as its class's.
       if (name === 'Companion' && receiver.isType) return { targets: [receiver.type], value: receiver };
       return (

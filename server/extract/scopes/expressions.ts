@@ -90,11 +90,12 @@ function readCasts(code: Code, keyword: number): Parsed {
 
 function readOperand(code: Code, from: number, to: number, depth: number): Parsed {
   let at = from;
-  let isAwaited = false;
-  for (; at + 1 < to && isPrefix(code, at); at++) isAwaited ||= code.at(at) === 'await';
+  let isUnwrapped = false;
+  for (; at + 1 < to && isPrefix(code, at); at++)
+    isUnwrapped ||= code.at(at) === 'await' || (code.at(at) === '*' && code.dialect.hasPointers);
   let parsed = readPrimary(code, at, to, depth);
   for (let further; parsed.end < to && (further = readSuffix(code, parsed));) parsed = further;
-  return isAwaited ? { term: { form: 'unwrapped', of: parsed.term }, end: parsed.end } : parsed;
+  return isUnwrapped ? { term: { form: 'unwrapped', of: parsed.term }, end: parsed.end } : parsed;
 }
 
 /** Where such a word is no keyword it may name a function, as Vue's `ref` does. */

@@ -20,7 +20,7 @@ export type Term =
   | { form: 'indexed'; of: MaybeTerm }
   /** What a loop over a collection gives. */
   | { form: 'iterated'; of: MaybeTerm }
-  /** The content of an optional, a result or a promise. */
+  /** The content of an optional, a result, a promise or a pointer. */
   | { form: 'unwrapped'; of: MaybeTerm }
   /** What Python's `with` gives to the name after `as`. */
   | { form: 'entered'; of: MaybeTerm }

@@ -1,6 +1,6 @@
 // Reads a written type, in any language.
 import { LITERAL, type Code } from './code';
-import { builtin, DEEPEST_TERM, type MaybeTerm, type Parsed } from './terms';
+import { builtin, DEEPEST_TERM, type MaybeTerm, type Parsed, type Term } from './terms';
 
 /** What may stand before or after a type, and does not change its members. */
 const QUALIFIER =
@@ -125,12 +125,15 @@ function readNamed(code: Code, first: number, depth: number): Parsed {
     const open = code.at(token + 1) === '::' && code.at(token + 2) === '<' ? token + 2 : token + 1;
     const hasArguments = code.at(open) === (code.dialect.hasAngles ? '<' : '[') && code.opens(open);
     const end = hasArguments ? code.next(open) : token + 1;
-    if (PATH_SEPARATOR.test(code.at(end)) && code.isWord(end + 1) && !code.startsLine(end + 1)) token = end + 1;
-    else
-      return {
-        term: { form: 'instance', token, typeArguments: hasArguments ? readTypes(code, open, depth) : [] },
-        end,
-      };
+    const goesOn = PATH_SEPARATOR.test(code.at(end)) && code.isWord(end + 1) && !code.startsLine(end + 1);
+    // In `vector<Order>::iterator`, what matters is the element.
+    const isIterator = goesOn && hasArguments && code.dialect.hasPointers && code.at(end + 1).endsWith('iterator');
+    if (goesOn && !isIterator) {
+      token = end + 1;
+      continue;
+    }
+    const term: Term = { form: 'instance', token, typeArguments: hasArguments ? readTypes(code, open, depth) : [] };
+    return isIterator ? { term: { form: 'member', of: term, name: code.at(end + 1) }, end: end + 2 } : { term, end };
   }
 }
 
