@@ -15,9 +15,10 @@ import type { Meaning, Scope } from './values';
 export function followImport(analysis: Analysis, source: Source, path: ImportPath, use?: Use): Meaning | undefined {
   const { names, token } = path;
   return analysis.once(source, `import ${token} ${path.source} ${names.join('.')} ${use?.form} ${use?.open}`, () => {
-    const isRustPath = source.dialect.hasModuleTree;
-    let meaning = isRustPath ? rustRoot(analysis, source, names[0], token) : rootOf(analysis, source, path);
-    for (let i = Number(isRustPath); i < names.length && meaning; i++) {
+    const { hasModuleTree, importsFromScope } = source.dialect;
+    const startsInScope = hasModuleTree || (importsFromScope && /^\p{Lu}/u.test(names[0]));
+    let meaning = startsInScope ? firstOfPath(analysis, source, names[0], token) : rootOf(analysis, source, path);
+    for (let i = Number(startsInScope); i < names.length && meaning; i++) {
       const step =
         i === names.length - 1 && use
           ? { ...use, name: names[i] }
@@ -31,7 +32,8 @@ export function followImport(analysis: Analysis, source: Source, path: ImportPat
 /** An import that gives the name. */
 export function lookUpImported(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, name, token } = use;
-  if (source.dialect.hasModuleTree && /^(crate|self|super)$/.test(name)) return rustRoot(analysis, source, name, token);
+  if (source.dialect.hasModuleTree && /^(crate|self|super)$/.test(name))
+    return firstOfPath(analysis, source, name, token);
   const imports = importsAt(source, token).filter(
     ({ alias, names }) => alias === name && !(use.form === 'qualifier' && names.length > 1 && names[0] === name),
   );
@@ -139,7 +141,7 @@ function rootOf(
   return { targets: [], value: { form: 'namespace', paths: isRelative ? namespacesAround(source, token) : [''] } };
 }
 
-function rustRoot(analysis: Analysis, source: Source, name: string, token: number): Meaning | undefined {
+function firstOfPath(analysis: Analysis, source: Source, name: string, token: number): Meaning | undefined {
   const isKeyword = /^(crate|self|super)$/.test(name);
   if (isKeyword) return meaningOfScope(findRustRoot(analysis, source, name, token));
   return analysis.lookUpName(plainUse(source, name, token, 'qualifier'));

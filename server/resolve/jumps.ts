@@ -6,7 +6,7 @@ import type { Meaning } from './values';
 
 /** Nothing unless the name is a label, at a jump or where it is declared. */
 export function lookUpJumpLabel(analysis: Analysis, { source, token, name }: Use): Meaning | undefined {
-  if (!isJumpTo(source, token) && !isLabelAt(source, token)) return undefined;
+  if (!source.dialect.hasJumpLabels || (!isJumpTo(source, token) && !isLabelAt(source, token))) return undefined;
   const { code } = source;
   const jumps = analysis.cached(source, 'jumps', () => code.marks.flatMap((_, at) => (isJumpTo(source, at) ? at : [])));
   const named = jumps.filter((at) => code.at(at) === name);

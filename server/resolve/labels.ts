@@ -1,11 +1,12 @@
 // A name that labels a value: the key of an object or struct literal, or a named argument.
-import { isType, Kind } from '../extract/kind';
+import { isType } from '../extract/kind';
 import { isLiteralBrace } from '../extract/scopes/expressions';
 import type { Analysis } from './analysis';
 import { parametersOf, typeOfLiteral, valueSwitchedOn } from './expected';
+import { targetOfKey } from './objects';
 import type { Source } from './source';
 import { collectionOf } from './types';
-import { calleeBefore, type Use } from './use';
+import { calleeBefore, isAnnotation, type Use } from './use';
 import { instance, type Meaning } from './values';
 
 export function isLabel(source: Source, token: number): boolean {
@@ -13,6 +14,7 @@ export function isLabel(source: Source, token: number): boolean {
   const open = code.parent(token);
   if (code.at(token - 1) !== ',' && token !== open + 1) return false;
   const sign = code.at(token + 1);
+  if (code.at(open) === '(' && sign === '=' && isAnnotation(source, open - 1)) return true;
   if (code.at(open) === '(')
     return sign === dialect.argumentLabel && calleeBefore(source, open) >= 0 && code.isName(calleeBefore(source, open));
   if (code.at(open) !== '{' || code.textOf(open) !== '{') return false;
@@ -46,7 +48,7 @@ export function lookUpLabel(analysis: Analysis, use: Use): Meaning | undefined {
   if (called && parameter && parameter.name >= 0) return { targets: [called.source.targetAt(parameter.name)] };
   // A data class takes its fields as arguments.
   const [type] = callee.targets;
-  return isType(type.kind) ? analysis.lookUpMember(instance(type), use) : undefined;
+  return isType(type.kind) ? analysis.lookUpMember(instance(type), { ...use, form: 'any' }) : undefined;
 }
 
 /** The field that an entry of a literal gives a value. */
@@ -59,9 +61,7 @@ export function lookUpKey(analysis: Analysis, use: Use): Meaning | undefined {
   const field = analysis.lookUpMember(type, { ...use, form: 'value' });
   if (field || type || !source.dialect.hasObjectLiterals) return field;
   // Where no type is expected, the key declares a property itself.
-  return source.code.at(source.code.parent(token) - 1) === '='
-    ? { targets: [source.targetAt(token, { kind: Kind.Property, isMember: true, isLocal: false })] }
-    : undefined;
+  return source.code.at(source.code.parent(token) - 1) === '=' ? { targets: [targetOfKey(source, token)] } : undefined;
 }
 
 /** A `case` may name an enum's value without the enum. */

@@ -5,10 +5,11 @@ import { followImport } from './imports';
 import { lookUpJumpLabel } from './jumps';
 import { isLabel, lookUpCaseLabel, lookUpKey, lookUpLabel } from './labels';
 import { meaningOfLocal } from './names';
+import { isFieldOfUnlistedStruct, targetOfKey } from './objects';
 import { withConstructor } from './overloads';
 import { hasReceiver, receiverAt, typesTestedFor } from './receivers';
 import type { Source } from './source';
-import { useAt, type Use } from './use';
+import { isAnnotation, useAt, type Use } from './use';
 import type { Meaning } from './values';
 
 /** Nothing if the text does not show it. */
@@ -35,6 +36,7 @@ export function meaningAt(analysis: Analysis, source: Source, token: number): Me
 
 function meaningOfUse(analysis: Analysis, use: Use): Meaning | undefined {
   const { source, token } = use;
+  if (isFieldOfUnlistedStruct(source, token)) return { targets: [targetOfKey(source, token)] };
   const jumpLabel = lookUpJumpLabel(analysis, use);
   if (jumpLabel) return jumpLabel;
   if (isLabel(source, token)) return lookUpLabel(analysis, use);
@@ -56,9 +58,12 @@ function meaningAfterReceiver(analysis: Analysis, use: Use): Meaning | undefined
   return narrowed.find((each) => each?.targets.length) ?? meaning;
 }
 
-/** Tries the name as it is written, and then without the language's prefix. */
+/** Tries an attribute's full name, the name as it is written, and then the name without the language's prefix. */
 function inAnySpelling(use: Use, lookUp: (use: Use) => Meaning | undefined): Meaning | undefined {
-  const { prefix } = use.source.dialect;
+  const { prefix, attributeSuffix } = use.source.dialect;
+  const isAttribute = attributeSuffix && isAnnotation(use.source, use.token);
+  const full = isAttribute ? lookUp({ ...use, name: use.name + attributeSuffix }) : undefined;
+  if (full?.targets.length) return full;
   const written = lookUp(use);
   if (!prefix || !use.name.startsWith(prefix) || written?.targets.length) return written;
   const bare = lookUp({ ...use, name: use.name.slice(1) });

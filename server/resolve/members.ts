@@ -7,7 +7,7 @@ import { lookUpInModule, meaningOfScope } from './imports';
 import { contentOfWrapper, UNIVERSAL_MEMBER } from './library';
 import { findInFolder, isInPackage } from './modules';
 import { lookUpInNamespaces } from './namespaces';
-import { keysOf } from './objects';
+import { keysOf, targetOfKey } from './objects';
 import { applyOperator } from './operators';
 import { choose, fitsArguments } from './overloads';
 import { distinct, isSameTarget, joinNames, type Target } from './project';
@@ -61,8 +61,7 @@ function lookUpIn(analysis: Analysis, receiver: Value, use: Use): Meaning | unde
     case 'object': {
       const key = keysOf(receiver).find((token) => receiver.source.code.at(token) === name);
       if (key === undefined) return undefined;
-      const target = receiver.source.targetAt(key, { kind: Kind.Property, isMember: true, isLocal: false });
-      return { targets: [target], substitution: receiver.substitution };
+      return { targets: [targetOfKey(receiver.source, key)], substitution: receiver.substitution };
     }
     case 'namespace': {
       const found = lookUpInNamespaces(analysis, receiver.paths, use);

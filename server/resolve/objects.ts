@@ -1,4 +1,8 @@
+import { Kind } from '../extract/kind';
+import { isEmbedded } from '../extract/scopes/signatures';
 import { typeStartBefore } from '../extract/scopes/types';
+import type { Target } from './project';
+import type { Source } from './source';
 import type { ObjectValue } from './values';
 
 const MODIFIER = /^(readonly|async|get|set|static|\*)$/;
@@ -20,4 +24,16 @@ export function keysOf({ source: { code }, open }: Pick<ObjectValue, 'source' | 
     first = /^[,;]$/.test(code.at(end)) ? end + 1 : Math.max(end, first + 1);
   }
   return keys;
+}
+
+export function targetOfKey(source: Source, key: number): Target {
+  return source.targetAt(key, { kind: Kind.Property, isMember: true, isLocal: false });
+}
+
+/** Whether a token declares a field of a Go struct that has no name, or stands within a function. */
+export function isFieldOfUnlistedStruct(source: Source, token: number): boolean {
+  const { code, dialect } = source;
+  const open = code.parent(token);
+  const isInStruct = dialect.hasPrefixTypes && code.at(open - 1) === 'struct';
+  return isInStruct && !isEmbedded(code, token) && keysOf({ source, open }).includes(token);
 }

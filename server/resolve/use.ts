@@ -29,6 +29,7 @@ export function useAt(source: Source, token: number): Use {
   if (selectorOf(code, code.parent(token)) === token) [form, open] = ['call', code.parent(token)];
   else if (dialect.hasMacroCalls && code.at(after) === '!' && code.opens(after + 1)) form = 'macro';
   else if (code.at(after) === '::' && !dialect.hasMethodReferences) form = 'qualifier';
+  else if (isAnnotation(source, token)) [form, open] = ['type', -1];
   else if (open >= 0) form = code.at(first - 1) === 'new' ? 'new' : 'call';
   else if (code.at(token - 1) === '::' || code.at(after) === '{') form = 'any';
   else if (BEFORE_TYPE.test(code.at(token - 1)) && !dialect.hasTypesAsValues) form = 'type';
@@ -40,6 +41,19 @@ export function useAt(source: Source, token: number): Use {
   )
     form = 'type';
   return { source, name: code.at(token), token, form, open };
+}
+
+/** Whether a word names a Java annotation or a C# attribute. */
+export function isAnnotation({ code, dialect }: Source, token: number): boolean {
+  let first = token;
+  while (code.at(first - 1) === '.' && code.isWord(first - 2)) first -= 2;
+  if (!dialect.keepsTypesApart || code.at(token + 1) === '.') return false;
+  if (!dialect.attributeSuffix) return code.at(first - 1) === '@';
+  const open = code.parent(first);
+  if (code.at(open) !== '[' || !/^[[,:]$/.test(code.at(first - 1))) return false;
+  // A list of values is followed by a mark, and a list of attributes by a declaration.
+  const follower = code.next(open);
+  return /^[(,;{}\]]?$/.test(code.at(open - 1)) && (code.isWord(follower) || /^[[(]?$/.test(code.at(follower)));
 }
 
 /** A use that is not in the text, as the name of a member in a pattern. */
@@ -58,8 +72,10 @@ export function isCall({ form }: Use): boolean {
 }
 
 /** The ways in which a language may write a declared name. Where case does not count, they are in lower case. */
-export function spellingsOf({ prefix, ignoresCase }: Dialect, name: string): string[] {
+export function spellingsOf({ prefix, attributeSuffix, ignoresCase }: Dialect, name: string): string[] {
   if (ignoresCase) return [name.toLowerCase()];
+  if (attributeSuffix && name.endsWith(attributeSuffix) && name !== attributeSuffix)
+    return [name, name.slice(0, -attributeSuffix.length)];
   return prefix && !name.startsWith(prefix) ? [name, prefix + name] : [name];
 }
 

@@ -37,4 +37,6 @@ export interface Dialect extends Traits {
   implicitParameter?: string;
   /** A first character that a name may be written with, as in `$binding` and `_ivar`. */
   prefix?: string;
+  /** The end of a class's name that is left out in square brackets: `[Route]` is `RouteAttribute`. */
+  attributeSuffix?: string;
 }

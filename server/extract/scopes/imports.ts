@@ -158,13 +158,12 @@ export const requireCall: ImportReader = (imports, keyword) => {
 /** `import 'a/b.dart' as c`: a whole file. */
 export const fileImport: ImportReader = (imports, keyword) => {
   const { code } = imports;
-  if (code.at(keyword + 1) !== LITERAL) return;
-  const hasAlias = code.at(keyword + 2) === 'as';
-  const alias = hasAlias ? code.at(keyword + 3) : EVERY_NAME;
-  imports.add(
-    { alias, source: code.unquoted(keyword + 1), names: [], token: keyword },
-    ...(hasAlias ? [keyword + 3] : []),
-  );
+  // With `part of`, a file sees all that the other one does.
+  const file = code.at(keyword + 1) === 'of' ? keyword + 2 : keyword + 1;
+  if (code.at(file) !== LITERAL) return;
+  const hasAlias = code.at(file + 1) === 'as';
+  const alias = hasAlias ? code.at(file + 2) : EVERY_NAME;
+  imports.add({ alias, source: code.unquoted(file), names: [], token: keyword }, ...(hasAlias ? [file + 2] : []));
 };
 
 function readPaths(imports: Imports, list: Span, prefix: ImportPath, depth: number): void {

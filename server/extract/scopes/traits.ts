@@ -13,6 +13,8 @@ export const SYNTAX_TRAITS = {
   hasOptionalBraces: false,
   /** The head of an `if` or a loop has no parentheses. */
   hasBareConditions: false,
+  /** `name:` marks a statement for `goto`, `break` or `continue`. */
+  hasJumpLabels: false,
   /** Statements, and so locals, may stand outside any function. */
   hasTopLevelStatements: false,
 
@@ -122,6 +124,8 @@ export const LOOKUP_TRAITS = {
   hasSharedImports: false,
   /** An import's path may start in any namespace around it. */
   hasRelativeImports: false,
+  /** It may also start at any object that is in scope, as one that was imported before. */
+  importsFromScope: false,
   /** A package does not see the names of the package around it. */
   hasFlatPackages: false,
   /** Files form a tree of modules, with `crate`, `self` and `super`. */

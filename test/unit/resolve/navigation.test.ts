@@ -38,6 +38,19 @@ describe('references', () => {
       'of a library’s function leave out another library’s': {
         'a.go': 'package a\nimport ("errors"; "list")\nvar a, b = errors.«it»‹›New(), list.New()\nfunc New() { New() }',
       },
+      'of a label stay in its function': {
+        'a.c': 'void f() {\n  goto ‹›out;\n«it»out:\n  return;\n}\nvoid g() {\n  goto out;\nout:\n  return;\n}',
+      },
+      'of a C# attribute include its short name': {
+        'A.cs': 'class «it»RouteAttribute {}',
+        'B.cs': 'class B { [‹›Route("a")] void F(int[] all, int Route) { all[Route] = 1; } }',
+      },
+      'of a field of a local class leave out a namesake': {
+        'a.py': 'def f():\n  class A:\n    «it»size = 1\n  A().‹›size\nclass B:\n  size = 2\nB().size',
+      },
+      'of a field of a Go table test start at its declaration too': {
+        'a.go': 'package a\nfunc f() { for _, c := range []struct{ «it»want int }{{‹›want: 1}} { g(c.‹›want) } }',
+      },
       'follow an alias through a barrel': {
         'a.ts': 'export function «it»pay() {}',
         'b.ts': 'export { ‹›pay as ‹›settle } from "./a"',
