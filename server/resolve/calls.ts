@@ -55,6 +55,8 @@ export function resultOfCall(
     return resultOfLibrary(name, code.at(callee.token - 2), typeArguments, given, dialect);
   }
   const [target] = targets;
+  // A field of a Java record.
+  if (dialect.callsOnlyMethods && targets.at(0)?.kind === Kind.Field) return analysis.valueOfMeaning(meaning);
   if (value || !isCallable(target.kind))
     return resultOfValue(analysis, source, analysis.valueOfMeaning(meaning, callee.token), open);
   const called = fittingSignature(analysis, target, useAt(source, callee.token));

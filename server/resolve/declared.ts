@@ -2,9 +2,15 @@
 import { isCallable, isNamespace, Kind } from '../extract/kind';
 import { readExpression } from '../extract/scopes/expressions';
 import type { Local } from '../extract/scopes/local-scopes';
-import { aliasedType, declaredType, initialValue, parametersOpen, resultType } from '../extract/scopes/signatures';
+import {
+  aliasedType,
+  boundOf,
+  declaredType,
+  initialValue,
+  parametersOpen,
+  resultType,
+} from '../extract/scopes/signatures';
 import type { MaybeTerm } from '../extract/scopes/terms';
-import { readType } from '../extract/scopes/types';
 import type { Analysis } from './analysis';
 import { orCommented } from './commented-types';
 import { holdsMembers, ownerOf, selfAt } from './enclosing';
@@ -66,12 +72,8 @@ export function valueOfAlias(analysis: Analysis, alias: Target, typeArguments: M
   const local = source.localsFor(token).byToken.get(token);
   if (local?.role === 'type')
     return analysis.once(source, `alias ${token}`, () => analysis.evaluate(source, local.assignments[0].term));
-  if (local?.role === 'type parameter') {
-    const hasBound = /^(extends|:)$/.test(code.at(token + 1));
-    return hasBound
-      ? analysis.once(source, `bound ${token}`, () => analysis.evaluate(source, readType(code, token + 2).term))
-      : undefined;
-  }
+  if (local?.role === 'type parameter')
+    return analysis.once(source, `bound ${token}`, () => analysis.evaluate(source, boundOf(code, token)));
   // A named Go type has methods of its own.
   if (dialect.hasNamedTypes && code.at(token + 1) !== '=') return instance(alias, typeArguments);
   const work = (): MaybeValue =>

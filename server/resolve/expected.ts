@@ -83,6 +83,9 @@ export function typeOfLiteral(analysis: Analysis, source: Source, open: number):
     )
   )
     return expectedAt(analysis, source, open);
+  // C++'s `Point origin{…}`.
+  const declared = dialect.hasPointers && code.isName(open - 1) ? declaredType(code, open - 1) : undefined;
+  if (declared) return analysis.evaluate(source, declared);
   let end = code.at(open - 1) === ')' ? code.previous(open) : open;
   // C#'s `new() {…}` makes whatever is expected.
   if (code.at(end - 1) === 'new') return expectedAt(analysis, source, end - 1);

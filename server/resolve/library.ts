@@ -12,7 +12,7 @@ export const HOST_OBJECT =
   /^(console|process|document|navigator|performance|location|(local|session)Storage|Math|JSON|Date)$/;
 
 /** Types that stand for anything. */
-const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|Parameters)$/;
+const UNKNOWN_TYPE = /^(any|Any|object|unknown|dynamic|mixed|id|auto|var|decltype|Parameters|_)$/;
 /** Types that have the members of their first argument. */
 const SAME_AS_ARGUMENT =
   /^(Final|ClassVar|Annotated|Mapped|Readonly|Partial|Required|NonNullable|Omit|Pick|Exclude|Extract|Nullable)$/;
@@ -39,7 +39,7 @@ const GIVES_SAME = setOf(
 );
 /** Functions whose result holds their first argument, or is as good as it. */
 const PASSES_ARGUMENT = setOf(
-  'move forward clone requireNonNull copy deepcopy sorted reversed list tuple set iter append freeze assign unmodifiableList',
+  'move forward clone requireNonNull copy deepcopy sorted reversed list tuple set iter stream Clone append freeze assign unmodifiableList',
 );
 
 /** A value of the library's type `name`. */
@@ -113,7 +113,10 @@ export function memberOfLibrary(receiver: LibraryValue, member: string, dialect:
   const { name, typeArguments } = receiver;
   if (/^(pair|tuple|Entry|KeyValuePair)$/.test(name) && /^(first|getKey|[Kk]ey|second|getValue|[Vv]alue)$/.test(member))
     return typeArguments[/first|[Kk]ey/.test(member) ? 0 : 1];
-  if (GIVES_CONTENT.has(member))
+  if (/.Async$/.test(member) && typeArguments.length > 0)
+    return library('Task', memberOfLibrary(receiver, member.slice(0, -'Async'.length), dialect));
+  const waitsForContent = /^(join|read|write)$/.test(member) && /Future$|^RwLock$/.test(name);
+  if (GIVES_CONTENT.has(member) || waitsForContent)
     return /^(Mutex|RwLock)$/.test(name)
       ? library('Result', ...typeArguments)
       : typeArguments.length > 0
@@ -158,6 +161,11 @@ export function resultOfLibrary(
   if (name === 'new' || name === 'with_capacity') return library(qualifier);
   if (name === 'enumerate' && values[0]?.form === 'library')
     return library('array', library('tuple', library(), itemOf(values[0], dialect)));
+  if (
+    /^(of|ofNullable|asList|singletonList|(list|set|array|mutableList)Of)$/.test(name) &&
+    values[0]?.form === 'instance'
+  )
+    return library('array', values[0]);
   const [container] = values;
   if (container?.form === 'library' && container.typeArguments.length > 0 && dialect.isDynamic) {
     if (/^(next|max|min)$/.test(name)) return itemOf(container, dialect);
@@ -181,7 +189,8 @@ export function resultOfLibrary(
   // `AtomicReference(state)` holds what it is made of.
   if (/^\p{Lu}/u.test(name) && !dialect.capitalisesFunctions)
     return values.length === 1 && values[0]?.form === 'instance' ? library(name, values[0]) : library(name);
-  // Go's functions seldom hand back what they are given. Elsewhere one may, as `mock(Order.class)` does.
+  if (dialect.hasPlainLibraryResults && /^(slices|maps)$/.test(qualifier)) return undefined;
+  // Go's other functions seldom hand back what they are given. Elsewhere one may, as `mock(Order.class)` does.
   const mayBeOwn = (value: MaybeValue): boolean => (value ? holdsInstance(value) : dialect.isDynamic);
   return !dialect.hasPlainLibraryResults && values.some(mayBeOwn)
     ? undefined

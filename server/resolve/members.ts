@@ -158,7 +158,9 @@ export function findInType(analysis: Analysis, receiver: Instance, use: Use): Me
     const members = ownMembers(analysis, owner.type, use.name).filter(
       ({ kind }) => kind !== Kind.Constructor || use.name !== owner.type.name,
     );
-    found.push(...choose(analysis, members, use).map((target) => ({ target, owner })));
+    const chosen = choose(analysis, members, use);
+    const targets = chosen.length === 0 && isJavaRecord(analysis, owner.type) ? members : chosen;
+    found.push(...targets.map((target) => ({ target, owner })));
   };
   if (!receiver.isSuper) visit(receiver);
   // An overload that takes these arguments may be inherited.
@@ -179,4 +181,10 @@ export function findInType(analysis: Analysis, receiver: Instance, use: Use): Me
   const targets = found.filter((each) => each.owner === owner).map(({ target }) => target);
   const self = { ...receiver, isSuper: false, isType: false };
   return { targets, substitution: new Map([...substitutionOf(analysis, owner), [SELF, self]]) };
+}
+
+/** Its fields are also called, as methods. */
+function isJavaRecord(analysis: Analysis, type: Target): boolean {
+  const source = analysis.source(type.file);
+  return source?.dialect.callsOnlyMethods === true && source.code.at(source.tokenOf(type) - 1) === 'record';
 }

@@ -127,6 +127,8 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
     const made = readType(code, end);
     return { term: made.term, end: code.at(made.end) === '(' ? code.next(made.end) : made.end };
   }
+  // C#'s `new { … }` and `new()` name no type.
+  if (mark === 'new' && code.dialect.hasObjectInitializers) return { term: undefined, end: code.next(end) };
   if (code.dialect.hasPrefixTypes && /^(make|new)$/.test(mark))
     return { term: readType(code, end + 1).term, end: code.next(end) };
   if (code.dialect.hasPrefixTypes && /^(\[|map|struct|func)$/.test(mark)) {
@@ -137,7 +139,7 @@ function readPrimary(code: Code, at: number, to: number, depth: number): Parsed 
     return { term: readType(code, end + 1).term, end: code.next(code.next(end)) };
   if (mark === '::' || mark === '\\') return readPrimary(code, end, to, depth);
   if (code.isWord(at)) return { term: readWord(code, at), end };
-  if (mark === '{') return { term: readBraces(code, at), end };
+  if (mark === '{') return { term: readBraces(code, at, depth), end };
   const [first] = code.opens(at) ? code.split(code.inside(at)) : [];
   if (mark === '[') {
     if (code.dialect.hasMessages && first) return { term: readMessage(code, at, depth), end };
@@ -163,7 +165,13 @@ function readWord(code: Code, token: number): MaybeTerm {
   return /^([Tt]rue|[Ff]alse)$/.test(code.at(token)) ? builtin('boolean') : { form: 'name', token };
 }
 
-function readBraces(code: Code, open: number): MaybeTerm {
+/** The value of the last statement in a block. */
+export function readLastValue(code: Code, { from, to }: Span, depth = 0): MaybeTerm {
+  return readExpression(code, Math.max(from, code.statementStart(code.previous(to))), to, depth);
+}
+
+function readBraces(code: Code, open: number, depth: number): MaybeTerm {
+  if (code.dialect.givesLastValue) return readLastValue(code, code.inside(open), depth);
   if (code.dialect.hasMapLiterals) return builtin('map');
   return code.dialect.hasObjectLiterals ? { form: 'object', open, isType: false } : undefined;
 }

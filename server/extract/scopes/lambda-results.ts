@@ -1,17 +1,17 @@
 // What a lambda gives, where its text shows that plainly.
 import type { Code, Span } from './code';
-import { readExpression } from './expressions';
+import { readExpression, readLastValue } from './expressions';
 import type { MaybeTerm } from './terms';
 
 /** The result of the lambda that is the first argument at `open`, or that the brace at `open` starts. */
 export function resultOfLambda(code: Code, open: number): MaybeTerm {
-  if (code.at(open) === '{') return lastValueIn(code, afterParameters(code, code.inside(open)) ?? code.inside(open));
+  if (code.at(open) === '{') return readLastValue(code, afterParameters(code, code.inside(open)) ?? code.inside(open));
   const argument = code.split(code.inside(open)).at(0);
   const body = argument && afterParameters(code, argument);
   if (!body) return undefined;
   if (code.at(body.from) !== '{') return readExpression(code, body.from, body.to);
   const block = code.inside(body.from);
-  if (code.dialect.givesLastValue) return lastValueIn(code, block);
+  if (code.dialect.givesLastValue) return readLastValue(code, block);
   return readExpression(code, code.find('return', block.from, block.to) + 1, block.to);
 }
 
@@ -23,8 +23,4 @@ function afterParameters(code: Code, { from, to }: Span): Span | undefined {
       ? code.find('|', first + 1, to)
       : Math.min(code.find('=>', from, to), code.find('->', from, to));
   return last < to ? { from: last + 1, to } : undefined;
-}
-
-function lastValueIn(code: Code, { from, to }: Span): MaybeTerm {
-  return readExpression(code, Math.max(from, code.statementStart(code.previous(to))), to);
 }

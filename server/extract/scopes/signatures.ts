@@ -141,6 +141,18 @@ export function typeParameterNames(code: Code, open: number): number[] {
   });
 }
 
+/** What a type parameter must extend, as written after it or in a `where` clause. */
+export function boundOf(code: Code, name: number): MaybeTerm {
+  if (/^(extends|:)$/.test(code.at(name + 1))) return readType(code, name + 2).term;
+  const afterList = code.next(code.parent(name));
+  const end = code.find('{', afterList, code.statementEnd(afterList));
+  let at = code.find('where', afterList, end);
+  while (at < end && !(code.at(at) === code.at(name) && code.at(at + 1) === ':')) at = code.next(at);
+  // C# may say first what sort of type it is.
+  const hasSort = /^(class|struct|notnull)$/.test(code.at(at + 2)) && code.at(at + 3) === ',';
+  return at < end ? readType(code, at + (hasSort ? 4 : 2)).term : undefined;
+}
+
 /** What the type that is declared at `name` extends, implements, embeds or mixes in. It runs up to `to`. */
 export function readSupertypes(code: Code, name: number, to: number): MaybeTerm[] {
   let at =
