@@ -34,7 +34,7 @@ const GIVES_CONTENT = setOf(
 );
 const GIVES_SAME = setOf(
   'clone cloned copied copy iter iter_mut into_iter iterator stream filter slice concat sort sorted reverse reversed rev skip take limit distinct ' +
-    'as_ref as_mut as_deref as_slice to_vec to_owned toList toSet toArray subList collect peekable chain ok ok_or ok_or_else map_err context with_context ' +
+    'as_ref as_mut as_deref as_slice to_vec to_owned toList toMutableList toSet toArray toTypedArray asSequence subList collect peekable chain ok ok_or ok_or_else map_err context with_context ' +
     'Where OrderBy OrderByDescending ToList ToArray Distinct Skip Take where findFirst ConfigureAwait AsQueryable AsEnumerable AsNoTracking Include ThenBy sortedBy drain',
 );
 /** Functions whose result holds their first argument, or is as good as it. */
