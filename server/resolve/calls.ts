@@ -32,7 +32,7 @@ export function resultOfCall(
   const meaning = analysis.meaningAt(source, callee.token);
   // Kotlin's scope functions give either their lambda's result or their receiver.
   if (dialect.hasReceiverLambdas && !meaning?.targets.length) {
-    if (/^(let|run|lazy)$/.test(name)) return resultOfCallback(analysis, source, open);
+    if (/^(let|run|use|lazy)$/.test(name)) return resultOfCallback(analysis, source, open);
     if (/^(apply|also|takeIf)$/.test(name) && accessorBefore(code, callee.token) >= 0)
       return analysis.evaluate(source, readReceiver(code, callee.token - 1));
   }
@@ -42,6 +42,7 @@ export function resultOfCall(
 
   if (targets.length === 0 && value?.form !== 'instance') {
     if (name === 'cast' && dialect.hasTypesAsValues) return analysis.evaluate(source, readType(code, open + 1).term);
+    // Methods that nobody writes, and that give the same members. `project` is Rust's view of a pinned struct.
     if (receiver?.form === 'instance' && /^(clone|default|from|copy|to_owned|valueOf|project)$/.test(name))
       return { ...receiver, isType: false };
     const collection = receiver?.form === 'namespace' ? undefined : collectionOf(analysis, receiver);
@@ -51,6 +52,9 @@ export function resultOfCall(
     if (collection && typeArguments.length === 0) return memberOfLibrary(collection, name, dialect);
     // A method that a macro derives may give anything.
     if (receiver?.form === 'instance' && dialect.extendsByTrait && name !== 'to_string') return undefined;
+    // A function that takes a block, as `withContext(io) { … }`, often gives what the block does.
+    const takesBlock = dialect.hasTrailingLambdas && [open, code.next(open)].some((at) => code.at(at) === '{');
+    if (takesBlock && !/^\p{Lu}/u.test(name)) return undefined;
     const given = (): MaybeValue[] => argumentValues(analysis, source, open);
     return resultOfLibrary(name, code.at(callee.token - 2), typeArguments, given, dialect);
   }

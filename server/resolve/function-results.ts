@@ -31,7 +31,7 @@ export function resultOfFunctionValue(
   analysis: Analysis,
   { declared, source, result, substitution }: FunctionValue,
 ): MaybeValue {
-  return declared
+  return declared && !result
     ? resultOfFunction(analysis, declared, substitution)
     : analysis.evaluate(source, result, substitution);
 }

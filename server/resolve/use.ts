@@ -45,15 +45,17 @@ export function useAt(source: Source, token: number): Use {
 
 /** Whether a word names a Java annotation or a C# attribute. */
 export function isAnnotation({ code, dialect }: Source, token: number): boolean {
+  if (!dialect.keepsTypesApart || code.at(token + 1) === '.') return false;
   let first = token;
   while (code.at(first - 1) === '.' && code.isWord(first - 2)) first -= 2;
-  if (!dialect.keepsTypesApart || code.at(token + 1) === '.') return false;
   if (!dialect.attributeSuffix) return code.at(first - 1) === '@';
   const open = code.parent(first);
   if (code.at(open) !== '[' || !/^[[,:]$/.test(code.at(first - 1))) return false;
-  // A list of values is followed by a mark, and a list of attributes by a declaration.
-  const follower = code.next(open);
-  return /^[(,;{}\]]?$/.test(code.at(open - 1)) && (code.isWord(follower) || /^[[(]?$/.test(code.at(follower)));
+  // An index follows a value, and a list of values is followed by a mark. Lists of attributes start a declaration.
+  let [before, after] = [open, code.next(open)];
+  while (code.at(before - 1) === ']') before = code.previous(before);
+  while (code.at(after) === '[') after = code.next(after);
+  return /^[(,;{}]?$/.test(code.at(before - 1)) && (code.isWord(after) || /^\(?$/.test(code.at(after)));
 }
 
 /** A use that is not in the text, as the name of a member in a pattern. */

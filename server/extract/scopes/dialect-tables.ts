@@ -446,6 +446,7 @@ export const DIALECT_TABLES: Record<string, DialectTable> = {
     hasTrailingLambdas: true,
     hasImpliedReceivers: true,
     implicitParameter: '$0',
+    lambdaWord: 'in',
     operatorMethods: { index: ['subscript'], call: ['callAsFunction'] },
     hasJumpLabels: true,
     locals: {

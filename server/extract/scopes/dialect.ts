@@ -33,6 +33,8 @@ export interface Dialect extends Traits {
   builtins: ReadonlySet<string>;
   /** The methods by which a type defines an operator. */
   operatorMethods: Partial<Record<Operator, readonly string[]>>;
+  /** The word that ends a lambda's parameters, where no arrow does. */
+  lambdaWord?: string;
   /** What a lambda calls its parameter when it declares none. */
   implicitParameter?: string;
   /** A first character that a name may be written with, as in `$binding` and `_ivar`. */

@@ -167,7 +167,8 @@ function readWord(code: Code, token: number): MaybeTerm {
 
 /** The value of the last statement in a block. */
 export function readLastValue(code: Code, { from, to }: Span, depth = 0): MaybeTerm {
-  return readExpression(code, Math.max(from, code.statementStart(code.previous(to))), to, depth);
+  const first = Math.max(from, code.statementStart(code.previous(to)));
+  return readExpression(code, code.at(first) === 'return' ? first + 1 : first, to, depth);
 }
 
 function readBraces(code: Code, open: number, depth: number): MaybeTerm {

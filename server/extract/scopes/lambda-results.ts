@@ -15,12 +15,11 @@ export function resultOfLambda(code: Code, open: number): MaybeTerm {
   return readExpression(code, code.find('return', block.from, block.to) + 1, block.to);
 }
 
-/** Nothing if the span has no parameters in any of the forms `a =>`, `a ->` and `|a|`. */
+/** Nothing if the span has no parameters in any of the forms `a =>`, `a ->`, `a in` and `|a|`. */
 function afterParameters(code: Code, { from, to }: Span): Span | undefined {
   const first = code.at(from) === 'move' ? from + 1 : from;
+  const ends = code.dialect.lambdaWord ? [code.dialect.lambdaWord] : ['=>', '->'];
   const last =
-    code.at(first) === '|'
-      ? code.find('|', first + 1, to)
-      : Math.min(code.find('=>', from, to), code.find('->', from, to));
+    code.at(first) === '|' ? code.find('|', first + 1, to) : Math.min(...ends.map((end) => code.find(end, from, to)));
   return last < to ? { from: last + 1, to } : undefined;
 }
