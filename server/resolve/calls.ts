@@ -40,24 +40,8 @@ export function resultOfCall(
   const { targets, value, receiver } = meaning;
   if (dialect.superWords.has(name) || (name === 'new' && dialect.makesObjectsByMethod)) return value;
 
-  if (targets.length === 0 && value?.form !== 'instance') {
-    if (name === 'cast' && dialect.hasTypesAsValues) return analysis.evaluate(source, readType(code, open + 1).term);
-    // Methods that nobody writes, and that give the same members. `project` is Rust's view of a pinned struct.
-    if (receiver?.form === 'instance' && /^(clone|default|from|copy|to_owned|valueOf|project)$/.test(name))
-      return { ...receiver, isType: false };
-    const collection = receiver?.form === 'namespace' ? undefined : collectionOf(analysis, receiver);
-    const typeArguments = typeArgumentsBefore(analysis, source, open);
-    if (collection && MAPS_CONTENT.test(name))
-      return mapped(collection, name, resultOfCallback(analysis, source, open));
-    if (collection && typeArguments.length === 0) return memberOfLibrary(collection, name, dialect);
-    // A method that a macro derives may give anything.
-    if (receiver?.form === 'instance' && dialect.extendsByTrait && name !== 'to_string') return undefined;
-    // A function that takes a block, as `withContext(io) { … }`, often gives what the block does.
-    const takesBlock = dialect.hasTrailingLambdas && [open, code.next(open)].some((at) => code.at(at) === '{');
-    if (takesBlock && !/^\p{Lu}/u.test(name)) return undefined;
-    const given = (): MaybeValue[] => argumentValues(analysis, source, open);
-    return resultOfLibrary(name, code.at(callee.token - 2), typeArguments, given, dialect);
-  }
+  if (targets.length === 0 && value?.form !== 'instance')
+    return resultOfUndeclared(analysis, source, callee.token, open, receiver);
   const [target] = targets;
   // A field of a Java record.
   if (dialect.callsOnlyMethods && targets.at(0)?.kind === Kind.Field) return analysis.valueOfMeaning(meaning);
@@ -66,6 +50,33 @@ export function resultOfCall(
   const called = fittingSignature(analysis, target, useAt(source, callee.token));
   const known = new Map([...(meaning.substitution ?? []), ...typeArgumentsOfCall(analysis, source, open, called)]);
   return resultOfFunction(analysis, called, known);
+}
+
+/** The result of a function that the workspace does not declare. `token` is its name. */
+function resultOfUndeclared(
+  analysis: Analysis,
+  source: Source,
+  token: number,
+  open: number,
+  receiver: MaybeValue,
+): MaybeValue {
+  const { code, dialect } = source;
+  const name = code.at(token);
+  if (name === 'cast' && dialect.hasTypesAsValues) return analysis.evaluate(source, readType(code, open + 1).term);
+  // Methods that nobody writes, and that give the same members. `project` is Rust's view of a pinned struct.
+  if (receiver?.form === 'instance' && /^(clone|default|from|copy|to_owned|valueOf|project)$/.test(name))
+    return { ...receiver, isType: false };
+  const collection = receiver?.form === 'namespace' ? undefined : collectionOf(analysis, receiver);
+  const typeArguments = typeArgumentsBefore(analysis, source, open);
+  if (collection && MAPS_CONTENT.test(name)) return mapped(collection, name, resultOfCallback(analysis, source, open));
+  if (collection && typeArguments.length === 0) return memberOfLibrary(collection, name, dialect);
+  // A method that a macro derives may give anything.
+  if (receiver?.form === 'instance' && dialect.extendsByTrait && name !== 'to_string') return undefined;
+  // A function that takes a block, as `withContext(io) { … }`, often gives what the block does.
+  const takesBlock = dialect.hasTrailingLambdas && [open, code.next(open)].some((at) => code.at(at) === '{');
+  if (takesBlock && !/^\p{Lu}/u.test(name)) return undefined;
+  const given = (): MaybeValue[] => argumentValues(analysis, source, open);
+  return resultOfLibrary(name, code.at(token - 2), typeArguments, given, dialect);
 }
 
 /** The result of a call's first argument: a lambda, or the name of a function. */

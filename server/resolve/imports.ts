@@ -34,7 +34,7 @@ export function lookUpImported(analysis: Analysis, use: Use): Meaning | undefine
   const { source, name, token } = use;
   if (source.dialect.hasModuleTree && /^(crate|self|super)$/.test(name))
     return firstOfPath(analysis, source, name, token);
-  const imports = importsAt(source, token).filter(
+  const imports = importsAt(analysis, source, token).filter(
     ({ alias, names }) => alias === name && !(use.form === 'qualifier' && names.length > 1 && names[0] === name),
   );
   const meanings = imports.map((item) => followImport(analysis, source, item, use));
@@ -45,7 +45,7 @@ export function lookUpImported(analysis: Analysis, use: Use): Meaning | undefine
 
 /** A module or a namespace of which the file imports every name. */
 export function lookUpOpened(analysis: Analysis, use: Use): Meaning | undefined {
-  return lookUpInOpened(analysis, use.source, importsAt(use.source, use.token), use);
+  return lookUpInOpened(analysis, use.source, importsAt(analysis, use.source, use.token), use);
 }
 
 /** What a file, or a module within one, declares or passes on. */
@@ -91,11 +91,15 @@ export function meaningOfScope(scope: Scope | undefined): Meaning | undefined {
 }
 
 /** Those in the blocks around a token, innermost first. */
-function importsAt(source: Source, token: number): Import[] {
-  return source.imports.all
-    .map((item) => ({ item, block: blockOf(source, item) }))
-    .filter(({ item, block }) => !item.isExportOnly && (!block || (block.from < token && token < block.to)))
-    .sort((a, b) => (b.block?.from ?? -1) - (a.block?.from ?? -1))
+function importsAt(analysis: Analysis, source: Source, token: number): Import[] {
+  const innermostFirst = analysis.cached(source, 'imports by block', () =>
+    source.imports.all
+      .filter(({ isExportOnly }) => !isExportOnly)
+      .map((item) => ({ item, block: blockOf(source, item) }))
+      .sort((a, b) => (b.block?.from ?? -1) - (a.block?.from ?? -1)),
+  );
+  return innermostFirst
+    .filter(({ block }) => !block || (block.from < token && token < block.to))
     .map(({ item }) => item);
 }
 

@@ -38,9 +38,9 @@ export function lookUpLabel(analysis: Analysis, use: Use): Meaning | undefined {
   const open = source.code.parent(token);
   if (source.code.at(open) === '{') return lookUpKey(analysis, use);
   const callee = analysis.meaningAt(source, calleeBefore(source, open));
+  if (!callee) return undefined;
   // `this(…)` and `super(…)` have a value and no target.
-  if (!callee || callee.targets.length === 0)
-    return !callee || callee.value?.form === 'instance' ? undefined : { targets: [] };
+  if (callee.targets.length === 0) return callee.value?.form === 'instance' ? undefined : { targets: [] };
   const called = parametersOf(analysis, callee);
   const parameter = called?.parameters.find((each) =>
     [each.name, each.from].some((at) => called.source.code.at(at).replace('$', '') === name),

@@ -25,10 +25,10 @@ export function lookUpInNamespaces(analysis: Analysis, paths: readonly string[],
     }
     return groups;
   });
+  const mayBeExtension = dialect.extendsByReceiver && use.form !== 'qualifier';
   for (const path of paths) {
-    const extensions =
-      dialect.extendsByReceiver && use.form !== 'qualifier' ? extensionsOfPackage(analysis, path, use) : [];
-    const targets = choose(analysis, byNamespace.get(fold(path)) ?? extensions, use);
+    const declared = byNamespace.get(fold(path)) ?? (mayBeExtension ? extensionsOfPackage(analysis, path, use) : []);
+    const targets = choose(analysis, declared, use);
     if (targets.length > 0) return { targets };
   }
   return undefined;
